@@ -1,0 +1,129 @@
+// Audio as a flow declares it, before substitution.
+import { joinText, type Text, text } from "./text.ts";
+
+/** SSML that the author wrote. Substituted values land in its text and attributes, never in its markup. */
+export interface Markup {
+  tag: string;
+  attributes: Readonly<Record<string, Text>>;
+  children: readonly Speech[];
+}
+
+export type Speech = Text | Markup;
+
+/** A file, speech, or a file with speech to fall back on. */
+export interface StaticAudio {
+  kind: "static";
+  src?: Text;
+  /** Set to leave the application's audio path off `src`. */
+  ownPath?: boolean;
+  speech: readonly Speech[];
+}
+
+export interface RecordedAudio {
+  path?: Text;
+  fileset?: Text;
+  /** Without the dot. */
+  extension?: Text;
+  ownPath?: boolean;
+}
+
+/** A value that a Say It Smart type reads out. Formats left out are the type's first. */
+export interface SmartAudio {
+  kind: "smart";
+  type: string;
+  data: Text;
+  input?: string;
+  output?: string;
+  recorded?: RecordedAudio;
+}
+
+export type AudioItem = StaticAudio | SmartAudio;
+
+export interface AudioGroup {
+  name: string;
+  /** The attempt from which it plays, from 1. */
+  count: number;
+  bargeIn: boolean;
+  language?: string;
+  items: readonly AudioItem[];
+}
+
+export interface GroupInput extends Partial<Pick<AudioGroup, "count" | "bargeIn" | "language">> {
+  kind: "group";
+  items: readonly AudioItem[];
+}
+
+/** What an audio setting accepts. Loose items together form the group for the first attempt. */
+export type AudioInput = AudioItem | GroupInput | readonly AudioInput[];
+
+const speechOf = (pieces: readonly Speech[]): Speech[] => pieces.filter((piece) => piece !== "");
+
+/** Speech: `say("Hello")`, or say`Hello ${term.session("name")}`. */
+export function say(strings: TemplateStringsArray, ...values: (Text | number)[]): StaticAudio;
+export function say(...speech: Speech[]): StaticAudio;
+export function say(first?: TemplateStringsArray | Speech, ...rest: (Speech | number)[]): StaticAudio {
+  const speech = Array.isArray(first)
+    ? [text(first as unknown as TemplateStringsArray, ...(rest as Text[]))]
+    : ([first ?? "", ...rest] as Speech[]);
+  return { kind: "static", speech: speechOf(speech) };
+}
+
+/** An audio file, with what to say if it is missing. */
+export const file = (
+  src: Text,
+  fallback: Speech | readonly Speech[] = "",
+  options: { ownPath?: boolean } = {},
+): StaticAudio => ({
+  kind: "static",
+  src: joinText([src]),
+  ...options,
+  speech: speechOf([fallback].flat()),
+});
+
+export const ssml = (tag: string, attributes: Markup["attributes"] = {}, ...children: Speech[]): Markup => ({
+  tag,
+  attributes,
+  children,
+});
+
+export const pause = (ms: number): StaticAudio => say(ssml("break", { time: `${ms}ms` }));
+
+export const sayItSmart = (
+  type: string,
+  data: Text | number,
+  options: Pick<SmartAudio, "input" | "output" | "recorded"> = {},
+): SmartAudio => ({ kind: "smart", type, data: typeof data === "number" ? String(data) : data, ...options });
+
+/** Items with a count, a language or no barge-in. */
+export const group = (options: Omit<GroupInput, "kind" | "items">, ...items: AudioItem[]): GroupInput => ({
+  kind: "group",
+  ...options,
+  items,
+});
+
+/** What to play on the first attempt, the second, and so on. The last one repeats. */
+export const attempts = (...audio: AudioInput[]): GroupInput[] =>
+  audio.flatMap((input, index) =>
+    groupsOf("", input).map(({ name: _, ...made }) => ({
+      ...made,
+      kind: "group" as const,
+      count: index + 1,
+    })),
+  );
+
+const flatten = (input: AudioInput): (AudioItem | GroupInput)[] =>
+  "kind" in input ? [input] : input.flatMap(flatten);
+
+export const isAudioInput = (value: unknown): value is AudioInput =>
+  Array.isArray(value)
+    ? value.length > 0 && value.every(isAudioInput)
+    : typeof value === "object" && value !== null && "kind" in value;
+
+export function groupsOf(name: string, input: AudioInput): AudioGroup[] {
+  const entries = flatten(input);
+  const loose = entries.filter((entry) => entry.kind !== "group");
+  const groups = entries.filter((entry) => entry.kind === "group");
+  return [...(loose.length > 0 ? [group({}, ...loose)] : []), ...groups].map(
+    ({ count = 1, bargeIn = true, language, items }) => ({ name, count, bargeIn, language, items }),
+  );
+}

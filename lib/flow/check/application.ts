@@ -1,0 +1,43 @@
+// Are the application's own settings sound?
+import { checked } from "../../vxml/syntax.ts";
+import { verifyCallSettings } from "../call-settings.ts";
+import { type Flow, graphsOf } from "../graph.ts";
+import type { Problem } from "../problem.ts";
+import type { Registry } from "../registry.ts";
+import { isUserTerm, termsIn } from "../text.ts";
+import { faults, verifyHandler, verifyLink } from "./config.ts";
+import { problemAt } from "./nodes.ts";
+
+function verifyLoggerNames({ loggers }: Flow): void {
+  const repeated = loggers.find(
+    ({ name }, index) => loggers.findIndex((other) => other.name === name) < index,
+  );
+  if (repeated) throw new Error(`two loggers are named "${repeated.name}"`);
+}
+
+export function checkApplication(flow: Flow, registry: Registry): Problem[] {
+  const { settings } = flow;
+  const wrong = faults([
+    () => verifyCallSettings(settings),
+    () => registry.adapter(settings.gateway),
+    () => settings.timeZone && new Intl.DateTimeFormat("en-US", { timeZone: settings.timeZone }),
+    () => verifyLoggerNames(flow),
+    ...Object.keys(settings.root.properties).map((name) => () => checked("property", name)),
+    ...Object.keys(settings.root.variables).map((name) => () => checked("variable", name)),
+    ...flow.hotlinks.map((link) => () => verifyLink(link)),
+    ...flow.handlers.map((handler) => () => verifyHandler(handler)),
+  ]);
+  const nodes = settings.users === undefined ? graphsOf(flow).flatMap(([, graph]) => graph.elements) : [];
+  return [
+    ...wrong.map((message): Problem => ({ severity: "error", kind: "setting", message })),
+    ...nodes
+      .filter((node) => termsIn(node).some(isUserTerm))
+      .map((node) =>
+        problemAt(
+          node,
+          "setting",
+          "it reads users or call history, but the application names no user database",
+        ),
+      ),
+  ];
+}

@@ -1,0 +1,46 @@
+// What the checks share: how to name a node in a problem, and what can be known of it before a call.
+import type { ElementComponent } from "../component.ts";
+import type { ElementNode, Origin } from "../graph.ts";
+import type { Problem } from "../problem.ts";
+import { readSettings, type Substituter } from "../read-settings.ts";
+import type { Registry } from "../registry.ts";
+
+export const problemAt = (
+  node: { name: string; origin?: Origin },
+  kind: string,
+  message: string,
+  severity: Problem["severity"] = "error",
+): Problem => ({ severity, kind, element: node.name, file: node.origin?.file, message });
+
+export const elementComponent = (node: ElementNode, registry: Registry): ElementComponent | undefined =>
+  "component" in node && typeof node.component === "string"
+    ? registry.find(node.kind, node.component)
+    : undefined;
+
+const UNKNOWN = Symbol("known only during a call");
+
+const beforeAnyCall: Substituter = {
+  value(text) {
+    if (typeof text === "string") return text;
+    throw UNKNOWN;
+  },
+  prompts: (config, name) =>
+    config.audio
+      .filter((group) => group.name === name)
+      .map(({ count }) => ({ sounds: [], group: name, count })),
+};
+
+/** What `ask` makes of a node's settings, or nothing if that depends on the call. */
+export function withFixedSettings<Result>(
+  node: ElementNode,
+  component: ElementComponent,
+  ask: (settings: Record<string, unknown>) => Result,
+): Result | undefined {
+  if ("dynamic" in node && node.dynamic) return undefined;
+  try {
+    return ask(readSettings(component.settings ?? {}, node.config, beforeAnyCall));
+  } catch (error) {
+    if (error === UNKNOWN) return undefined;
+    throw error;
+  }
+}

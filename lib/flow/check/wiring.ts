@@ -1,0 +1,137 @@
+// Does every exit lead somewhere, and is every wire an exit?
+import { type ElementNode, elementNamed, type Flow, type Graph, graphsOf, type Target } from "../graph.ts";
+import type { Problem } from "../problem.ts";
+import { own } from "../record.ts";
+import type { Registry } from "../registry.ts";
+import { elementComponent, problemAt, withFixedSettings } from "./nodes.ts";
+
+/** The exits that a node has of itself, or nothing where only the flow knows. */
+function ownExits(node: ElementNode, registry: Registry): readonly string[] | undefined {
+  switch (node.kind) {
+    case "rules":
+      return [
+        ...node.rules.map(({ exit }) => exit),
+        ...(node.otherwise === undefined ? [] : [node.otherwise]),
+      ];
+    case "flag":
+    case "action":
+      return ["done"];
+    case "subflowCall":
+    case "subflowStart":
+      return ["next"];
+    case "subflowReturn":
+      return [];
+    default: {
+      const component = elementComponent(node, registry);
+      return component?.anyExit ? undefined : component?.exits;
+    }
+  }
+}
+
+function unusedExits(node: ElementNode, registry: Registry): readonly string[] {
+  const component = elementComponent(node, registry);
+  if (!component?.unusedExits) return [];
+  try {
+    return (
+      withFixedSettings(node, component, (settings) => component.unusedExits?.(settings)) ?? component.exits
+    );
+  } catch {
+    // The wrong setting behind this is reported by the check of configurations.
+    return component.exits;
+  }
+}
+
+function exitProblems(node: ElementNode, registry: Registry): Problem[] {
+  const declared = ownExits(node, registry);
+  const { handlers = [], hotlinks = [] } = node.config;
+  const added = [
+    ...handlers.map(({ exit }) => exit),
+    ...hotlinks.filter(({ event }) => !event).map(({ name }) => name),
+  ];
+  const exits = new Set([...(declared ?? []), ...added]);
+  const unused = unusedExits(node, registry);
+  const unwired = [...exits].filter((exit) => own(node.exits, exit) === undefined && !unused.includes(exit));
+  const invented = declared ? Object.keys(node.exits).filter((exit) => !exits.has(exit)) : [];
+  // Call Studio keeps a wire whose rule was deleted. It can never be taken, so it does no harm.
+  const severity = node.origin?.page !== undefined || node.kind === "rules" ? "warning" : "error";
+  const known = exits.size > 0 ? `its exits are ${[...exits].join(", ")}` : "it has none";
+  return [
+    ...unwired.map((exit) =>
+      problemAt(node, "dangling-exit", `exit "${exit}" leads nowhere; wire it to an element or a hang-up`),
+    ),
+    ...invented.map((exit) =>
+      problemAt(node, "unknown-exit", `it has no exit "${exit}"; ${known}`, severity),
+    ),
+  ];
+}
+
+const isLost = (graph: Graph, target: Target | undefined): boolean =>
+  typeof target === "string" && !elementNamed(graph, target);
+
+const lost = (what: string, target: Target | undefined): string =>
+  `${what} leads to ${JSON.stringify(target)}, which is not an element of the same flow`;
+
+function graphProblems(flow: Flow, name: string, graph: Graph, registry: Registry): Problem[] {
+  return graph.elements.flatMap((node) => [
+    ...(elementNamed(graph, node.name) === node
+      ? []
+      : [problemAt(node, "duplicate", "two elements have this name; rename one")]),
+    ...exitProblems(node, registry),
+    ...Object.entries(node.exits)
+      .filter(([, target]) => isLost(graph, target))
+      .map(([exit, target]) => problemAt(node, "unknown-target", lost(`exit "${exit}"`, target))),
+    ...(node.kind === "subflowReturn" && name === ""
+      ? [
+          problemAt(
+            node,
+            "subflow",
+            "a subflow return stands in the main flow, where there is nothing to return to",
+          ),
+        ]
+      : []),
+    ...(node.kind === "subflowCall" ? callProblems(flow, name, node) : []),
+  ]);
+}
+
+function reaches(flow: Flow, from: string, wanted: string, seen = new Set<string>()): boolean {
+  if (from === wanted) return true;
+  if (seen.has(from)) return false;
+  seen.add(from);
+  const nodes = own(flow.subflows, from)?.elements ?? [];
+  return nodes.some((node) => node.kind === "subflowCall" && reaches(flow, node.subflow, wanted, seen));
+}
+
+function callProblems(flow: Flow, within: string, node: ElementNode & { kind: "subflowCall" }): Problem[] {
+  if (!own(flow.subflows, node.subflow)) {
+    return [problemAt(node, "subflow", `it calls the subflow "${node.subflow}", which does not exist`)];
+  }
+  return within !== "" && reaches(flow, node.subflow, within)
+    ? [problemAt(node, "subflow", `the subflow "${within}" calls itself through it; subflows cannot recurse`)]
+    : [];
+}
+
+export function checkWiring(flow: Flow, registry: Registry): Problem[] {
+  const entries: [what: string, graph: Graph, target: Target | undefined][] = [
+    ...graphsOf(flow).map(([name, graph]): [string, Graph, Target] => [
+      `the start of ${name || "the call"}`,
+      graph,
+      graph.start,
+    ]),
+    ["the error element", flow.main, flow.errorElement],
+  ];
+  for (const { name, target } of flow.hotlinks) entries.push([`hotlink "${name}"`, flow.main, target]);
+  for (const { name, target } of flow.hotevents) entries.push([`hotevent "${name}"`, flow.main, target]);
+  for (const { exit, target } of flow.handlers) entries.push([`handler "${exit}"`, flow.main, target]);
+  return [
+    ...entries
+      .filter(([, graph, target]) => isLost(graph, target))
+      .map(
+        ([what, , target]): Problem => ({
+          severity: "error",
+          kind: "unknown-target",
+          message: lost(what, target),
+        }),
+      ),
+    ...graphsOf(flow).flatMap(([name, graph]) => graphProblems(flow, name, graph, registry)),
+  ];
+}

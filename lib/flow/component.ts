@@ -1,0 +1,179 @@
+// Every kind of code that a flow can name. Components are plain objects, told apart by `role`, because
+// an application's bundle and the server each hold their own copy of this library.
+import type { GatewayAdapter } from "../vxml/adapter.ts";
+import type { Action, Dialog, Prompt } from "../vxml/page.ts";
+import type { ElementConfig, ElementKind } from "./graph.ts";
+import type { Json } from "./json.ts";
+import type { ErrorNotification, Logger } from "./logger.ts";
+import type { SayType } from "./say-type.ts";
+import type { Context, ElementCall, EndCall, Environment, GlobalApi, StartCall } from "./session-api.ts";
+import type { Setting, Settings, SettingValues, Template } from "./setting.ts";
+
+export type Awaitable<Value> = Value | Promise<Value>;
+
+export interface Named {
+  /** Lets calls in flight find the component after an update that renames its node. */
+  name?: string;
+  description?: string;
+  /** The CVP class that it stands in for. */
+  javaClass?: string;
+}
+
+export interface ElementMetadata<All extends Settings = Settings> extends Named {
+  label?: string;
+  folder?: string;
+  settings?: All;
+  /** Set to take settings of any name as well, and to say what they mean. */
+  otherSettings?: Pick<Setting, "description">;
+  /** The element data that it makes, each with a description. */
+  data?: Readonly<Record<string, string>>;
+  /** Says what exits mean. */
+  exitDescriptions?: Readonly<Record<string, string>>;
+  /** It reaches a system outside, so prompts met on the way go to the caller first. */
+  backend?: boolean;
+  /** Faults that no single setting shows. Runs at build time where no setting is substituted, and on entry. */
+  validate?(settings: SettingValues<All>): string | undefined;
+  /** Exits that cannot be taken with these settings, and so need no target. */
+  unusedExits?(settings: SettingValues<All>): readonly string[];
+}
+
+export interface ElementContext<All extends Settings = Settings> extends Context<ElementCall> {
+  readonly settings: SettingValues<All>;
+  /** Settings that the element did not declare, in order, each substituted when called. */
+  readonly otherSettings: readonly [name: string, read: () => Template][];
+}
+
+export interface VoiceContext<All extends Settings = Settings, State = Json> extends ElementContext<All> {
+  /** Scratch data: it lasts from page to page, and is gone when the element exits. */
+  readonly state: State;
+}
+
+export interface Upload {
+  type: string;
+  bytes: Uint8Array;
+}
+
+export interface AnswerContext<All extends Settings = Settings, State = Json>
+  extends VoiceContext<All, State> {
+  /** What the page's `vxml.answer` sent. It comes from the browser, so check it. */
+  readonly input: Readonly<Record<string, string | undefined>>;
+  readonly uploads: Readonly<Record<string, Upload | undefined>>;
+}
+
+export interface Plays {
+  /** Heard at the start of whatever page comes next, at no round trip. */
+  play?: readonly (Prompt | undefined)[];
+}
+
+export type PageResult<Exit extends string = string, State = Json> = Plays &
+  (
+    | { exit: Exit }
+    /** With `exit`, the flow goes on as soon as the page answers. */
+    | (Dialog & { exit?: Exit; state?: State })
+    /** Ends the visit and hands values to the page that invoked it. */
+    | { returns: Readonly<Record<string, string>> }
+  );
+
+export type AnswerResult<Exit extends string = string, State = Json> = Plays &
+  ({ exit: Exit } | { again: State });
+
+export interface VoiceDefinition<All extends Settings = Settings, Exit extends string = string, State = Json>
+  extends ElementMetadata<All> {
+  exits: readonly Exit[];
+  state?: State;
+  page(context: VoiceContext<All, State>): Awaitable<PageResult<NoInfer<Exit>, NoInfer<State>>>;
+  answer?(context: AnswerContext<All, State>): Awaitable<AnswerResult<NoInfer<Exit>, NoInfer<State>>>;
+  /** The call ended on this element's page. `input` holds what the page had set aside. */
+  hangUp?(context: AnswerContext<All, State>): Awaitable<void>;
+  /** A root document of the element's own, which pages that it runs as subdialogs can name. */
+  root?(context: VoiceContext<All, State>, query: Readonly<Record<string, string>>): Partial<Dialog>;
+}
+
+export interface ActionDefinition<All extends Settings = Settings> extends ElementMetadata<All> {
+  run(context: ElementContext<All>): Awaitable<unknown>;
+}
+
+export interface DecisionDefinition<All extends Settings = Settings, Exit extends string = string>
+  extends ElementMetadata<All> {
+  exits: readonly Exit[];
+  decide(context: ElementContext<All>): Awaitable<NoInfer<Exit>>;
+}
+
+/** Set on an element that takes its exits from the flow, as one behind a URL does. */
+interface OpenExits {
+  anyExit?: boolean;
+}
+
+export type VoiceComponent = VoiceDefinition & OpenExits & { role: "voice" };
+export type ActionComponent = ActionDefinition & OpenExits & { role: "action"; exits: readonly "done"[] };
+export type DecisionComponent = DecisionDefinition & OpenExits & { role: "decision" };
+export type ElementComponent = VoiceComponent | ActionComponent | DecisionComponent;
+
+export interface ConfigContext extends Context<ElementCall> {
+  /** The designer's configuration, unless the flow says to start from nothing. */
+  readonly base: ElementConfig | undefined;
+  readonly element: { kind: ElementKind; javaClass?: string };
+}
+
+export interface DynamicConfig extends Named {
+  role: "config";
+  backend?: boolean;
+  configure(context: ConfigContext): Awaitable<ElementConfig>;
+}
+
+export interface CallStartAction extends Named {
+  role: "callStart";
+  background?: boolean;
+  run(context: Context<StartCall>): Awaitable<unknown>;
+}
+
+/** The last page of a call: actions such as `vxml.log`, or a whole document. The caller is gone by then. */
+export type FinalPage = { actions: readonly Action[] } | { document: string };
+
+export interface CallEndAction extends Named {
+  role: "callEnd";
+  /** It may give a final page, and so runs before the hang-up is answered instead of in the worker. */
+  finalPage?: boolean;
+  run(context: Context<EndCall>): Awaitable<FinalPage | undefined>;
+}
+
+export interface AppContext extends GlobalApi {
+  readonly version: string;
+  readonly signal: AbortSignal;
+  readonly env: Environment;
+}
+
+export interface AppHook<Role extends "appStart" | "appEnd"> extends Named {
+  role: Role;
+  /** For a start hook: its failure keeps this version from taking calls. */
+  cancelsDeploy?: boolean;
+  run(context: AppContext): Awaitable<unknown>;
+}
+
+export interface HoteventComponent extends Named {
+  role: "hotevent";
+  events: readonly string[];
+  actions: readonly Action[];
+}
+
+export type Component =
+  | ElementComponent
+  | DynamicConfig
+  | CallStartAction
+  | CallEndAction
+  | AppHook<"appStart">
+  | AppHook<"appEnd">
+  | HoteventComponent
+  | SayType
+  | Logger
+  | ErrorNotification
+  | GatewayAdapter;
+
+export type Role = Component["role"];
+export type ComponentOf<Wanted extends Role> = Extract<Component, { role: Wanted }>;
+
+/** A component, or an element or node that carries one. */
+export type Registrable = Component | { readonly component: Component };
+
+export const componentOf = (entry: Registrable): Component =>
+  "component" in entry ? entry.component : entry;

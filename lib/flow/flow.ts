@@ -1,0 +1,119 @@
+// Flows in TypeScript. The types here are what turn a wiring mistake into a compile error.
+import type { HoteventComponent } from "./component.ts";
+import { type HandlerInput, type LinkInput, type NodeOptions, textOf, type Value } from "./config.ts";
+import { type ElementNode, EMPTY_CONFIG, type Graph, type Target } from "./graph.ts";
+import { type Assembly, type FlowNode, nodeOf } from "./node.ts";
+import { mapValues, own } from "./record.ts";
+import type { Plain } from "./setting.ts";
+
+export type Nodes = Readonly<Record<string, FlowNode>>;
+
+/** Hanging up, or a transfer to another application. */
+export type Leave = Exclude<Target, string>;
+
+type ExitOf<Node extends FlowNode> = Node["exits"][number];
+
+/** For each node that has exits, where each of them leads. `Names` may reach beyond `All`, for a flow in several files. */
+export type Wiring<All extends Nodes, Names extends string = keyof All & string> = {
+  [Name in keyof All as [ExitOf<All[Name]>] extends [never] ? never : Name]: {
+    [Exit in ExitOf<All[Name]>]: Names | Leave;
+  };
+};
+
+type To<Names> = { to: Names | Leave };
+
+export interface FlowOptions<Names extends string = string> {
+  /** Keys or phrases that work on every page. Each leads somewhere or throws an event. */
+  hotlinks?: Readonly<Record<string, LinkInput & (To<Names> | { event: string })>>;
+  hotevents?: Readonly<Record<string, { on: HoteventComponent } & Partial<To<Names>>>>;
+  /** Tried after those of the element and of any subflow that it is in. */
+  handlers?: Readonly<Record<string, HandlerInput & To<Names>>>;
+  /** Runs in place of the error message when no handler takes an error. */
+  errorElement?: Names;
+}
+
+export interface WiredFlow {
+  readonly nodes: Nodes;
+  readonly start: Target;
+  readonly wiring: Readonly<Record<string, Readonly<Record<string, Target>>>>;
+  readonly options: FlowOptions;
+}
+
+export interface UnwiredFlow<All extends Nodes> {
+  wire(
+    start: keyof All & string,
+    wiring: Plain<Wiring<All>>,
+    options?: FlowOptions<keyof All & string>,
+  ): WiredFlow;
+}
+
+/** Names the elements of an application's main flow. `wire` then joins them. */
+export const flow = <All extends Nodes>(nodes: All): UnwiredFlow<All> => ({
+  wire: (start, wiring, options = {}) => ({ nodes, start, wiring: wiring as WiredFlow["wiring"], options }),
+});
+
+export function elementsOf(
+  { nodes, wiring }: Pick<WiredFlow, "nodes" | "wiring">,
+  assembly: Assembly,
+  prefix: string,
+): ElementNode[] {
+  // The compiler says all this too, but nothing obliges a build to run it.
+  const stray = Object.keys(wiring).find((name) => !Object.hasOwn(nodes, name));
+  if (stray !== undefined) throw new Error(`element "${stray}" is wired but was never declared`);
+  return Object.entries(nodes).map(([name, node]) => {
+    if (typeof node?.body !== "function") {
+      throw new Error(`element "${name}" is not a node; call the element with its settings`);
+    }
+    return {
+      ...node.body(assembly, prefix + name),
+      name,
+      config: node.config,
+      exits: own(wiring, name) ?? {},
+    };
+  });
+}
+
+/** Makes a node that calls the subflow. */
+export type Subflow<Parameter extends string> = <const Extra extends string = never>(
+  args: { readonly [Name in Parameter]: Value },
+  options?: NodeOptions<Extra>,
+) => FlowNode<"next" | NoInfer<Extra>>;
+
+export interface UnwiredSubflow<Parameter extends string, All extends Nodes> {
+  wire(
+    start: keyof All & string,
+    wiring: Plain<Wiring<All>>,
+    options?: Pick<FlowOptions<keyof All & string>, "handlers">,
+  ): Subflow<Parameter>;
+}
+
+/** A flow that others call. Inside it, each parameter is a local variable and element data under the subflow's name. */
+export const subflow = <const Parameter extends string, All extends Nodes>(
+  name: string,
+  parameters: readonly Parameter[],
+  nodes: All,
+): UnwiredSubflow<Parameter, All> => ({
+  wire(first, wiring, { handlers = {} } = {}) {
+    const build = (assembly: Assembly): Graph => {
+      const caught = Object.entries(handlers).map(([exit, { on, names }]) => ({ exit, on, names }));
+      const start: ElementNode = {
+        kind: "subflowStart",
+        name,
+        parameters,
+        config: { ...EMPTY_CONFIG, handlers: caught.length > 0 ? caught : undefined },
+        exits: { next: first, ...mapValues(handlers, ({ to }) => to) },
+      };
+      const rest = elementsOf({ nodes, wiring: wiring as WiredFlow["wiring"] }, assembly, `${name}/`);
+      return { start: name, elements: [start, ...rest] };
+    };
+    return (args, options) =>
+      nodeOf(["next"], {}, options, (assembly) => {
+        assembly.addSubflow(name, build, () => build(assembly));
+        return {
+          kind: "subflowCall",
+          subflow: name,
+          arguments: mapValues<Value, ReturnType<typeof textOf>>(args ?? {}, textOf),
+        };
+      });
+  },
+});

@@ -1,0 +1,2 @@
+export * from "./build.ts";
+export { list } from "./list.ts";
