@@ -1,0 +1,44 @@
+/** Why a file cannot be read at all. */
+export class Damage extends Error {
+  constructor(cause: string, line?: number) {
+    super(line === undefined ? cause : `line ${line}: ${cause}`);
+  }
+}
+
+function wideEncoding([first, second]: Buffer): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
+  return undefined;
+}
+
+function decodeBytes(bytes: Buffer): string {
+  const wide = wideEncoding(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  // A byte-order mark stops this from matching, and so outranks the declaration.
+  const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(bytes.toString("latin1", 0, 200))?.[1];
+  if (declared !== undefined && !/^(utf-?(8|16.*)|(us-)?ascii)$/i.test(declared)) {
+    try {
+      return decodeLegacy(bytes, declared);
+    } catch {
+      throw new Damage(`the declared encoding "${declared}" is unknown`, 1);
+    }
+  }
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return decodeLegacy(bytes, "windows-1252").replace(/^ï»¿/, "");
+  }
+}
+
+// Without `stream`, some Node releases read Windows-1252 as Latin-1 and lose the euro sign and curly quotes.
+const decodeLegacy = (bytes: Buffer, encoding: string): string =>
+  new TextDecoder(encoding).decode(bytes, { stream: true });
+
+/** A file's text with LF line ends, however an editor saved it. */
+export function decode(bytes: Buffer): string {
+  const text = decodeBytes(bytes).replace(/\r\n?/g, "\n");
+  const marker = /^(?:<{7}|>{7})(?: |$)/m.exec(text);
+  if (marker)
+    throw new Damage("an unresolved merge conflict", text.slice(0, marker.index).split("\n").length);
+  return text;
+}

@@ -1,0 +1,68 @@
+// `settings.xml`, and the logger configurations beside it.
+import { DEFAULT_LOGGERS, DEFAULT_SETTINGS } from "../../flow/graph.ts";
+import { loggerOf } from "../components.ts";
+import { unlessEmpty } from "../config.ts";
+import { compact, type Place, type Reader } from "../reader.ts";
+import { readEndpoints, readMessage, readRoot, readTimeout, type Setup } from "../settings.ts";
+import { indexedSubstitution } from "../substitution.ts";
+import type { Tag } from "../xml.ts";
+
+function readLoggerConfig(reader: Reader, name: string | undefined): string | undefined {
+  if (name === undefined) return undefined;
+  const path = `data/application/${name}`;
+  if (reader.find(path)) return reader.text(path);
+  return reader
+    .place(path)
+    .unreadable("the file is missing, so the logger has no configuration", undefined, "warning");
+}
+
+export function readDeployedSetup(reader: Reader, root: Tag, place: Place): Setup {
+  const audio = root.part("audio");
+  const endpoints = root.part("endpoints");
+  root.ignore("remote_url");
+  const users = root.part("user_management");
+  users.ignore();
+  const loggers = root
+    .part("loggers")
+    .all("logger_instance")
+    .map((tag) => {
+      tag.ignore();
+      return loggerOf(
+        tag.attribute("name"),
+        tag.attribute("class"),
+        readLoggerConfig(reader, tag.attribute("configuration")),
+      );
+    });
+
+  return {
+    settings: {
+      ...DEFAULT_SETTINGS,
+      ...compact({
+        maintainer: root.part("maintainer").value,
+        language: root.part("language").value,
+        encoding: root.part("encoding").value,
+        voice: root.part("voice_name").value,
+        users: users.part("database").attribute("jndi_name"),
+        audioPath: audio.part("default_path").value,
+        initialHoldAudio: audio.part("initial_on_hold").attribute("src"),
+        mainHoldAudio: audio.part("main_on_hold").attribute("src"),
+      }),
+      gateway: root.part("voice_browser").value ?? DEFAULT_SETTINGS.gateway,
+      subdialog: root.isSet("subdialog") ?? false,
+      timeoutSeconds: readTimeout(root.part("session_timeout"), 1, place) ?? DEFAULT_SETTINGS.timeoutSeconds,
+      errorAudio: readMessage(audio.part("error")) ?? DEFAULT_SETTINGS.errorAudio,
+      suspendedAudio: readMessage(audio.part("suspended")) ?? DEFAULT_SETTINGS.suspendedAudio,
+      root: readRoot(root.part("root_doc")),
+    },
+    loggers: unlessEmpty(loggers) ?? DEFAULT_LOGGERS,
+    ...readEndpoints(
+      {
+        callStart: endpoints.all("on_start_call"),
+        callEnd: endpoints.all("on_end_call"),
+        appStart: endpoints.all("on_start_app"),
+        appEnd: endpoints.all("on_end_app"),
+      },
+      { place, substitute: indexedSubstitution(endpoints, place) },
+    ),
+  };
+}

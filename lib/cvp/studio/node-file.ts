@@ -1,0 +1,53 @@
+// The file that holds a node's configuration.
+import type { Scope } from "../config.ts";
+import { entriesOf } from "../folder.ts";
+import type { Reader } from "../reader.ts";
+import { taggedSubstitution } from "../substitution.ts";
+import { Tag } from "../xml.ts";
+import type { PageNode, Pages } from "./pages.ts";
+
+export interface NodeFile extends Scope {
+  root: Tag;
+  config: Tag;
+}
+
+/** An entry or connector may share a real element's name, and so its file name: the id decides. */
+function locate(reader: Reader, pages: Pages, node: PageNode, folder: string): string | undefined {
+  const id = node.tag.attribute("id");
+  const named = `${folder}/${node.name}`;
+  const owner = reader.peek(named)?.attribute("id");
+  if (owner === id) return named;
+  const someoneElses = pages.nodes.some(({ tag }) => tag.attribute("id") === owner);
+  if (node.name !== "" && reader.find(named) && !someoneElses) return named;
+  // Archivers mangle names outside ASCII, and Windows forbids some characters.
+  return entriesOf(reader.find(folder))
+    .map((entry) => `${folder}/${entry}`)
+    .find((path) => reader.peek(path)?.attribute("id") === id);
+}
+
+/** An empty stand-in if an optional file is absent; nothing if the file cannot be read. */
+export function openNodeFile(
+  reader: Reader,
+  pages: Pages,
+  node: PageNode,
+  { within = "elements", optional = false } = {},
+): NodeFile | undefined {
+  const folder = `${node.folder}/${within}`;
+  const path = locate(reader, pages, node, folder);
+  if (path === undefined && !optional)
+    return reader.place(`${folder}/${node.name}`, node.name).unreadable("the element's file is missing");
+  const file =
+    path === undefined ? { root: new Tag(""), place: node.place } : reader.xml(path, undefined, node.name);
+  return (
+    file && {
+      ...file,
+      config: file.root.part("config"),
+      substitute: taggedSubstitution(pages.names, file.place),
+    }
+  );
+}
+
+export const declarationsIn = (config: Tag): Tag[] => [
+  ...config.all("local_events").flatMap((parent) => parent.all("local_event")),
+  ...[config, ...config.all("local_hotlinks")].flatMap((parent) => parent.all("local_hotlink")),
+];
