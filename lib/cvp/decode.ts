@@ -1,3 +1,5 @@
+import { isUtf8 } from "node:buffer";
+
 /** Why a file cannot be read at all. */
 export class Damage extends Error {
   constructor(cause: string, line?: number) {
@@ -23,12 +25,15 @@ function decodeBytes(bytes: Buffer): string {
       throw new Damage(`the declared encoding "${declared}" is unknown`, 1);
     }
   }
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return decodeLegacy(bytes, "windows-1252").replace(/^ï»¿/, "");
-  }
+  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : decodeMixed(bytes);
 }
+
+/** Run by run, so that one byte pasted from Windows does not garble the UTF-8 around it. */
+const decodeMixed = (bytes: Buffer): string =>
+  bytes.toString("latin1").replace(/[\x80-\xff]+/g, (run) => {
+    const part = Buffer.from(run, "latin1");
+    return isUtf8(part) ? new TextDecoder().decode(part) : decodeLegacy(part, "windows-1252");
+  });
 
 // Without `stream`, some Node releases read Windows-1252 as Latin-1 and lose the euro sign and curly quotes.
 const decodeLegacy = (bytes: Buffer, encoding: string): string =>
