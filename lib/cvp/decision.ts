@@ -1,6 +1,7 @@
 // XML decisions, which both forms write alike.
 import type { NodeBody } from "../flow/graph.ts";
 import { NUMBER_OPERATORS, type Rule, STRING_OPERATORS, type Test } from "../flow/rules.ts";
+import type { WrittenExit } from "./exits.ts";
 import { compact, type Place } from "./reader.ts";
 import { readTerm } from "./terms.ts";
 import type { Tag } from "./xml.ts";
@@ -41,7 +42,7 @@ function readTest(tag: Tag, place: Place): Test | undefined {
 }
 
 function readRule(tag: Tag, place: Place): Rule | undefined {
-  const exit = tag.attribute("name");
+  const exit = tag.attribute("name")?.trim();
   const join = tag.attribute("conjugate")?.toLowerCase() ?? "and";
   if (exit === undefined) return place.unreadable("<exit_state> has no name", tag);
   if (join !== "and" && join !== "or") return place.unsupported(`conjugate="${join}" is not understood`, tag);
@@ -54,9 +55,13 @@ export function readDecision(knowledgeBase: Tag, place: Place): NodeBody {
   const rule = knowledgeBase.child("rule") ?? place.unreadable("the decision has no <rule>", knowledgeBase);
   const rules = rule?.all("exit_state").map((tag) => readRule(tag, place));
   if (!rules?.every((read) => read !== undefined)) return UNREAD_DECISION;
-  const otherwise = rule?.attribute("default_exit_state");
+  const otherwise = rule?.attribute("default_exit_state")?.trim() || undefined;
   place.reportUnread(knowledgeBase);
   return compact({ kind: "rules", rules, otherwise });
 }
 
 export const UNREAD_DECISION: NodeBody = { kind: "unsupported", what: "a decision that could not be read" };
+
+/** Rules are typed by hand, and a line may break inside an exit's name, so both ends are trimmed alike. */
+export const matchRuleExits = (body: NodeBody | undefined, exits: WrittenExit[]): WrittenExit[] =>
+  body?.kind === "rules" ? exits.map((exit) => ({ ...exit, name: exit.name.trim() })) : exits;

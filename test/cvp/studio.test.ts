@@ -263,3 +263,20 @@ test("names each node type, tag and substitution that it does not understand", (
     })),
   );
 });
+
+test("matches a decision's exits to its rules, whatever blanks surround their names", () => {
+  const rules =
+    '<knowledge_base><rule default_exit_state="\nno"><exit_state name="yes "><boolean value="true"><data><session name="a"/></data></boolean></exit_state></rule></knowledge_base>';
+  const { problems, element } = read(
+    studio(
+      { p: [start("If"), node("Decision", "If", { "yes ": "If", no: "If" })] },
+      { "p/elements/If": `<source type="XML"><![CDATA[${rules}]]></source>` },
+    ),
+  );
+  expect(problems).toEqual([]);
+  expect(element("If")).toMatchObject({
+    rules: [{ exit: "yes" }],
+    otherwise: "no",
+    exits: { yes: "If", no: "If" },
+  });
+});

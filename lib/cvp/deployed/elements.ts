@@ -9,7 +9,7 @@ import {
 } from "../../flow/graph.ts";
 import { isSubdialogReturn, sourceOf } from "../components.ts";
 import { nameOf } from "../config.ts";
-import { readDecision, UNREAD_DECISION } from "../decision.ts";
+import { matchRuleExits, readDecision, UNREAD_DECISION } from "../decision.ts";
 import { HANG_UP, type WrittenExit, wire } from "../exits.ts";
 import { compact, type Place, type Reader } from "../reader.ts";
 import { indexedSubstitution } from "../substitution.ts";
@@ -95,7 +95,7 @@ export function readElement(reader: Reader, definition: Tag, flowPlace: Place): 
   const file = fileName ? reader.xml(`data/configurations/${fileName}`, "configuration", name) : undefined;
   const config = file ? readDeployedConfig(file.root, file.place) : EMPTY_CONFIG;
   const returns = "component" in body && isSubdialogReturn(body.component);
-  const written = readExits(definition, place).filter(({ type }) => type || !returns);
+  const written = matchRuleExits(body, readExits(definition, place)).filter(({ type }) => type || !returns);
   const wiring = wire(written, file?.root.all("local_event", "local_hotlink") ?? [], file?.place ?? place);
   file?.place.reportUnread(file.root);
   place.reportUnread(definition);

@@ -10,7 +10,7 @@ import { messageOf } from "../../flow/problem.ts";
 import { own } from "../../flow/record.ts";
 import { isSubdialogReturn, sourceOf } from "../components.ts";
 import { nameOf, readValues } from "../config.ts";
-import { readDecision, UNREAD_DECISION } from "../decision.ts";
+import { matchRuleExits, readDecision, UNREAD_DECISION } from "../decision.ts";
 import { HANG_UP, type WrittenExit, wire } from "../exits.ts";
 import { compact, type Reader } from "../reader.ts";
 import { parseXml, type Tag } from "../xml.ts";
@@ -113,7 +113,7 @@ const FILE_IS_OPTIONAL = new Set(["Flag", "Subflow Call"]);
 function exitsOf(pages: Pages, node: PageNode, body: NodeBody | undefined): WrittenExit[] {
   const returns =
     node.type === "Subdialog Return" || (body && "component" in body && isSubdialogReturn(body.component));
-  const exits = pages.exitsOf(node).filter(({ type }) => type || !returns);
+  const exits = matchRuleExits(body, pages.exitsOf(node)).filter(({ type }) => type || !returns);
   return node.tag.isSet("error") ? exits.map((exit) => ({ ...exit, target: exit.target ?? HANG_UP })) : exits;
 }
 
