@@ -1,6 +1,5 @@
 // An application in TypeScript, and its compilation to the graph.
 import {
-  type AppHook,
   type CallEndAction,
   type CallStartAction,
   type Component,
@@ -11,6 +10,7 @@ import { linkOf } from "./config.ts";
 import { elementsOf, type WiredFlow } from "./flow.ts";
 import {
   type AppSettings,
+  type CallSettings,
   DEFAULT_LOGGERS,
   DEFAULT_SETTINGS,
   FLOW_FORMAT,
@@ -19,14 +19,14 @@ import {
   type RootContent,
 } from "./graph.ts";
 import type { LoggerUse } from "./logger.ts";
-import { type Assembly, type Remote, sourceOf } from "./node.ts";
+import type { Assembly } from "./node.ts";
 
-export interface ApplicationOptions extends Partial<Omit<AppSettings, "root">>, Partial<RootContent> {
-  onCallStart?: CallStartAction | (Remote & { background?: boolean });
-  onCallEnd?: CallEndAction | Remote;
-  onAppStart?: readonly AppHook<"appStart">[];
-  onAppEnd?: readonly AppHook<"appEnd">[];
-  /** In place of the activity, error and admin logs. */
+export interface ApplicationOptions
+  extends Partial<Pick<AppSettings, keyof CallSettings | "gateway" | "timeZone" | "errorAudio">>,
+    Partial<RootContent> {
+  onCallStart?: CallStartAction;
+  onCallEnd?: CallEndAction;
+  /** In place of the activity and error logs. */
   loggers?: readonly LoggerUse[];
   /** Components that no node carries, such as Say It Smart types and gateway adapters. */
   components?: readonly Registrable[];
@@ -76,15 +76,7 @@ export function compileApplication(
   definition: ApplicationDefinition | WiredFlow,
 ): { flow: Flow; components: NamedComponents } {
   const { flow: wired, options } = "wiring" in definition ? application(definition) : definition;
-  const {
-    onCallStart,
-    onCallEnd,
-    onAppStart = [],
-    onAppEnd = [],
-    loggers,
-    components = [],
-    ...rest
-  } = options;
+  const { onCallStart, onCallEnd, loggers, components = [], ...rest } = options;
   const { properties = {}, variables = {}, scripts = [], ...settings } = rest;
   const { hotlinks = {}, hotevents = {}, handlers = {}, errorElement } = wired.options;
   const assembly = newAssembly();
@@ -109,16 +101,10 @@ export function compileApplication(
     })),
     handlers: Object.entries(handlers).map(([exit, { on, names, to }]) => ({ exit, on, names, target: to })),
     errorElement,
-    onCallStart: onCallStart && {
-      source: "uri" in onCallStart ? { uri: onCallStart.uri } : register(onCallStart, "#callStart"),
-      background: onCallStart.background ?? false,
-    },
-    onCallEnd: onCallEnd && sourceOf(onCallEnd, register, "#callEnd"),
-    onAppStart: onAppStart.map((hook, index) => ({
-      component: register(hook, `#appStart/${index + 1}`),
-      cancelsDeploy: hook.cancelsDeploy ?? false,
-    })),
-    onAppEnd: onAppEnd.map((hook, index) => register(hook, `#appEnd/${index + 1}`)),
+    onCallStart: onCallStart && { source: register(onCallStart, "#callStart"), background: false },
+    onCallEnd: onCallEnd && register(onCallEnd, "#callEnd"),
+    onAppStart: [],
+    onAppEnd: [],
     loggers:
       loggers?.map((use) => ({
         name: use.name,

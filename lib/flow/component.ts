@@ -2,11 +2,11 @@
 // an application's bundle and the server each hold their own copy of this library.
 import type { GatewayAdapter } from "../vxml/adapter.ts";
 import type { Action, Dialog, Prompt } from "../vxml/page.ts";
-import type { ElementConfig, ElementKind } from "./graph.ts";
+import type { ElementConfig } from "./graph.ts";
 import type { Json } from "./json.ts";
-import type { ErrorNotification, Logger } from "./logger.ts";
+import type { Logger } from "./logger.ts";
 import type { SayType } from "./say-type.ts";
-import type { Context, ElementCall, EndCall, Environment, GlobalApi, StartCall } from "./session-api.ts";
+import type { Context, ElementCall, EndCall, StartCall } from "./session-api.ts";
 import type { Setting, Settings, SettingValues, Template } from "./setting.ts";
 
 export type Awaitable<Value> = Value | Promise<Value>;
@@ -83,10 +83,6 @@ export interface VoiceDefinition<All extends Settings = Settings, Exit extends s
   state?: State;
   page(context: VoiceContext<All, State>): Awaitable<PageResult<NoInfer<Exit>, NoInfer<State>>>;
   answer?(context: AnswerContext<All, State>): Awaitable<AnswerResult<NoInfer<Exit>, NoInfer<State>>>;
-  /** The call ended on this element's page. `input` holds what the page had set aside. */
-  hangUp?(context: AnswerContext<All, State>): Awaitable<void>;
-  /** A root document of the element's own, which pages that it runs as subdialogs can name. */
-  root?(context: VoiceContext<All, State>, query: Readonly<Record<string, string>>): Partial<Dialog>;
 }
 
 export interface ActionDefinition<All extends Settings = Settings> extends ElementMetadata<All> {
@@ -99,20 +95,14 @@ export interface DecisionDefinition<All extends Settings = Settings, Exit extend
   decide(context: ElementContext<All>): Awaitable<NoInfer<Exit>>;
 }
 
-/** Set on an element that takes its exits from the flow, as one behind a URL does. */
-interface OpenExits {
-  anyExit?: boolean;
-}
-
-export type VoiceComponent = VoiceDefinition & OpenExits & { role: "voice" };
-export type ActionComponent = ActionDefinition & OpenExits & { role: "action"; exits: readonly "done"[] };
-export type DecisionComponent = DecisionDefinition & OpenExits & { role: "decision" };
+export type VoiceComponent = VoiceDefinition & { role: "voice" };
+export type ActionComponent = ActionDefinition & { role: "action"; exits: readonly "done"[] };
+export type DecisionComponent = DecisionDefinition & { role: "decision" };
 export type ElementComponent = VoiceComponent | ActionComponent | DecisionComponent;
 
 export interface ConfigContext extends Context<ElementCall> {
   /** The designer's configuration, unless the flow says to start from nothing. */
   readonly base: ElementConfig | undefined;
-  readonly element: { kind: ElementKind; javaClass?: string };
 }
 
 export interface DynamicConfig extends Named {
@@ -123,31 +113,12 @@ export interface DynamicConfig extends Named {
 
 export interface CallStartAction extends Named {
   role: "callStart";
-  background?: boolean;
   run(context: Context<StartCall>): Awaitable<unknown>;
 }
 
-/** The last page of a call: actions such as `vxml.log`, or a whole document. The caller is gone by then. */
-export type FinalPage = { actions: readonly Action[] } | { document: string };
-
 export interface CallEndAction extends Named {
   role: "callEnd";
-  /** It may give a final page, and so runs before the hang-up is answered instead of in the worker. */
-  finalPage?: boolean;
-  run(context: Context<EndCall>): Awaitable<FinalPage | undefined>;
-}
-
-export interface AppContext extends GlobalApi {
-  readonly version: string;
-  readonly signal: AbortSignal;
-  readonly env: Environment;
-}
-
-export interface AppHook<Role extends "appStart" | "appEnd"> extends Named {
-  role: Role;
-  /** For a start hook: its failure keeps this version from taking calls. */
-  cancelsDeploy?: boolean;
-  run(context: AppContext): Awaitable<unknown>;
+  run(context: Context<EndCall>): Awaitable<unknown>;
 }
 
 export interface HoteventComponent extends Named {
@@ -161,12 +132,9 @@ export type Component =
   | DynamicConfig
   | CallStartAction
   | CallEndAction
-  | AppHook<"appStart">
-  | AppHook<"appEnd">
   | HoteventComponent
   | SayType
   | Logger
-  | ErrorNotification
   | GatewayAdapter;
 
 export type Role = Component["role"];

@@ -17,7 +17,7 @@ import type {
 } from "./component.ts";
 import { type ConfigChanges, dynamicConfig, type LooseSettings, type NodeOptions } from "./config.ts";
 import type { Json } from "./json.ts";
-import { elementBody, type FlowNode, nodeOf, type Remote } from "./node.ts";
+import { elementBody, type FlowNode, nodeOf } from "./node.ts";
 import { scalarOf } from "./read-settings.ts";
 import { mapValues } from "./record.ts";
 import type { ElementCall } from "./session-api.ts";
@@ -28,7 +28,7 @@ type Configure<Inputs> = (context: ConfigContext) => Awaitable<ConfigChanges<Par
 
 export interface DynamicNodeOptions<Inputs, Extra extends string> extends NodeOptions<Extra> {
   /** Completes or changes the settings each time the element is entered. */
-  configure: Configure<Inputs> | DynamicConfig | Remote;
+  configure: Configure<Inputs> | DynamicConfig;
   /** `false` keeps the settings given here from `configure`. */
   base?: boolean;
 }

@@ -26,9 +26,7 @@ export type EventBody =
       during?: "start" | "end";
       /** An event handler took it, so the flow went on by that exit. */
       handled?: boolean;
-    }
-  /** One HTTP request and its page. Recorded only while a logger asks for it. */
-  | { type: "request"; parameters: Readonly<Record<string, string>>; page: string };
+    };
 
 export type CallEvent = EventBody & {
   /** Its place in the call, from 1. */
@@ -38,15 +36,7 @@ export type CallEvent = EventBody & {
   element?: string;
 };
 
-export interface AdminEvent {
-  type: "appAdmin" | "appAdminError";
-  at: number;
-  operation: string;
-  result: string;
-  message?: string;
-}
-
-export type EventType = CallEvent["type"] | AdminEvent["type"];
+export type EventType = CallEvent["type"];
 
 export type ErrorEvent = Extract<CallEvent, { type: ErrorType }>;
 

@@ -181,12 +181,10 @@ export const DEFAULT_SETTINGS: AppSettings = {
 };
 
 /** The loggers of an application that lists none. */
-export const DEFAULT_LOGGERS: readonly LoggerInstance[] = ["ActivityLog", "ErrorLog", "AdminLog"].map(
-  (name) => ({
-    name,
-    component: name,
-  }),
-);
+export const DEFAULT_LOGGERS: readonly LoggerInstance[] = ["ActivityLog", "ErrorLog"].map((name) => ({
+  name,
+  component: name,
+}));
 
 const indexes = new WeakMap<Graph, Map<string, ElementNode>>();
 

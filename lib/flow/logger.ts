@@ -1,5 +1,5 @@
 // The logger API. Loggers run in the worker, so none can keep a caller waiting.
-import type { AdminEvent, CallEvent, ErrorEvent, EventType } from "./events.ts";
+import type { CallEvent, ErrorEvent, EventType } from "./events.ts";
 import type { Json } from "./json.ts";
 import type { CallInfo, Environment, LoggerCall } from "./session-api.ts";
 
@@ -16,9 +16,8 @@ export interface LoggerContext {
 
 export interface RunningLogger {
   /** Events of one call, in order. `call` is as it stood when they left it. */
-  log?(events: readonly CallEvent[], call: LoggerCall, signal: AbortSignal): unknown;
-  admin?(event: AdminEvent, signal: AbortSignal): unknown;
-  /** Called when a newer version or a local stack's end retires it. Lambda can stop without warning. */
+  log(events: readonly CallEvent[], call: LoggerCall, signal: AbortSignal): unknown;
+  /** Called when a local stack stops. Lambda can stop without warning. */
   destroy?(): unknown;
 }
 
@@ -27,7 +26,7 @@ export interface Logger {
   name?: string;
   description?: string;
   javaClass?: string;
-  /** The events that it wants. Without this, all but `request`. */
+  /** The events that it wants. Without this, all. */
   events?: readonly EventType[];
   /** Have events leave on each turn, not only as they pile up and when the call ends. */
   eachTurn?: boolean;
@@ -56,5 +55,4 @@ export const errorNotification = (notify: ErrorNotification["notify"]): ErrorNot
   notify,
 });
 
-export const wants = ({ events }: Logger, type: EventType): boolean =>
-  events?.includes(type) ?? type !== "request";
+export const wants = ({ events }: Logger, type: EventType): boolean => events?.includes(type) ?? true;

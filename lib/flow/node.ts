@@ -6,13 +6,6 @@ import { mapValues } from "./record.ts";
 import type { Rule } from "./rules.ts";
 import type { Text } from "./text.ts";
 
-/** A component behind a URL, reached through the XML API. */
-export interface Remote {
-  uri: Text;
-}
-
-export const remote = (uri: Text): Remote => ({ uri });
-
 /** Hands out the name under which the running code will be asked for a component. */
 export type Register = (component: Component, unnamed: string) => string;
 
@@ -38,11 +31,8 @@ export function nodeOf<Exit extends string, Extra extends string>(
   return { exits: [...exits, ...extra], config: configOf(settings, options), body };
 }
 
-export const sourceOf = (component: Component | Remote, register: Register, path: string): string | Remote =>
-  "uri" in component ? component : register(component, path);
-
 export interface DynamicOptions {
-  configure?: DynamicConfig | Remote;
+  configure?: DynamicConfig;
   /** `false` keeps the settings given here from `configure`. */
   base?: boolean;
 }
@@ -50,14 +40,14 @@ export interface DynamicOptions {
 export const elementBody =
   (
     kind: "voice" | "action" | "decision",
-    component: Component | Remote,
+    component: Component,
     options: DynamicOptions = {},
   ): FlowNode["body"] =>
   ({ register }, path) => ({
     kind,
-    component: sourceOf(component, register, path),
+    component: register(component, path),
     dynamic: options.configure && {
-      source: sourceOf(options.configure, register, `${path}#configure`),
+      source: register(options.configure, `${path}#configure`),
       base: options.base ?? true,
     },
   });
@@ -93,17 +83,6 @@ export function decision<const Exit extends string, const Extra extends string =
   const component: Component = { role: "decision", ...about(options), exits, decide };
   return { ...nodeOf(exits, {}, options, elementBody("decision", component)), component };
 }
-
-export const remoteAction = <const Extra extends string = never>(
-  uri: Text,
-  options?: NodeOptions<Extra>,
-): FlowNode<"done" | NoInfer<Extra>> => nodeOf(["done"], {}, options, elementBody("action", { uri }));
-
-export const remoteDecision = <const Exit extends string, const Extra extends string = never>(
-  uri: Text,
-  exits: readonly Exit[],
-  options?: NodeOptions<Extra>,
-): FlowNode<NoInfer<Exit | Extra>> => nodeOf(exits, {}, options, elementBody("decision", { uri }));
 
 /** An XML decision: the first rule that holds gives the exit. With none, and no `otherwise`, it is an error. */
 export function rules<

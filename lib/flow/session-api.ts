@@ -2,7 +2,6 @@
 import type { AppSettings, CallSettings, DataType, RootContent } from "./graph.ts";
 import type { Json } from "./json.ts";
 import type { Text } from "./text.ts";
-import type { Users } from "./users.ts";
 
 export interface SharedDataReader {
   get<Value extends Json = Json>(name: string): Promise<Value | undefined>;
@@ -93,8 +92,6 @@ export interface LoggerCall extends CallInfo {
 
 export interface ComponentCall extends CallInfo, GlobalApi {
   readonly session: Data;
-  /** Throws unless the application names a user database. */
-  readonly users: Users;
   substitute(text: Text): string;
   log(name: string, value: string | number | boolean): void;
   warn(message: string): void;
@@ -103,11 +100,8 @@ export interface ComponentCall extends CallInfo, GlobalApi {
   keepSecret(text: string): void;
 }
 
-export interface BackgroundStartCall extends ComponentCall {
+export interface StartCall extends ComponentCall {
   setUid(uid: number): void;
-}
-
-export interface StartCall extends BackgroundStartCall {
   setGateway(adapter: string): void;
   changeRoot(change: (root: RootContent) => RootContent): void;
 }
@@ -124,7 +118,8 @@ export interface DataOptions {
   type?: DataType;
 }
 
-export interface ElementCall extends BackgroundStartCall {
+export interface ElementCall extends ComponentCall {
+  setUid(uid: number): void;
   /** The running element's name in the flow. */
   readonly element: string;
   /** Variables of the running flow or subflow. */

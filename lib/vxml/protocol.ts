@@ -11,8 +11,6 @@ export const HOTEVENT = "audium_hotevent";
 export const LOG_ENTRY = "audium_entry";
 /** The form that sends every answer. */
 export const SUBMIT_FORM = "audium_submit";
-/** The start parameter that names the application which invoked this one as a subdialog. */
-export const SOURCE = "audium_source";
 
 export const LOG_ENTRY_SCRIPT = `function ${LOG_ENTRY}(a,v){return '|||'+a+'$$$'+v+'^^^'+(new Date().getTime()-${PAGE_START});}`;
 

@@ -27,17 +27,23 @@ export function checkApplication(flow: Flow, registry: Registry): Problem[] {
     ...flow.hotlinks.map((link) => () => verifyLink(link)),
     ...flow.handlers.map((handler) => () => verifyHandler(handler)),
   ]);
-  const nodes = settings.users === undefined ? graphsOf(flow).flatMap(([, graph]) => graph.elements) : [];
+  const nodes = graphsOf(flow).flatMap(([, graph]) => graph.elements);
+  const lacking = (message: string, severity: Problem["severity"] = "error"): Problem => ({
+    severity,
+    kind: "unsupported",
+    message,
+  });
+  const hooks = [...flow.onAppStart.map(({ component }) => component), ...flow.onAppEnd];
   return [
     ...wrong.map((message): Problem => ({ severity: "error", kind: "setting", message })),
     ...nodes
       .filter((node) => termsIn(node).some(isUserTerm))
       .map((node) =>
-        problemAt(
-          node,
-          "setting",
-          "it reads users or call history, but the application names no user database",
-        ),
+        problemAt(node, "unsupported", "it reads users or call history, which Offhook does not keep"),
       ),
+    ...hooks.map((name) => lacking(`Offhook does not run application start and end classes such as ${name}`)),
+    ...(flow.onCallStart?.background
+      ? [lacking("the call start action runs before the first element, not in the background", "warning")]
+      : []),
   ];
 }

@@ -21,10 +21,8 @@ function ownExits(node: ElementNode, registry: Registry): readonly string[] | un
       return ["next"];
     case "subflowReturn":
       return [];
-    default: {
-      const component = elementComponent(node, registry);
-      return component?.anyExit ? undefined : component?.exits;
-    }
+    default:
+      return elementComponent(node, registry)?.exits;
   }
 }
 

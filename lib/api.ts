@@ -1,0 +1,36 @@
+// Everything that an element or a flow may use. The built-in elements import this and nothing else.
+export { type ApplicationDefinition, type ApplicationOptions, application } from "./flow/application.ts";
+export { type AudioInput, attempts, file, group, pause, say, sayItSmart, ssml } from "./flow/audio.ts";
+export type {
+  AnswerContext,
+  AnswerResult,
+  ElementContext,
+  PageResult,
+  Registrable,
+  VoiceContext,
+} from "./flow/component.ts";
+export { dynamicConfig, entry, onError, onEvent } from "./flow/config.ts";
+export { actionElement, decisionElement, embed, voiceElement } from "./flow/element.ts";
+export type { CallEvent, ErrorEvent } from "./flow/events.ts";
+export { flow, subflow, type Wiring } from "./flow/flow.ts";
+export { callEnd, callStart, hotevent } from "./flow/hooks.ts";
+export type { Json } from "./flow/json.ts";
+export { errorNotification, type LoggerUse, logger } from "./flow/logger.ts";
+export {
+  action,
+  decision,
+  type FlowNode,
+  flag,
+  hangUp,
+  rules,
+  subflowReturn,
+  toApplication,
+} from "./flow/node.ts";
+export { is, when, whenAny } from "./flow/rules.ts";
+export { sayType } from "./flow/say-type.ts";
+export type { CallInfo, ElementCall, EndCall, SharedData, StartCall } from "./flow/session-api.ts";
+export { type SettingValues, setting } from "./flow/setting.ts";
+export { type Text, term, text } from "./flow/text.ts";
+export { gatewayAdapter } from "./vxml/adapter.ts";
+export * as vxml from "./vxml/index.ts";
+export type { Action, Catch, Dialog, Field, Form, Grammar, Prompt, Sound } from "./vxml/page.ts";

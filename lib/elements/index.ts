@@ -1,0 +1,4 @@
+export { audio, play } from "./audio.ts";
+export { digits } from "./digits.ts";
+export { number } from "./number.ts";
+export { cvpSubdialogReturn, cvpSubdialogStart } from "./subdialog.ts";

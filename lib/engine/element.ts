@@ -1,0 +1,219 @@
+// One visit to one node: entering it, running it, and taking its exit.
+import type {
+  AnswerContext,
+  ElementComponent,
+  ElementContext,
+  PageResult,
+  Plays,
+  VoiceComponent,
+} from "../flow/component.ts";
+import { type ElementConfig, type ElementNode, type Entry, elementNamed } from "../flow/graph.ts";
+import { storable } from "../flow/json.ts";
+import { givenValues, readSettings, templateOf, verifySettings } from "../flow/read-settings.ts";
+import { mapValues, own, put } from "../flow/record.ts";
+import { firstMatch } from "../flow/rules.ts";
+import type { Context, ElementCall } from "../flow/session-api.ts";
+import type { Dialog } from "../vxml/page.ts";
+import type { Call } from "./call.ts";
+import { componentFor, invoke } from "./invoke.ts";
+import { substituterOf } from "./prompts.ts";
+import type { Running } from "./state.ts";
+import { evaluate, substitute } from "./terms.ts";
+
+/** What stops the flow for the caller. Nothing means that it goes on at `state.next`. */
+export type Stop =
+  { dialog: Dialog; config: ElementConfig } | { returns: Readonly<Record<string, string>> } | undefined;
+
+export type Submitted = Pick<AnswerContext, "input" | "uploads">;
+
+export function nodeNamed(call: Call, name: string): ElementNode {
+  const node = elementNamed(call.graphOf(call.frame), name);
+  if (!node) throw new Error(`the flow has no element "${name}"`);
+  return node;
+}
+
+/** Tells the same element apart in different calls of a subflow. */
+export const placeOf = (call: Call, name: string): string =>
+  JSON.stringify([...call.state.frames.slice(1).map(({ caller }) => caller), name]);
+
+const configOf = (call: Call, node: ElementNode): ElementConfig => call.state.running?.config ?? node.config;
+
+/** Events are numbered alike on every attempt at a turn only if components log alike, so visits are counted instead. */
+const stepOf = ({ state }: Call, name: string, part: string): string =>
+  `${state.turn}:${encodeURIComponent(name)}:${own(state.visits, name)?.count}:${part}`;
+
+function apply(call: Call, element: string, entries: readonly Entry[] = []): void {
+  for (const entry of entries) {
+    const value = substitute(call, entry.value);
+    if (entry.kind === "warning") call.emit({ type: "warning", message: value });
+    else if (entry.kind === "element") call.setData(element, entry.name, value, entry);
+    else if (entry.kind === "log") call.emit({ type: "custom", name: entry.name, value });
+    else put(call.state.session, entry.name, value);
+  }
+}
+
+export function takeExit(call: Call, node: ElementNode, exit: unknown): undefined {
+  const target = typeof exit === "string" ? own(node.exits, exit) : undefined;
+  if (target === undefined) {
+    throw new Error(
+      `it gave the exit ${JSON.stringify(exit)}, but its exits are ${Object.keys(node.exits).join(", ")}`,
+    );
+  }
+  apply(call, node.name, configOf(call, node).after);
+  call.leave(exit as string);
+  call.state.next = target;
+  return undefined;
+}
+
+function contextOf(
+  call: Call,
+  node: ElementNode,
+  component: ElementComponent,
+  base: Context<ElementCall>,
+): ElementContext {
+  const config = configOf(call, node);
+  const substituter = substituterOf(call);
+  const declared = component.settings ?? {};
+  const settings = readSettings(declared, config, substituter);
+  verifySettings(declared, settings);
+  const fault = component.validate?.(settings);
+  if (fault) throw new Error(fault);
+  const otherSettings = Object.keys(config.settings)
+    .filter((name) => !Object.hasOwn(declared, name))
+    .flatMap((name) =>
+      givenValues(config, name).map((text): ElementContext["otherSettings"][number] => [
+        name,
+        () => templateOf(text, substituter),
+      ]),
+    );
+  return { ...base, settings, otherSettings };
+}
+
+function queue(call: Call, node: ElementNode, { play = [] }: Plays): void {
+  for (const prompt of play) {
+    if (!prompt) continue;
+    if (prompt.group) call.emit({ type: "defaultInteraction", action: "audio_group", value: prompt.group });
+    if (prompt.sounds.length === 0) continue;
+    call.queued.push(prompt);
+    call.state.unheard.speakers.push(placeOf(call, node.name));
+  }
+}
+
+function voiceContext(call: Call, node: ElementNode, component: VoiceComponent, base: Context<ElementCall>) {
+  const { scratch = component.state ?? null } = call.state.running as Running;
+  return { ...contextOf(call, node, component, base), state: structuredClone(scratch) };
+}
+
+async function showPage(call: Call, node: ElementNode, component: VoiceComponent): Promise<Stop> {
+  const running = call.state.running as Running;
+  const result: PageResult | undefined = await invoke(call, stepOf(call, node.name, "page"), (base) =>
+    component.page(voiceContext(call, node, component, base)),
+  );
+  if (typeof result !== "object" || result === null) throw new Error("it gave neither a page nor an exit");
+  queue(call, node, result);
+  if ("returns" in result) {
+    apply(call, node.name, configOf(call, node).after);
+    return { returns: result.returns };
+  }
+  if (!("forms" in result)) return takeExit(call, node, result.exit);
+  const { exit, state, play: _, ...dialog } = result;
+  running.exit = exit;
+  if (state !== undefined) running.scratch = storable("its scratch data", state);
+  return { dialog, config: configOf(call, node) };
+}
+
+export async function answerElement(call: Call, node: ElementNode, submitted: Submitted): Promise<Stop> {
+  const running = call.state.running as Running;
+  if (running.exit !== undefined || node.kind !== "voice") return takeExit(call, node, running.exit);
+  const component = componentFor(call, "voice", node.component);
+  const result = await invoke(call, stepOf(call, node.name, "answer"), (base) =>
+    component.answer?.({ ...voiceContext(call, node, component, base), ...submitted }),
+  );
+  if (typeof result !== "object" || result === null)
+    throw new Error("it did nothing with the caller's answer");
+  queue(call, node, result);
+  if (!("again" in result)) return takeExit(call, node, result.exit);
+  running.scratch = storable("its scratch data", result.again);
+  return showPage(call, node, component);
+}
+
+/** Passes values across a subflow's edge, as both element data and local variables. */
+function handOver(call: Call, element: string, values: Readonly<Record<string, string>>): void {
+  for (const [name, value] of Object.entries(values)) {
+    call.setData(element, name, value, { log: false });
+    put(call.frame.locals, name, value);
+  }
+}
+
+function callSubflow(call: Call, node: ElementNode & { kind: "subflowCall" }): undefined {
+  const values = mapValues(node.arguments, (text) => substitute(call, text));
+  const { start } = call.flow.subflows[node.subflow] ?? {};
+  if (typeof start !== "string") throw new Error(`there is no subflow "${node.subflow}"`);
+  call.state.running = undefined;
+  call.state.frames.push({ flow: node.subflow, caller: node.name, locals: {} });
+  handOver(call, start, values);
+  call.state.next = start;
+  return undefined;
+}
+
+function returnFromSubflow(call: Call, node: ElementNode & { kind: "subflowReturn" }): undefined {
+  const values = mapValues(node.results, (text) => substitute(call, text));
+  const { caller } = call.frame;
+  if (caller === undefined) throw new Error("it returns from a subflow, but none is running");
+  call.leave("");
+  call.state.frames.pop();
+  call.state.running = { name: caller };
+  handOver(call, caller, values);
+  return takeExit(call, nodeNamed(call, caller), "next");
+}
+
+export async function runElement(call: Call, node: ElementNode): Promise<Stop> {
+  call.enter(node.name);
+  const step = (part: string): string => stepOf(call, node.name, part);
+  if ("dynamic" in node && node.dynamic) {
+    const configurer = componentFor(call, "config", node.dynamic.source);
+    const base = node.dynamic.base ? structuredClone(node.config) : undefined;
+    const config = await invoke(call, step("configure"), (context) =>
+      configurer.configure({ ...context, base }),
+    );
+    // Hotlinks are exits, and exits belong to the flow.
+    (call.state.running as Running).config = storable("its configuration", {
+      ...config,
+      hotlinks: node.config.hotlinks,
+    });
+  }
+  apply(call, node.name, configOf(call, node).before);
+  switch (node.kind) {
+    case "voice":
+      return showPage(call, node, componentFor(call, "voice", node.component));
+    case "action": {
+      const component = componentFor(call, "action", node.component);
+      await invoke(call, step("run"), (base) => component.run(contextOf(call, node, component, base)));
+      return takeExit(call, node, "done");
+    }
+    case "decision": {
+      const component = componentFor(call, "decision", node.component);
+      return takeExit(
+        call,
+        node,
+        await invoke(call, step("run"), (base) => component.decide(contextOf(call, node, component, base))),
+      );
+    }
+    case "rules": {
+      const exit = firstMatch(node.rules, (text) => evaluate(call, text)) ?? node.otherwise;
+      if (exit === undefined) throw new Error("no rule holds, and the decision has no default exit");
+      return takeExit(call, node, exit);
+    }
+    case "flag":
+      call.flag(node.name);
+      return takeExit(call, node, "done");
+    case "subflowCall":
+      return callSubflow(call, node);
+    case "subflowStart":
+      return takeExit(call, node, "next");
+    case "subflowReturn":
+      return returnFromSubflow(call, node);
+    case "unsupported":
+      throw new Error(`Offhook cannot run ${node.what}`);
+  }
+}

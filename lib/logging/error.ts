@@ -1,0 +1,37 @@
+import { type CallEvent, ERROR_TYPES, type ErrorEvent, isError } from "../flow/events.ts";
+import { type Logger, logger } from "../flow/logger.ts";
+import type { CallInfo } from "../flow/session-api.ts";
+import { dailyFile, fileText, type LogOptions, record, timestamp } from "./record.ts";
+
+function describe({ event, message, element, during }: ErrorEvent, { application }: CallInfo): string {
+  const place =
+    element === undefined ? (during ? `the call ${during} action` : "the flow") : `element "${element}"`;
+  const cause = event === undefined ? message : `A VoiceXML error occurred of type "${event}": ${message}`;
+  return `${cause} (in ${place} of ${application})`;
+}
+
+export const errorLines = (events: readonly CallEvent[], call: CallInfo, options: LogOptions): string[] =>
+  events
+    .filter(isError)
+    .map((error) => record(call.sessionId, timestamp(error.at, options), describe(error, call)));
+
+const framesOf = ({ stack = "" }: ErrorEvent): string[] =>
+  stack.split("\n").filter((line) => /^\s+at /.test(line));
+
+export const errorLogger: Logger = logger({
+  name: "ErrorLog",
+  description: "Errors, each with its element, cause and stack",
+  events: ERROR_TYPES,
+  eachTurn: true,
+  initialize: (context) => ({
+    log: (events, call) =>
+      context.write(
+        dailyFile("error_log", call.startedAt.getTime(), context),
+        fileText(
+          events
+            .filter(isError)
+            .flatMap((error) => [...errorLines([error], call, context), ...framesOf(error)]),
+        ),
+      ),
+  }),
+});

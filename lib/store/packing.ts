@@ -1,0 +1,38 @@
+// How values are laid down: compressed, and sealed where they would let a reader drive a call.
+import { createCipheriv, createDecipheriv, createHash, randomBytes } from "node:crypto";
+import { deflateRawSync, inflateRawSync } from "node:zlib";
+
+export const digest = (purpose: string, text: string): Buffer =>
+  createHash("sha256").update(`${purpose}\n${text}`).digest();
+
+/** 128 bits of a digest, fit for an address or a key. */
+export const shortDigest = (purpose: string, text: string): string =>
+  digest(purpose, text).subarray(0, 16).toString("base64url");
+
+export const compress = (value: unknown): Buffer => deflateRawSync(JSON.stringify(value));
+
+export const expand = <Value>(bytes: Uint8Array): Value => JSON.parse(inflateRawSync(bytes).toString());
+
+export function inFormat<Value extends { format: number }>(
+  what: string,
+  format: number,
+  value: Value,
+): Value {
+  if (value.format === format) return value;
+  throw new Error(`${what} is stored in format ${value.format}, and this release reads format ${format}`);
+}
+
+const NONCE_BYTES = 12;
+const TAG_BYTES = 16;
+
+export function seal(text: string, secret: string): Buffer {
+  const nonce = randomBytes(NONCE_BYTES);
+  const cipher = createCipheriv("aes-256-gcm", digest("seal", secret), nonce);
+  return Buffer.concat([nonce, cipher.update(compress(text)), cipher.final(), cipher.getAuthTag()]);
+}
+
+export function unseal(bytes: Uint8Array, secret: string): string {
+  const decipher = createDecipheriv("aes-256-gcm", digest("seal", secret), bytes.subarray(0, NONCE_BYTES));
+  decipher.setAuthTag(bytes.subarray(-TAG_BYTES));
+  return expand(Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]));
+}
