@@ -6,6 +6,7 @@ import {
   QueryCommand,
   UpdateItemCommand,
 } from "@aws-sdk/client-dynamodb";
+import { messageOf } from "../flow/problem.ts";
 import { mapValues } from "../flow/record.ts";
 
 export type Attribute = string | number | Uint8Array;
@@ -45,6 +46,14 @@ export class Table {
   constructor(client: DynamoDBClient, name: string) {
     this.#client = client;
     this.#name = name;
+    // "socket hang up" alone would not tell an operator where to look.
+    client.middlewareStack.add(
+      (next) => (request) =>
+        next(request).catch((error: Error) => {
+          throw Object.assign(error, { message: `DynamoDB table ${name}: ${messageOf(error)}` });
+        }),
+      { step: "initialize" },
+    );
   }
 
   async get(key: Key): Promise<Item | undefined> {

@@ -1,0 +1,63 @@
+// A local stack serving applications written in a test, with a clock that the test can move.
+import { onTestFinished } from "vitest";
+import { startStack } from "../../lib/cli/stack/index.ts";
+import { compileApplication } from "../../lib/flow/application.ts";
+import { checkFlow } from "../../lib/flow/check/index.ts";
+import { describeProblem } from "../../lib/flow/problem.ts";
+import { Registry } from "../../lib/flow/registry.ts";
+import { builtIns } from "../../lib/host/index.ts";
+import { digits, logger, say } from "../../lib/index.ts";
+import { activityLines } from "../../lib/logging/activity.ts";
+import { parseStep, placeCall } from "../../lib/phone/index.ts";
+
+export function compile(name, app, common?) {
+  const { flow } = compileApplication(name, app);
+  const code = { app, common };
+  return { flow, code, problems: checkFlow(flow, new Registry(code, builtIns)) };
+}
+
+export function catalogOf(apps, common?) {
+  const built = new Map(Object.entries(apps).map(([name, app]) => [name, compile(name, app, common)]));
+  const problems = [...built.values()].flatMap((app) => app.problems);
+  if (problems.length > 0) throw new Error(problems.map(describeProblem).join("\n"));
+  return { load: async (name) => built.get(name) };
+}
+
+export async function serve(apps, common?) {
+  const clock = { ahead: 0 };
+  const log = [];
+  const reports = [];
+  const collector = logger({
+    initialize: () => ({
+      log: (events, call) =>
+        log.push(...activityLines(events, call, {}).map((line) => line.split(",").slice(2).join(","))),
+    }),
+  });
+  const options = {
+    catalog: catalogOf(apps, common),
+    now: () => Date.now() + clock.ahead,
+    report: (line) => reports.push(line),
+    loggers: [{ name: "Collector", logger: collector }],
+  };
+  const stack = await startStack({ ...options, sweepEveryMs: 0 });
+  onTestFinished(() => stack.stop());
+  const address = `${stack.url}?application=${Object.keys(apps)[0]}`;
+  const call = async (steps = [], { url = address, ...rest } = {}) => {
+    const result = await placeCall(url, { inputs: steps.map(parseStep), ...rest });
+    await stack.settle();
+    return { ...result, said: result.heard.map(({ text, src }) => text ?? src) };
+  };
+  return { ...stack, address, options, clock, log, reports, call };
+}
+
+export const ask = (words, settings = {}, options?) =>
+  digits({ min_digit: 1, max_digit: 4, initial_audio_group: say(words), ...settings }, options);
+
+/** Wires every exit of a capture element to one place. */
+export const always = (target) => ({ done: target, max_nomatch: target, max_noinput: target });
+
+export const nextAddress = (page, base) =>
+  new URL(/next="(Server[^"]+)"/.exec(page)[1].replaceAll("&amp;", "&"), base).href;
+
+export const post = async (url, fields) =>
+  (await fetch(url, { method: "POST", body: new URLSearchParams(fields) })).text();
