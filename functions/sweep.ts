@@ -1,0 +1,3 @@
+import { createHost, sweepHandler } from "offhook/host";
+
+export const handler = sweepHandler(createHost());

@@ -1,0 +1,3 @@
+import { createHost, voiceHandler } from "offhook/host";
+
+export const handler = voiceHandler(createHost());

@@ -1,0 +1,3 @@
+import { createHost, workerHandler } from "offhook/host";
+
+export const handler = workerHandler(createHost());

@@ -1,0 +1,16 @@
+import { join } from "node:path";
+import { type BuildOptions, build } from "esbuild";
+import { ROOT } from "../root.ts";
+
+/** CommonJS with ES module sources loads fastest on a cold start. */
+export const bundle = (options: BuildOptions): Promise<unknown> =>
+  build({
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    format: "cjs",
+    mainFields: ["module", "main"],
+    logLevel: "silent",
+    alias: { offhook: join(ROOT, "lib/index.ts"), "offhook/host": join(ROOT, "lib/host/index.ts") },
+    ...options,
+  });

@@ -1,0 +1,41 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join, sep } from "node:path";
+import { parseArgs } from "node:util";
+import { zipSync } from "fflate";
+import { applicationsIn, buildApplication } from "../build/application.ts";
+import { bundle } from "../build/bundle.ts";
+import { print, refuses, scratchFolder } from "../output.ts";
+import { ROOT } from "../root.ts";
+import { FUNCTIONS } from "../stack/definition.ts";
+
+const OUT = ".offhook/build";
+
+function zip(folder: string): Uint8Array {
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) =>
+    statSync(join(folder, file)).isFile(),
+  );
+  const entries = files.map((file) => [file.replaceAll(sep, "/"), readFileSync(join(folder, file))]);
+  // A fixed date lets Serverless see that nothing changed. Lambda must be able to read every file.
+  return zipSync(Object.fromEntries(entries), { mtime: "2000-01-01", os: 3, attrs: 0o100644 * 2 ** 16 });
+}
+
+export async function run(args: string[]): Promise<number> {
+  const { values } = parseArgs({ args, options: { apps: { type: "string", default: "apps" } } });
+  rmSync(OUT, { recursive: true, force: true });
+  const stage = scratchFolder();
+  const problems = [];
+  for (const folder of applicationsIn(values.apps))
+    problems.push(...(await buildApplication(folder, join(stage, "apps"))).problems);
+  if (refuses(problems, ({ severity }) => severity === "error")) return 1;
+  mkdirSync(OUT, { recursive: true });
+  for (const name of FUNCTIONS) {
+    await bundle({
+      entryPoints: [join(ROOT, "functions", `${name}.ts`)],
+      outfile: join(stage, "index.js"),
+      minifyWhitespace: true,
+    });
+    writeFileSync(join(OUT, `${name}.zip`), zip(stage));
+  }
+  print(`Built ${FUNCTIONS.join(", ")} in ${OUT}`);
+  return 0;
+}

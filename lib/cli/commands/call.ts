@@ -1,0 +1,74 @@
+import { createInterface } from "node:readline";
+import { parseArgs } from "node:util";
+import { messageOf } from "../../flow/problem.ts";
+import { type CallOptions, type CallResult, parseStep, placeCall, type Step } from "../../phone/index.ts";
+import { print, reserveOutput, UsageError } from "../output.ts";
+
+function stepOf(text: string): Step {
+  try {
+    return parseStep(text);
+  } catch (error) {
+    throw new UsageError(messageOf(error));
+  }
+}
+
+function parameterOf(text: string): [string, string] {
+  const [, name, value = ""] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new UsageError(`--param takes NAME=VALUE, not "${text}"`);
+  return [name, value];
+}
+
+/** Keys are pressed, words are said, and an empty line is silence. */
+function fromTerminal(): () => Promise<Step | undefined> {
+  const terminal = createInterface({ input: process.stdin, output: process.stderr, prompt: "> " });
+  const lines = terminal.on("SIGINT", () => terminal.close())[Symbol.asyncIterator]();
+  console.error("Type keys or words. An empty line is silence; Ctrl-D hangs up.");
+  return async () => {
+    process.stderr.write("> ");
+    const { value, done } = await lines.next();
+    if (done) return undefined;
+    const typed = value.trim();
+    try {
+      return parseStep(/^[\d*#]+$/.test(typed) ? `dtmf:${typed}` : typed || "silence");
+    } catch {
+      return { kind: "say", words: typed };
+    }
+  };
+}
+
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: {
+      ani: { type: "string" },
+      dnis: { type: "string" },
+      param: { type: "string", multiple: true, default: [] },
+      input: { type: "string", multiple: true, default: [] },
+      json: { type: "boolean" },
+    },
+  });
+  const [target, extra] = positionals;
+  if (target === undefined || extra !== undefined) throw new UsageError("call needs one folder or URL");
+  reserveOutput();
+  const interactive = values.input.length === 0 && !values.json && process.stdin.isTTY;
+  const options: CallOptions = {
+    ani: values.ani,
+    dnis: values.dnis,
+    parameters: Object.fromEntries(values.param.map(parameterOf)),
+    inputs: interactive ? fromTerminal() : values.input.map(stepOf),
+    onHeard: values.json
+      ? undefined
+      : ({ text, src }) => print([src && `[${src}]`, text].filter(Boolean).join(" ")),
+  };
+  const result: CallResult = /^https?:\/\//i.test(target)
+    ? await placeCall(target, options)
+    : await (await import("./call-folder.ts")).callFolder(target, options);
+  const details = result.error ?? (result.returned && JSON.stringify(result.returned));
+  print(
+    values.json
+      ? JSON.stringify(result)
+      : `-- ${result.ended}${details ? ` ${details}` : ""} (requests: ${result.requests})`,
+  );
+  return result.ended === "error" ? 1 : 0;
+}

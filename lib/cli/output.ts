@@ -1,0 +1,32 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { describeProblem, type Problem } from "../flow/problem.ts";
+
+/** Exit status 2. */
+export class UsageError extends Error {}
+
+const write = process.stdout.write.bind(process.stdout);
+
+export const print = (line: string): void => void write(`${line}\n`);
+
+/** Sends whatever an application's code prints to standard error, so that standard output holds only the result. */
+export function reserveOutput(): void {
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+}
+
+export const problemLines = (problems: readonly Problem[]): string[] =>
+  problems.map((problem) => `${problem.severity}: ${describeProblem(problem)}`);
+
+/** Tells the errors, and says whether any of them is of the kind that refuses. */
+export function refuses(problems: readonly Problem[], isFatal: (problem: Problem) => boolean): boolean {
+  for (const line of problemLines(problems.filter(({ severity }) => severity === "error")))
+    console.error(line);
+  return problems.some(isFatal);
+}
+
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), "offhook-build-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

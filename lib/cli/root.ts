@@ -1,0 +1,4 @@
+import { resolve } from "node:path";
+
+/** Where Offhook itself lies. */
+export const ROOT = resolve(import.meta.dirname, "../..");

@@ -1,0 +1,33 @@
+// The deployed stack's own definition, which the local stack is made from.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { CreateTableCommandInput } from "@aws-sdk/client-dynamodb";
+import type { Context } from "aws-lambda";
+import { parse } from "yaml";
+import { ROOT } from "../root.ts";
+
+export const FUNCTIONS = ["voice", "worker", "sweep"] as const;
+type FunctionName = (typeof FUNCTIONS)[number];
+
+interface Definition {
+  functions: Record<FunctionName, { timeout: number }>;
+  resources: {
+    Resources: {
+      Table: { Properties: Omit<CreateTableCommandInput, "TableName"> };
+      Queue: { Properties: { FifoQueue: boolean; MaximumMessageSize: number } };
+    };
+  };
+}
+
+const { functions, resources }: Definition = parse(readFileSync(join(ROOT, "serverless.yml"), "utf8"));
+
+export const tableDefinition = resources.Resources.Table.Properties;
+export const queueDefinition = resources.Resources.Queue.Properties;
+
+export function lambdaContext(functionName: FunctionName): Context {
+  const deadline = performance.now() + functions[functionName].timeout * 1000;
+  return {
+    functionName,
+    getRemainingTimeInMillis: () => Math.floor(deadline - performance.now()),
+  } as Context;
+}

@@ -1,0 +1,39 @@
+// Stands where API Gateway would: HTTP on loopback in, Lambda events out.
+import { createServer } from "node:http";
+import { buffer } from "node:stream/consumers";
+import type { APIGatewayProxyEventV2, Context } from "aws-lambda";
+import type { voiceHandler } from "../../host/index.ts";
+import { lambdaContext } from "./definition.ts";
+import { close, listen } from "./servers.ts";
+
+const PATH = "/CVP/Server";
+
+export async function serveHandler(
+  handler: ReturnType<typeof voiceHandler>,
+  port: number,
+): Promise<{ url: string; close(): Promise<void> }> {
+  const server = createServer(async (request, response) => {
+    const [rawPath = "", ...query] = (request.url ?? "").split("?");
+    if (rawPath !== PATH)
+      return void response.writeHead(404).end(`Calls start at ${PATH}?application=NAME\n`);
+    try {
+      const event = {
+        version: "2.0",
+        rawPath,
+        rawQueryString: query.join("?"),
+        headers: request.headers,
+        body: (await buffer(request)).toString("base64"),
+        isBase64Encoded: true,
+        requestContext: {
+          http: { method: request.method, path: rawPath, sourceIp: request.socket.remoteAddress },
+        },
+      };
+      const context: Context = lambdaContext("voice");
+      const { statusCode, headers, body } = await handler(event as APIGatewayProxyEventV2, context);
+      response.writeHead(statusCode, headers).end(body);
+    } catch {
+      response.writeHead(502).end();
+    }
+  });
+  return { url: (await listen(server, port)) + PATH, close: () => close(server) };
+}

@@ -1,0 +1,81 @@
+// The local stack: the real handlers, on an embedded table and queue.
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createHost, type HostOptions, sweepHandler, voiceHandler, workerHandler } from "../../host/index.ts";
+import { lambdaContext } from "./definition.ts";
+import { serveHandler } from "./front-door.ts";
+import { drainer } from "./poller.ts";
+import { startServices } from "./services.ts";
+
+export interface StackOptions extends Omit<HostOptions, "env"> {
+  /** Without it, nothing outlives the stack. */
+  dataDir?: string;
+  port?: number;
+  /** 0 leaves sweeping to `sweep`. */
+  sweepEveryMs?: number;
+}
+
+export interface Stack {
+  url: string;
+  /** Enough for another process to run the handlers on the same table and queue. */
+  env: Record<string, string>;
+  sweep(): Promise<void>;
+  /** Resolves when the worker has emptied the queue. */
+  settle(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+const POLL_MS = 100;
+
+export async function startStack({
+  dataDir,
+  port = 0,
+  sweepEveryMs = 5000,
+  ...options
+}: StackOptions): Promise<Stack> {
+  const folder = dataDir ?? mkdtempSync(join(tmpdir(), "offhook-"));
+  mkdirSync(folder, { recursive: true });
+  const services = await startServices(dataDir && join(dataDir, "table"));
+  const env = { ...services.env, OFFHOOK_LOG_DIR: join(folder, "logs") };
+  const host = createHost({ ...options, env: { ...process.env, AWS_SESSION_TOKEN: undefined, ...env } });
+  const release = async (): Promise<void> => {
+    await host.close();
+    await services.stop();
+    if (!dataDir) rmSync(folder, { recursive: true, force: true });
+  };
+  const door = await serveHandler(voiceHandler(host), port).catch(async (error) => {
+    await release();
+    throw error;
+  });
+
+  const settle = drainer(services, workerHandler(host));
+  const sweep = (): Promise<void> => sweepHandler(host)({}, lambdaContext("sweep"));
+  const running = new Map<string, Promise<unknown>>();
+  const every = (ms: number, what: string, work: () => Promise<void>): NodeJS.Timeout =>
+    setInterval(() => {
+      if (running.has(what)) return;
+      running.set(
+        what,
+        work()
+          .catch((error) => host.report(`the local ${what} failed`, error))
+          .finally(() => running.delete(what)),
+      );
+    }, ms);
+  const timers = [
+    every(POLL_MS, "worker", settle),
+    ...(sweepEveryMs > 0 ? [every(sweepEveryMs, "sweeper", sweep)] : []),
+  ];
+  return {
+    url: door.url,
+    env,
+    sweep,
+    settle,
+    async stop() {
+      for (const timer of timers) clearInterval(timer);
+      await door.close();
+      await Promise.all(running.values());
+      await settle().finally(release);
+    },
+  };
+}
