@@ -1,0 +1,75 @@
+import { type EventCounts, handle } from "./catches.ts";
+import { type Call, type Context, ItemTransition, type Target, Transition } from "./context.ts";
+import { executeTag } from "./execute.ts";
+import { Form, type Parameters, type RunSubdialog } from "./form.ts";
+import { Return, Stop } from "./signals.ts";
+import { children, type Tag } from "./xml.ts";
+
+const MAX_SUBDIALOG_DEPTH = 50;
+
+async function initialize(context: Context, document: Tag): Promise<void> {
+  const counts: EventCounts = new Map();
+  for (const tag of children(document, "var", "script", "data")) {
+    await executeTag(context, tag).catch((thrown) => handle(context, thrown, counts));
+  }
+}
+
+/** The documents of one execution context: the call's first page or a subdialog, and all they lead to. */
+class Documents {
+  readonly #call: Call;
+  #application: Context | undefined;
+  #leaf: Context | undefined;
+
+  constructor(call: Call) {
+    this.#call = call;
+  }
+
+  /** The context of a page, keeping the variables of whatever is already loaded. */
+  async enter({ page, root }: Target): Promise<Context> {
+    // A page without a root is its own application.
+    const top = root ?? page;
+    if (this.#application?.page !== top) {
+      const scope = this.#call.session.child("application", "document");
+      scope.declare("lastresult$");
+      this.#application = { ...this.#call, page: top, root, application: scope, scope, within: [top] };
+      await initialize({ ...this.#application, page }, top);
+    }
+    const application = this.#application;
+    if (page === top) return application;
+    if (this.#leaf?.page !== page) {
+      const scope = application.scope.child("document");
+      this.#leaf = { ...application, page, root, scope, within: [page, top] };
+      await initialize(this.#leaf, page);
+    }
+    return this.#leaf;
+  }
+}
+
+/** Runs dialogs in an execution context of their own until one returns. */
+export async function runSubdialog(
+  call: Call,
+  target: Target,
+  parameters: Parameters,
+  depth = 0,
+): Promise<Return["outcome"]> {
+  if (depth > MAX_SUBDIALOG_DEPTH) {
+    throw new Stop("error", `endless loop: subdialogs nest more than ${MAX_SUBDIALOG_DEPTH} deep`);
+  }
+  const documents = new Documents(call);
+  const nested: RunSubdialog = (inner, values) => runSubdialog(call, inner, values, depth + 1);
+  for (;;) {
+    try {
+      const context = await documents.enter(target);
+      if (target.dialog) await new Form(context, target.dialog, nested).run(parameters);
+      throw new Stop("exit");
+    } catch (signal) {
+      if (signal instanceof Return) return signal.outcome;
+      if (signal instanceof ItemTransition) {
+        throw new Stop("error", `${target.page.url} goes to the item "${signal.name}" outside any form`);
+      }
+      if (!(signal instanceof Transition)) throw signal;
+      target = signal.target;
+      parameters = {};
+    }
+  }
+}

@@ -1,0 +1,63 @@
+import { Stop, VxmlEvent } from "./signals.ts";
+import type { Step } from "./step.ts";
+import type { CallOptions, CallResult, Heard } from "./types.ts";
+
+const PATIENCE_ON_HOLD = 50;
+const LIMITS_BETWEEN_INPUTS = { steps: 10_000, requests: 500 };
+
+type Answer = Exclude<Step, { kind: "hangup" }>;
+
+/** The caller's end of the call: what is heard, what is answered, and whether anyone is still there. */
+export class Line {
+  readonly heard: Heard[] = [];
+  ended: CallResult["ended"] | undefined;
+  readonly #options: CallOptions;
+  #stepsTaken = 0;
+  #holds = 0;
+  #spent = { steps: 0, requests: 0 };
+
+  constructor(options: CallOptions) {
+    this.#options = options;
+  }
+
+  play(heard: Heard): void {
+    if (this.ended) return;
+    this.heard.push(heard);
+    this.#options.onHeard?.(heard);
+  }
+
+  /** Counts work done without the caller, so that an endless loop ends the call. */
+  spend(what: "steps" | "requests"): void {
+    const limit = LIMITS_BETWEEN_INPUTS[what];
+    if (++this.#spent[what] > limit) {
+      throw new Stop("error", `endless loop: more than ${limit} ${what} without asking for input`);
+    }
+  }
+
+  /** Drops the line and gives the event that tells the page so. */
+  drop(how: "hangup" | "disconnect" | "transfer"): VxmlEvent {
+    this.ended ??= how;
+    return new VxmlEvent(`connection.disconnect.${how === "transfer" ? how : "hangup"}`);
+  }
+
+  /** Final processing ends where it would need the caller. */
+  requireCaller(): void {
+    if (this.ended) throw new Stop(this.ended);
+  }
+
+  async listen(): Promise<Answer> {
+    this.requireCaller();
+    this.#holds = 0;
+    this.#spent = { steps: 0, requests: 0 };
+    const { inputs = [] } = this.#options;
+    const step = typeof inputs === "function" ? await inputs() : inputs[this.#stepsTaken++];
+    if (!step || step.kind === "hangup") throw this.drop("hangup");
+    return step;
+  }
+
+  /** Hold audio asks for nothing, so the caller acts only when out of patience. */
+  async hold(): Promise<Answer> {
+    this.requireCaller();
+    return this.#holds++ < PATIENCE_ON_HOLD ? { kind: "silence" } : this.listen();
+  }
+}

@@ -1,0 +1,32 @@
+const SAMPLES_PER_MS = 8;
+const HEADER_BYTES = 44;
+const MU_LAW = 7;
+
+/** What a `<record>` variable holds in place of audio. */
+export interface Recording {
+  recordedMs: number;
+}
+
+export const isRecording = (value: unknown): value is Recording =>
+  typeof value === "object" && value !== null && "recordedMs" in value;
+
+export const recordingBytes = ({ recordedMs }: Recording): number =>
+  HEADER_BYTES + recordedMs * SAMPLES_PER_MS;
+
+/** Silence of the recording's length, as an 8 kHz mu-law WAV file. */
+export function recordingFile(recording: Recording): Blob {
+  const wav = Buffer.alloc(recordingBytes(recording), 0xff);
+  wav.write("RIFF", 0);
+  wav.writeUInt32LE(wav.length - 8, 4);
+  wav.write("WAVEfmt ", 8);
+  wav.writeUInt32LE(16, 16);
+  wav.writeUInt16LE(MU_LAW, 20);
+  wav.writeUInt16LE(1, 22);
+  wav.writeUInt32LE(SAMPLES_PER_MS * 1000, 24);
+  wav.writeUInt32LE(SAMPLES_PER_MS * 1000, 28);
+  wav.writeUInt16LE(1, 32);
+  wav.writeUInt16LE(8, 34);
+  wav.write("data", 36);
+  wav.writeUInt32LE(wav.length - HEADER_BYTES, 40);
+  return new Blob([wav], { type: "audio/wav" });
+}

@@ -1,0 +1,113 @@
+import type { Sandbox } from "./sandbox.ts";
+import { semantic } from "./signals.ts";
+
+const IDENTIFIER = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+const NAME = new RegExp(`^${IDENTIFIER.source}$`, "u");
+const SCOPED_NAME = /^(application|document|dialog)\.([^.[]+)$/;
+
+/** A value as ECMAScript source. */
+export const literal = (value: unknown): string => JSON.stringify(value) ?? "undefined";
+
+/** Gives the names that a script declares at its top level, by letting the engine hoist them unrun. */
+const declarations = (script: string): string => `(function () {
+  var __outside = {}, __probe;
+  with (new Proxy({}, { has: (_, n) => n !== "eval" && n !== "__probe", get: (_, n) => typeof n === "string" ? __outside : undefined }))
+    __probe = (function () { return function () { return eval(arguments[0]); };\n${script}\n})();
+  var found = { variables: [], functions: [], lexical: [] };
+  for (var name of ${literal([...new Set(script.match(IDENTIFIER))])}) {
+    if (["eval", "arguments", "__probe"].includes(name)) continue;
+    try { new Function("var " + name); } catch (reserved) { continue; }
+    try {
+      var value = __probe(name);
+      if (value !== __outside) found[value === undefined ? "variables" : "functions"].push(name);
+    } catch (uninitialised) { found.lexical.push(name); }
+  }
+  return JSON.stringify(found);
+})()`;
+
+/** A VoiceXML variable scope: an object in the sandbox, reached through `with` inside its parents. */
+export class Scope {
+  readonly #sandbox: Sandbox;
+  readonly #object: string;
+  readonly #chain: string;
+
+  private constructor(sandbox: Sandbox, parentChain: string, names: string[]) {
+    this.#sandbox = sandbox;
+    this.#object = `__scopes[${sandbox.run("String(__scopes.push(Object.create(null)) - 1)", "scope")}]`;
+    this.#chain = `${parentChain}with (${this.#object}) `;
+    for (const name of names) {
+      sandbox.run(
+        `Object.defineProperty(${this.#object}, ${literal(name)}, { value: ${this.#object} })`,
+        name,
+      );
+    }
+  }
+
+  static session(sandbox: Sandbox, variables: Record<string, unknown>): Scope {
+    sandbox.run("const __scopes = [];", "session");
+    const scope = new Scope(sandbox, "", ["session"]);
+    for (const [name, value] of Object.entries(variables)) scope.set(name, value);
+    sandbox.run(`Object.freeze(${scope.#object})`, "session");
+    return scope;
+  }
+
+  /** An inner scope that pages may call by these names. */
+  child(...names: string[]): Scope {
+    return new Scope(this.#sandbox, this.#chain, names);
+  }
+
+  #run(statements: string, source: string): string | undefined {
+    return this.#sandbox.run(`(function () { ${this.#chain}{ ${statements}\n} })()`, source);
+  }
+
+  /** The value of an expression, copied out as JSON. */
+  value(expression: string): unknown {
+    const json = this.#run(`return JSON.stringify(${operand(expression)})`, expression);
+    return json === undefined ? undefined : JSON.parse(json);
+  }
+
+  text(expression: string): string {
+    return this.#run(`return "" + ${operand(expression)}`, expression) ?? "";
+  }
+
+  /** Whether a condition holds; an absent one does. */
+  holds(condition: string | undefined): boolean {
+    return condition === undefined || this.#run(`return ${operand(condition)} ? "y" : ""`, condition) === "y";
+  }
+
+  declare(name: string, expression = "undefined"): void {
+    if (!NAME.test(name)) throw semantic(`"${name}" is not a variable name`);
+    this.#run(`${this.#object}[${literal(name)}] = ${operand(expression)}`, expression);
+  }
+
+  set(name: string, value: unknown): void {
+    this.declare(name, literal(value));
+  }
+
+  /** Throws unless the variable was declared. */
+  require(name: string): void {
+    const [, scope, variable] = SCOPED_NAME.exec(name) ?? [];
+    if (!scope) this.#run(operand(name), name);
+    else if (!this.holds(`${literal(variable)} in ${scope}`)) throw semantic(`${name} is not declared`);
+  }
+
+  assign(name: string, expression: string): void {
+    this.require(name);
+    const store = `(function () { "use strict"; ${name} = arguments[0]; })`;
+    this.#run(`${store}(${operand(expression)})`, `${name} = ${expression}`);
+  }
+
+  /** Runs a script so that what it declares lands in this scope. */
+  script(source: string): void {
+    const found: Record<"variables" | "functions" | "lexical", string[]> = JSON.parse(
+      this.#sandbox.run(declarations(source), source) ?? "",
+    );
+    const object = this.#object;
+    const reserve = found.variables.map((name) => `${object}.${name} = ${object}.${name};`).join("");
+    const publish = (names: string[]): string => names.map((name) => `${object}.${name} = ${name};`).join("");
+    this.#run(`${reserve}${publish(found.functions)}\n${source}\n;${publish(found.lexical)}`, source);
+  }
+}
+
+/** Pages often end an expression with a semicolon, which browsers accept. */
+const operand = (expression: string): string => `(${expression.replace(/;\s*$/, "")}\n)`;

@@ -1,0 +1,31 @@
+import type { Step } from "./step.ts";
+
+/** One `<audio>` (its source as written, and its fallback text) or one run of speech within a prompt. */
+export interface Heard {
+  text?: string;
+  src?: string;
+}
+
+export interface CallOptions {
+  /** The calling number: `_ani` on the first request, and in `session.connection`. */
+  ani?: string;
+  /** The dialled number: `_dnis` on the first request, and in `session.connection`. */
+  dnis?: string;
+  /** Request parameters, which also fill the variables that the first form declares. */
+  parameters?: Record<string, string>;
+  /** When they run out, the caller hangs up. */
+  inputs?: readonly Step[] | (() => Promise<Step | undefined>);
+  onHeard?(heard: Heard): void;
+  /** Every HTTP request goes through this. */
+  fetch?: typeof fetch;
+}
+
+export interface CallResult {
+  heard: Heard[];
+  requests: number;
+  /** What first ended the call, whatever ran afterwards. */
+  ended: "hangup" | "disconnect" | "exit" | "return" | "transfer" | "error";
+  returned?: Record<string, unknown>;
+  /** The error that stopped the interpreter, even one that came after the call had ended. */
+  error?: string;
+}
