@@ -20,7 +20,7 @@ package:
 functions:
   voice:
     handler: index.handler
-    package: { artifact: .offhook/build/voice.zip }
+    package: { artifact: .serverless/voice.zip }
     role: VoiceRole
     timeout: 29
     events:
@@ -28,7 +28,7 @@ functions:
       - httpApi: POST /CVP/Server
   worker:
     handler: index.handler
-    package: { artifact: .offhook/build/worker.zip }
+    package: { artifact: .serverless/worker.zip }
     role: WorkerRole
     timeout: 60
     events:
@@ -37,7 +37,7 @@ functions:
           functionResponseType: ReportBatchItemFailures
   sweep:
     handler: index.handler
-    package: { artifact: .offhook/build/sweep.zip }
+    package: { artifact: .serverless/sweep.zip }
     role: SweepRole
     timeout: 55
     events:

@@ -10,7 +10,7 @@ const USAGE = `Usage: offhook <command>
       Place a call. A STEP is dtmf:1234, "say:two words", silence, hangup, transfer:busy or record:3s.
   check <folder>... [--json]
       Find what would fail before a caller does.
-  build [--apps DIR]
+  build [--apps DIR] [--out DIR]
       Make the Lambda bundles. Serverless runs this itself.
 
 Example: offhook call apps/fortune --input dtmf:7 --input say:13`;

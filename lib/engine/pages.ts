@@ -14,6 +14,7 @@ import {
   PAGE_START,
   SUBMIT_FORM,
 } from "../vxml/protocol.ts";
+import { isValid } from "../vxml/syntax.ts";
 import { writePage } from "../vxml/writer.ts";
 import type { Call } from "./call.ts";
 import { handlersInReach } from "./handlers.ts";
@@ -137,9 +138,10 @@ export function dialogPage(
   const submit: Action = { kind: "submit", next: addresses.next, names, multipart: dialog.uploads };
   const leadIn = queuedPrompts(call);
   const local = (config.hotlinks ?? []).map((link) => linkOf(link, "local"));
+  const properties = Object.entries(config.properties ?? {}).filter(([name]) => isValid("property", name));
   const page: Page = {
     properties: {
-      ...mapValues(config.properties ?? {}, (value) => substitute(call, value)),
+      ...mapValues(Object.fromEntries(properties), (value) => substitute(call, value)),
       ...dialog.properties,
     },
     variables: [

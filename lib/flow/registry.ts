@@ -24,6 +24,9 @@ export interface ApplicationCode {
   bundled?: readonly Registrable[];
 }
 
+/** CVP installations have adapters beyond the common ones, all named like `vendor_engine_01`. */
+const CVP_ADAPTER_NAME = /^[a-z]+(?:_[a-z\d]+)*_\d+$/i;
+
 export type Layer = "common" | "application" | "built-in";
 
 export interface Registered {
@@ -81,7 +84,8 @@ export class Registry {
   }
 
   adapter(name: string): GatewayAdapter {
-    const adapter = this.find("adapter", name);
+    const adapter =
+      this.find("adapter", name) ?? (CVP_ADAPTER_NAME.test(name) ? this.find("adapter", "cvp") : undefined);
     if (adapter) return adapter;
     const known = this.all.filter(({ component }) => component.role === "adapter").map((entry) => entry.name);
     throw new Error(`there is no gateway adapter "${name}"; there are ${known.join(", ")}`);

@@ -7,15 +7,7 @@ const PART_BYTES = 350_000;
 
 const keyOf = (hash: string, part: number): Key => ({ pk: `flow#${hash}`, sk: String(part) });
 
-export const hashOf = (flow: Flow): string =>
-  shortDigest(
-    "flow",
-    JSON.stringify(flow, (key, value) =>
-      key === "origin" && !Array.isArray(value) && typeof value === "object" && "file" in value
-        ? undefined
-        : value,
-    ),
-  );
+export const hashOf = (flow: Flow): string => shortDigest("flow", JSON.stringify(flow));
 
 export async function saveFlow(table: Table, hash: string, flow: Flow): Promise<void> {
   if (await table.get(keyOf(hash, 0))) return;

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
+import { startStack } from "../../lib/cli/stack/index.ts";
 import * as offhook from "../../lib/index.ts";
-import { always, ask, serve } from "../support/server.ts";
+import { placeCall } from "../../lib/phone/index.ts";
+import { always, ask, compile, serve } from "../support/server.ts";
 
 const {
   action,
@@ -53,6 +55,15 @@ test("prompts go out before a backend is reached or properties change", async ()
   });
   const call = await callOnce(app, ["dtmf:1"], { onHeard: ({ text }) => order.push(text) });
   expect([call.requests, order.toSorted()]).toEqual([4, ["Found", "One moment", "Well?", "backend"]]);
+});
+
+test("a CVP adapter that Offhook has not heard of, and a property with an impossible name, do not stop a call", async () => {
+  const app = chain({ ask: ask("Well?", {}, { properties: { "{odd}": "1" } }) });
+  const { problems, ...built } = compile("app", application(app, { gateway: "acme_asr_03" }));
+  expect(problems).toMatchObject([{ severity: "warning", element: "ask" }]);
+  const stack = await startStack({ catalog: { load: async () => built } });
+  const { heard } = await placeCall(`${stack.url}?application=app`).finally(stack.stop);
+  expect(heard).toEqual([{ text: "Well?" }]);
 });
 
 test("a hold loop plays one round on each page", async () => {

@@ -40,7 +40,7 @@ test.runIf(spawnSync("cfn-lint", ["--version"]).status === 0)("cfn-lint accepts 
 });
 
 test("the voice bundle, unzipped outside the checkout, answers a call", async () => {
-  const files = unzipSync(readFileSync(join(root, ".offhook/build/voice.zip")));
+  const files = unzipSync(readFileSync(join(root, ".serverless/voice.zip")));
   expect(strFromU8(files["index.js"])).not.toMatch(/quickjs|dynalite|knowledge_base/i);
   const task = folderWith(files);
   const server = await serve({ fortune });

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { parseArgs } from "node:util";
 import { zipSync } from "fflate";
@@ -7,8 +7,6 @@ import { bundle } from "../build/bundle.ts";
 import { print, refuses, scratchFolder } from "../output.ts";
 import { ROOT } from "../root.ts";
 import { FUNCTIONS } from "../stack/definition.ts";
-
-const OUT = ".offhook/build";
 
 function zip(folder: string): Uint8Array {
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) =>
@@ -20,22 +18,27 @@ function zip(folder: string): Uint8Array {
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { values } = parseArgs({ args, options: { apps: { type: "string", default: "apps" } } });
-  rmSync(OUT, { recursive: true, force: true });
+  const { values } = parseArgs({
+    args,
+    options: {
+      apps: { type: "string", default: "apps" },
+      out: { type: "string", default: ".offhook/build" },
+    },
+  });
   const stage = scratchFolder();
   const problems = [];
   for (const folder of applicationsIn(values.apps))
     problems.push(...(await buildApplication(folder, join(stage, "apps"))).problems);
   if (refuses(problems, ({ severity }) => severity === "error")) return 1;
-  mkdirSync(OUT, { recursive: true });
+  mkdirSync(values.out, { recursive: true });
   for (const name of FUNCTIONS) {
     await bundle({
       entryPoints: [join(ROOT, "functions", `${name}.ts`)],
       outfile: join(stage, "index.js"),
       minifyWhitespace: true,
     });
-    writeFileSync(join(OUT, `${name}.zip`), zip(stage));
+    writeFileSync(join(values.out, `${name}.zip`), zip(stage));
   }
-  print(`Built ${FUNCTIONS.join(", ")} in ${OUT}`);
+  print(`Built ${FUNCTIONS.join(", ")} in ${values.out}`);
   return 0;
 }

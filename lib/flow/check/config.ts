@@ -1,5 +1,5 @@
 // Are each element's settings, audio and options what it can run with?
-import { checked } from "../../vxml/syntax.ts";
+import { checked, isValid } from "../../vxml/syntax.ts";
 import type { ElementComponent } from "../component.ts";
 import { type ElementNode, type Flow, graphsOf, type Handler, type LocalHotlink } from "../graph.ts";
 import { messageOf, type Problem } from "../problem.ts";
@@ -101,7 +101,6 @@ function settingProblems(node: ElementNode, component: ElementComponent): Proble
 function optionFaults({ config }: ElementNode, registry: Registry): string[] {
   const smart = config.audio.flatMap(({ items }) => items).filter((item) => item.kind === "smart");
   return faults([
-    ...Object.keys(config.properties ?? {}).map((name) => () => checked("property", name)),
     ...config.audio.map(
       ({ language }) =>
         () =>
@@ -123,6 +122,17 @@ export const checkConfigs = (flow: Flow, registry: Registry): Problem[] =>
       const component = elementComponent(node, registry);
       return [
         ...(component ? settingProblems(node, component) : []),
+        // Real projects hold such names, and gateways pass over a property that they do not know.
+        ...Object.keys(node.config.properties ?? {})
+          .filter((name) => !isValid("property", name))
+          .map((name) =>
+            problemAt(
+              node,
+              "setting",
+              `"${name}" cannot name a VoiceXML property, so it is left out`,
+              "warning",
+            ),
+          ),
         ...[...new Set(optionFaults(node, registry))].map((message) => problemAt(node, "setting", message)),
       ];
     }),
