@@ -16,6 +16,7 @@ import type { Context, ElementCall } from "../flow/session-api.ts";
 import type { Dialog } from "../vxml/page.ts";
 import type { Call } from "./call.ts";
 import { componentFor, invoke } from "./invoke.ts";
+import { CARRY_ON } from "./pages.ts";
 import { substituterOf } from "./prompts.ts";
 import type { Running } from "./state.ts";
 import { evaluate, substitute } from "./terms.ts";
@@ -99,6 +100,20 @@ function queue(call: Call, node: ElementNode, { play = [] }: Plays): void {
   }
 }
 
+/** An element's last prompts join the next page, unless they need its own properties or event handlers. */
+function exitAfterPrompts(
+  call: Call,
+  node: ElementNode,
+  { exit, play = [] }: Plays & { exit: string },
+): Stop {
+  const config = configOf(call, node);
+  const needsOwnPage =
+    config.properties !== undefined || node.config.handlers?.some(({ on }) => on === "event");
+  if (!needsOwnPage || !play.some((prompt) => prompt?.sounds.length)) return takeExit(call, node, exit);
+  (call.state.running as Running).exit = exit;
+  return { dialog: CARRY_ON, config };
+}
+
 function voiceContext(call: Call, node: ElementNode, component: VoiceComponent, base: Context<ElementCall>) {
   const { scratch = component.state ?? null } = call.state.running as Running;
   return { ...contextOf(call, node, component, base), state: structuredClone(scratch) };
@@ -115,7 +130,7 @@ async function showPage(call: Call, node: ElementNode, component: VoiceComponent
     apply(call, node.name, configOf(call, node).after);
     return { returns: result.returns };
   }
-  if (!("forms" in result)) return takeExit(call, node, result.exit);
+  if (!("forms" in result)) return exitAfterPrompts(call, node, result);
   const { exit, state, play: _, ...dialog } = result;
   running.exit = exit;
   if (state !== undefined) running.scratch = storable("its scratch data", state);
@@ -132,7 +147,7 @@ export async function answerElement(call: Call, node: ElementNode, submitted: Su
   if (typeof result !== "object" || result === null)
     throw new Error("it did nothing with the caller's answer");
   queue(call, node, result);
-  if (!("again" in result)) return takeExit(call, node, result.exit);
+  if (!("again" in result)) return exitAfterPrompts(call, node, result);
   running.scratch = storable("its scratch data", result.again);
   return showPage(call, node, component);
 }

@@ -71,6 +71,11 @@ function inLanguage(groups: readonly AudioGroup[], language: string | undefined)
   return choices.find((found) => found.length > 0) ?? [];
 }
 
+const inVoice = ({ settings: { voice } }: Call, sounds: Sound[]): Sound[] =>
+  voice && sounds.length > 0
+    ? [{ kind: "ssml", tag: "voice", attributes: { name: voice }, children: sounds }]
+    : sounds;
+
 export const substituterOf = (call: Call): Substituter => ({
   value: (text) => evaluate(call, text),
   prompts: (config, name) =>
@@ -84,7 +89,10 @@ export const substituterOf = (call: Call): Substituter => ({
           group: name,
           count,
           bargeIn,
-          sounds: items.flatMap((item) => soundsOf(call, item)),
+          sounds: inVoice(
+            call,
+            items.flatMap((item) => soundsOf(call, item)),
+          ),
         }),
       ),
 });

@@ -12,7 +12,7 @@ function writeSound(sound: Sound): XmlContent {
   if (typeof sound === "string") return sound;
   switch (sound.kind) {
     case "file":
-      return element("audio", { src: address(sound.src) }, (sound.fallback ?? []).map(writeSound));
+      return element("audio", { src: address(sound.src) }, writeSounds(sound.fallback));
     case "pause":
       return element("break", { time: time(sound.ms) });
     case "value":
@@ -20,16 +20,19 @@ function writeSound(sound: Sound): XmlContent {
     case "recording":
       return element("audio", { expr: sound.expr });
     case "ssml":
-      return element(checked("form", sound.tag), sound.attributes, (sound.children ?? []).map(writeSound));
+      return element(checked("form", sound.tag), sound.attributes, writeSounds(sound.children));
   }
 }
 
-export function writePrompt({ sounds, bargeIn, count, cond, language }: Prompt): XmlElement {
-  const content = sounds.map((sound, index) =>
+/** Neighbouring texts are separate items, and must not run into one word. */
+const writeSounds = (sounds: readonly Sound[] = []): XmlContent[] =>
+  sounds.map((sound, index) =>
     typeof sound === "string" && typeof sounds[index - 1] === "string" ? ` ${sound}` : writeSound(sound),
   );
+
+export function writePrompt({ sounds, bargeIn, count, cond, language }: Prompt): XmlElement {
   const attributes = { bargein: bargeIn, count, cond, "xml:lang": language && checked("language", language) };
-  return element("prompt", attributes, content);
+  return element("prompt", attributes, writeSounds(sounds));
 }
 
 const logEntry = (action: string, value: string): XmlElement =>

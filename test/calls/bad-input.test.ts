@@ -57,6 +57,17 @@ test.each([
   expect(server.log).toContain(",end,result,error");
 });
 
+test("a browser error on the last page is logged, and the call stays ended", async () => {
+  const server = await serve({ app: flow({ bye: play(say("Bye")) }).wire("bye", { bye: { done: hangUp } }) });
+  const next = nextAddress(await (await fetch(server.address)).text(), server.address);
+  expect(await post(next, { audium_action: "abandon", audium_error: "error.noresource: no TTS" })).toContain(
+    "<exit/>",
+  );
+  await server.settle();
+  expect(server.reports).toEqual([expect.stringContaining("error.noresource: no TTS")]);
+  expect(server.log.filter((line) => line.startsWith(",end,how"))).toEqual([",end,how,disconnect"]);
+});
+
 test("a value that the grammar forbids is not trusted", async () => {
   const server = await serve({ pin });
   expect(

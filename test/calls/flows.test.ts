@@ -66,6 +66,29 @@ test("a CVP adapter that Offhook has not heard of, and a property with an imposs
   expect(heard).toEqual([{ text: "Well?" }]);
 });
 
+test("an Audio element's own properties hold for its prompt and no other, in the application's voice", async () => {
+  const app = chain({
+    hi: play(say("Hi")),
+    legal: audio(
+      { initial_audio_group: [say("Small"), say("print")] },
+      { properties: { "com.example.tts": "slow" } },
+    ),
+    ask: ask("Well?"),
+  });
+  const pages = [];
+  const keeping = async (...request) => {
+    const response = await fetch(...request);
+    pages.push(await response.clone().text());
+    return response;
+  };
+  const call = await callOnce(application(app, { voice: "alto" }), [], { fetch: keeping });
+  expect(call.said).toEqual(["Hi", "Small print", "Well?"]);
+  expect(pages.filter((page) => page.includes("com.example.tts"))).toEqual([
+    expect.stringContaining('<voice name="alto">Small print</voice>'),
+  ]);
+  expect(pages[1]).not.toMatch(/>Hi<|Well/);
+});
+
 test("a hold loop plays one round on each page", async () => {
   const app = flow({
     music: play(file("hold.wav")),

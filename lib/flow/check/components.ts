@@ -57,6 +57,8 @@ const ROLES: Partial<Record<Role, [what: string, maker: string]>> = {
   say: ["Say It Smart type", "sayType"],
 };
 
+const CISCO_SAY_TYPE =
+  /^(?:number|currency|digits|phone|ssn|creditcard|state|string|file|date|time|literal)$/i;
 const CISCO_CLASS = /^AdminLog$|^com\.(?:audium\.(?:server|logger|sayitsmart)|cisco\.cvp\.vxml)\./;
 
 /** Why nothing can run under this name, and what to do about it. */
@@ -78,7 +80,7 @@ export function lackOf(role: Role, name: Source, registry: Registry): { kind: st
     };
   }
   const remedy = `write one with ${maker} and list it under that name in components.ts`;
-  return CISCO_CLASS.test(name)
+  return (role === "say" && CISCO_SAY_TYPE.test(name)) || CISCO_CLASS.test(name)
     ? {
         kind: "unsupported",
         message: `Offhook has no counterpart of Cisco's ${what} ${name}; take it out, or ${remedy}`,
