@@ -3,9 +3,9 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { unzipSync } from "fflate";
-import { bundleFunction } from "../lib/build/bundle.ts";
-import { scratchFolder } from "../lib/build/scratch.ts";
-import { ROOT } from "../lib/root.ts";
+import { bundleFunction } from "../lib/tools/build/bundle.ts";
+import { scratchFolder } from "../lib/tools/build/scratch.ts";
+import { ROOT } from "../lib/tools/root.ts";
 import { writeGeneratedProject } from "./generated-project.ts";
 
 export interface Bundles {

@@ -2,7 +2,7 @@
 import { randomBytes } from "node:crypto";
 import { DynamoDBClient, UpdateItemCommand } from "@aws-sdk/client-dynamodb";
 import type { APIGatewayProxyEventV2 } from "aws-lambda";
-import { clientOptions } from "../lib/host/settings.ts";
+import { clientOptions } from "../lib/aws/host/settings.ts";
 
 const client = new DynamoDBClient(clientOptions(process.env, "DYNAMODB"));
 const TableName = process.env.OFFHOOK_TABLE;

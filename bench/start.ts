@@ -1,8 +1,8 @@
 import { SQSClient } from "@aws-sdk/client-sqs";
-import { createHost, sweepHandler, workerHandler } from "../lib/host/index.ts";
-import { clientOptions } from "../lib/host/settings.ts";
-import { lambdaContext } from "../lib/stack/definition.ts";
-import { drainer } from "../lib/stack/poller.ts";
+import { clientOptions } from "../lib/aws/host/settings.ts";
+import { createHost, sweepHandler, workerHandler } from "../lib/aws/index.ts";
+import { lambdaContext } from "../lib/tools/stack/definition.ts";
+import { drainer } from "../lib/tools/stack/poller.ts";
 import type { Bundles } from "./bundles.ts";
 import type { Store } from "./processes.ts";
 

@@ -1,5 +1,5 @@
 import { DynamoDBClient } from "@aws-sdk/client-dynamodb";
-import { clientOptions } from "../lib/host/settings.ts";
+import { clientOptions } from "../lib/aws/host/settings.ts";
 import type { Store } from "./processes.ts";
 
 /** Without the functions' timeouts, as it writes in bulk. */

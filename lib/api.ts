@@ -1,9 +1,7 @@
 // Everything that an element or a flow may use. The built-in elements import this and nothing else.
 
-export { addressOf } from "./flow/address.ts";
-export { type ApplicationDefinition, type ApplicationOptions, application } from "./flow/application.ts";
-export * from "./flow/as-written.ts";
-export { type AudioInput, attempts, file, group, pause, say, sayItSmart, ssml } from "./flow/audio.ts";
+export { addressOf } from "./core/flow/address.ts";
+export { type AudioInput, attempts, file, group, pause, say, sayItSmart, ssml } from "./core/flow/audio.ts";
 export type {
   AnswerContext,
   AnswerResult,
@@ -12,8 +10,34 @@ export type {
   Registrable,
   Upload,
   VoiceContext,
-} from "./flow/component.ts";
-export { dynamicConfig, entry, type NodeOptions, onError, onEvent } from "./flow/config.ts";
+} from "./core/flow/components/component.ts";
+export type { AdminEvent, CallEvent, ErrorEvent } from "./core/flow/components/events.ts";
+export { errorNotification, type LoggerUse, logger } from "./core/flow/components/logger.ts";
+export { type SayPart, type SayRequest, type SayType, sayType } from "./core/flow/components/say-type.ts";
+export type {
+  CallInfo,
+  ElementCall,
+  EndCall,
+  Environment,
+  SharedData,
+  StartCall,
+} from "./core/flow/components/session-api.ts";
+export {
+  type Setting,
+  type SettingInputs,
+  type Settings,
+  type SettingValues,
+  setting,
+  type Template,
+} from "./core/flow/components/setting.ts";
+export type { PastCall, User, UserChanges, Users } from "./core/flow/components/users.ts";
+export {
+  type ApplicationDefinition,
+  type ApplicationOptions,
+  application,
+} from "./core/flow/declare/application.ts";
+export * from "./core/flow/declare/as-written.ts";
+export { dynamicConfig, entry, type NodeOptions, onError, onEvent } from "./core/flow/declare/config.ts";
 export {
   actionElement,
   decisionElement,
@@ -21,12 +45,9 @@ export {
   embed,
   type VoiceElement,
   voiceElement,
-} from "./flow/element.ts";
-export type { AdminEvent, CallEvent, ErrorEvent } from "./flow/events.ts";
-export { flow, joinElements, subflow, type Wiring } from "./flow/flow.ts";
-export { appEnd, appStart, callEnd, callStart, hotevent, inBackground } from "./flow/hooks.ts";
-export { asText, type Json } from "./flow/json.ts";
-export { errorNotification, type LoggerUse, logger } from "./flow/logger.ts";
+} from "./core/flow/declare/element.ts";
+export { flow, joinElements, subflow, type Wiring } from "./core/flow/declare/flow.ts";
+export { appEnd, appStart, callEnd, callStart, hotevent, inBackground } from "./core/flow/declare/hooks.ts";
 export {
   action,
   decision,
@@ -36,29 +57,12 @@ export {
   rules,
   subflowReturn,
   toApplication,
-} from "./flow/node.ts";
-export { remote, remoteAction, remoteDecision } from "./flow/remote.ts";
-export { is, when, whenAny } from "./flow/rules.ts";
-export { type SayPart, type SayRequest, type SayType, sayType } from "./flow/say-type.ts";
-export type {
-  CallInfo,
-  ElementCall,
-  EndCall,
-  Environment,
-  SharedData,
-  StartCall,
-} from "./flow/session-api.ts";
-export {
-  type Setting,
-  type SettingInputs,
-  type Settings,
-  type SettingValues,
-  setting,
-  type Template,
-} from "./flow/setting.ts";
-export { slow } from "./flow/slow.ts";
-export { type Text, term, text } from "./flow/text.ts";
-export type { PastCall, User, UserChanges, Users } from "./flow/users.ts";
-export { type GatewayAdapter, gatewayAdapter } from "./vxml/adapter.ts";
-export * as vxml from "./vxml/index.ts";
-export type * from "./vxml/page.ts";
+} from "./core/flow/declare/node.ts";
+export { remote, remoteAction, remoteDecision } from "./core/flow/declare/remote.ts";
+export { slow } from "./core/flow/declare/slow.ts";
+export { asText, type Json } from "./core/flow/json.ts";
+export { is, when, whenAny } from "./core/flow/rules.ts";
+export { type Text, term, text } from "./core/flow/text.ts";
+export { type GatewayAdapter, gatewayAdapter } from "./core/vxml/adapter.ts";
+export * as vxml from "./core/vxml/index.ts";
+export type * from "./core/vxml/page.ts";

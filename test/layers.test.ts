@@ -1,49 +1,72 @@
-import { globSync, readFileSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { globSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
 import { expect, test } from "vitest";
+import { bundle } from "../lib/tools/build/bundle.ts";
+import { root } from "./support/cli.ts";
 
-const lib = resolve(import.meta.dirname, "../lib");
+const lib = join(root, "lib");
 
-const ON_LAMBDA = {
-  vxml: [],
-  flow: ["vxml"],
-  engine: ["vxml", "flow"],
-  elements: ["api.ts"],
-  say: ["api.ts"],
-  logging: ["flow"],
-  "cvp-xml": ["flow"],
-  "xml-api": ["vxml", "flow", "cvp-xml"],
-  store: ["flow", "engine"],
-  host: ["vxml", "flow", "engine", "elements", "say", "xml-api", "logging", "store"],
-};
+const WINGS = ["core", "phone", "builtins", "cvp", "aws", "tools", "cli"];
+const PUBLIC_API = ["api.ts", "index.ts"];
 
-const tool = (...others) => [...Object.keys(ON_LAMBDA), "root.ts", "suggest.ts", ...others];
-
-const MAY_IMPORT = {
-  ...ON_LAMBDA,
+/** Folders that are held to less than their wing may import. */
+const STRICTER = {
+  "core/vxml": [],
+  "core/flow": ["core/vxml"],
+  "core/engine": ["core/vxml", "core/flow"],
   phone: [],
-  cvp: ["vxml", "flow", "logging", "cvp-xml"],
-  stack: tool(),
-  build: tool("cvp"),
-  testing: tool("phone", "stack", "build"),
-  replay: tool("phone", "stack", "build", "cvp"),
-  explore: tool("phone", "stack", "cvp", "replay", "testing"),
-  console: tool("phone", "stack", "cvp"),
+  "builtins/elements": ["api.ts"],
+  "builtins/say": ["api.ts"],
+  "builtins/loggers": ["core/flow"],
+  "cvp/xml": ["core/flow"],
+  "aws/store": ["core/flow", "core/engine"],
 };
 
+/** Packages by name, and our own files by their path from the checkout. */
 const importsOf = (folder) =>
   globSync(join(lib, folder, "**/*.ts")).flatMap((file) =>
-    [...readFileSync(file, "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, path]) =>
-      path.startsWith(".") ? `lib/${relative(lib, resolve(dirname(file), path)).split(sep)[0]}` : path,
+    [...readFileSync(file, "utf8").matchAll(/(?:from |import\()"([^"$]+)"/g)].map(([, path]) =>
+      path.startsWith(".") ? relative(root, resolve(dirname(file), path)) : path,
     ),
   );
 
-test.each(Object.entries(MAY_IMPORT))("%s imports only what it may", (folder, allowed) => {
-  const inside = importsOf(folder).filter((path) => path.startsWith("lib/"));
-  expect(inside).not.toEqual([]);
-  expect(inside.filter((path) => ![folder, ...allowed].includes(path.slice("lib/".length)))).toEqual([]);
+function importsBeyond(folder, allowed) {
+  const ours = importsOf(folder).filter((path) => path.startsWith("lib/"));
+  expect(ours).not.toEqual([]);
+  return ours.filter((path) => ![folder, ...allowed].some((name) => `${path}/`.startsWith(`lib/${name}/`)));
+}
+
+test("lib holds the seven wings and the public API, and nothing else", () => {
+  expect(readdirSync(lib).sort()).toEqual([...WINGS, ...PUBLIC_API].sort());
 });
 
-test("the engine knows neither HTTP nor AWS", () => {
-  expect(importsOf("engine").filter((path) => /aws|http/.test(path))).toEqual([]);
+test.each(WINGS)("%s imports only from the wings above it", (wing) => {
+  const above = WINGS.slice(0, WINGS.indexOf(wing));
+  const api = above.includes("builtins") ? PUBLIC_API : above.includes("core") ? ["api.ts"] : [];
+  expect(importsBeyond(wing, [...above, ...api])).toEqual([]);
 });
+
+test.each(Object.entries(STRICTER))("%s imports only %j", (folder, allowed) => {
+  expect(importsBeyond(folder, allowed)).toEqual([]);
+});
+
+test("the core knows neither HTTP nor AWS", () => {
+  expect(importsOf("core").filter((path) => /aws|http/.test(path))).toEqual([]);
+});
+
+test.each(readdirSync(join(root, "functions")))(
+  "%s is bundled without tools or file readers",
+  async (file) => {
+    const { metafile } = await bundle({
+      absWorkingDir: root,
+      entryPoints: [join(root, "functions", file)],
+      write: false,
+      metafile: true,
+    });
+    const inputs = Object.keys(metafile.inputs);
+    expect(inputs).toContain("lib/aws/host/host.ts");
+    expect(
+      inputs.filter((path) => /^lib\/(tools|cli|cvp\/(read|studio|deployed|logs))\//.test(path)),
+    ).toEqual([]);
+  },
+);

@@ -1,6 +1,6 @@
 // `offhook check` as a user runs it, start-up included.
 import { join } from "node:path";
-import { scratchFolder } from "../../lib/build/scratch.ts";
+import { scratchFolder } from "../../lib/tools/build/scratch.ts";
 import { offhook } from "../bundles.ts";
 import { interleaved, type Measure, ratio, timed } from "../figures.ts";
 import { writeGeneratedProject } from "../generated-project.ts";

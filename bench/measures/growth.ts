@@ -1,6 +1,6 @@
 // What must not grow: a turn with the size of its flow, or with the length of its call.
 import { GetItemCommand } from "@aws-sdk/client-dynamodb";
-import { idOf } from "../../lib/store/calls.ts";
+import { idOf } from "../../lib/aws/store/calls.ts";
 import { Line, ordinary, play, record, type Script } from "../calls.ts";
 import { interleaved, type Measure, mean, ratio } from "../figures.ts";
 import { startInstance } from "../processes.ts";

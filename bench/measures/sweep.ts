@@ -1,6 +1,6 @@
 // A sweep must cost what is due, and not what is open.
 import { BatchWriteItemCommand, GetItemCommand } from "@aws-sdk/client-dynamodb";
-import { idOf, newToken } from "../../lib/store/calls.ts";
+import { idOf, newToken } from "../../lib/aws/store/calls.ts";
 import type { Bundles } from "../bundles.ts";
 import { inParallel, Line } from "../calls.ts";
 import { interleaved, type Measure, ratio, timed } from "../figures.ts";

@@ -1,8 +1,8 @@
 // Reaching the admin function of a local or a deployed stack.
 import { existsSync, readFileSync } from "node:fs";
-import { messageOf } from "../flow/problem.ts";
-import type { Admin } from "../host/admin.ts";
-import { doorFile, type LocalDoor } from "../stack/door-file.ts";
+import type { Admin } from "../aws/admin/handler.ts";
+import { messageOf } from "../core/flow/problem.ts";
+import { doorFile, type LocalDoor } from "../tools/stack/endpoint-file.ts";
 import { UsageError } from "./output.ts";
 
 export const DEFAULT_DATA = ".offhook/data";

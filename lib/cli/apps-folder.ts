@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
-import { applicationsIn, isApplication } from "../build/application.ts";
-import { shellWord } from "../suggest.ts";
+import { applicationsIn, isApplication } from "../tools/build/application.ts";
+import { shellWord } from "../tools/suggest.ts";
 
 /** Throws if `--apps` names no folder, and warns if the folder holds no application. */
 export function verifyAppsFolder(folder: string): void {

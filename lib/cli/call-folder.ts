@@ -1,21 +1,22 @@
 // A call to an application on disk, through a stack that lasts as long as the call.
 
-import { buildApplication } from "../build/application.ts";
-import { withNeighbours } from "../build/neighbours.ts";
-import { scratchFolder } from "../build/scratch.ts";
-import { keepOffline, offlineCatalog } from "../explore/offline.ts";
-import { logger } from "../flow/logger.ts";
-import { describeProblem, stopsCalls } from "../flow/problem.ts";
-import type { Catalog, Deployed } from "../host/index.ts";
-import { activityLines } from "../logging/activity.ts";
-import { errorLines } from "../logging/error.ts";
+import type { Catalog, Deployed } from "../aws/index.ts";
+import { activityLines } from "../builtins/loggers/activity.ts";
+import { errorLines } from "../builtins/loggers/error.ts";
+import { logger } from "../core/flow/components/logger.ts";
+import { describeProblem, stopsCalls } from "../core/flow/problem.ts";
 import { type CallOptions, type CallResult, placeCall } from "../phone/index.ts";
-import { applicationUrl } from "../stack/front-door.ts";
-import { startStack } from "../stack/index.ts";
-import { epochOf } from "../testing/clock.ts";
-import { type Outcome, verifyStandIns, withStandIns } from "../testing/stand-in.ts";
+import { buildApplication } from "../tools/build/application.ts";
+import { withNeighbours } from "../tools/build/neighbours.ts";
+import { refuses } from "../tools/build/review.ts";
+import { scratchFolder } from "../tools/build/scratch.ts";
+import { applicationUrl } from "../tools/stack/front-door.ts";
+import { startStack } from "../tools/stack/index.ts";
+import { epochOf } from "../tools/staging/clock.ts";
+import { keepOffline, offlineCatalog } from "../tools/staging/offline.ts";
+import { type Outcome, verifyStandIns, withStandIns } from "../tools/staging/stand-in.ts";
 import { fromFlag } from "./caller.ts";
-import { refuses, UsageError } from "./output.ts";
+import { UsageError } from "./output.ts";
 
 /** The flags of `offhook call` that change the application or its world. */
 export interface Staging {

@@ -1,5 +1,5 @@
 // The flags that describe a caller.
-import { messageOf } from "../flow/problem.ts";
+import { messageOf } from "../core/flow/problem.ts";
 import { parseStep, type Step } from "../phone/index.ts";
 import { UsageError } from "./output.ts";
 

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { messageOf } from "../flow/problem.ts";
-import { own } from "../flow/record.ts";
-import { manifest } from "../root.ts";
-import { didYouMean } from "../suggest.ts";
+import { messageOf } from "../core/flow/problem.ts";
+import { own } from "../core/flow/record.ts";
+import { manifest } from "../tools/root.ts";
+import { didYouMean } from "../tools/suggest.ts";
 import { print, UsageError } from "./output.ts";
 import { COMMANDS, flagsOf, helpOn } from "./usage.ts";
 

@@ -1,6 +1,6 @@
 // What status, suspend, resume, release and limit share: each answers with the applications' status.
 import { parseArgs } from "node:util";
-import type { Admin, ApplicationStatus } from "../host/admin.ts";
+import type { Admin, ApplicationStatus } from "../aws/admin/handler.ts";
 import { adminOf, STACK_OPTIONS } from "./admin.ts";
 import { print, UsageError } from "./output.ts";
 

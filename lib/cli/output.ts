@@ -1,5 +1,3 @@
-import { describeProblem, type Problem } from "../flow/problem.ts";
-
 /** Exit status 2. */
 export class UsageError extends Error {}
 
@@ -16,13 +14,3 @@ export function reserveOutput(): void {
 export const plain = (text: string): string => text.replace(/\p{Cc}+/gu, " ");
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
-export const problemLines = (problems: readonly Problem[]): string[] =>
-  problems.map((problem) => `${problem.severity}: ${describeProblem(problem)}`);
-
-/** Tells the errors, and says whether any of them is of the kind that refuses. */
-export function refuses(problems: readonly Problem[], isFatal: (problem: Problem) => boolean): boolean {
-  for (const line of problemLines(problems.filter(({ severity }) => severity === "error")))
-    console.error(line);
-  return problems.some(isFatal);
-}

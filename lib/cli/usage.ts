@@ -1,5 +1,5 @@
 // What `--help` says. Each command is the file of its name in `commands/`.
-import { own } from "../flow/record.ts";
+import { own } from "../core/flow/record.ts";
 
 interface Usage {
   takes: string;

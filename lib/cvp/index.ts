@@ -1,11 +1,11 @@
 // Reads Call Studio projects and deployed CVP applications into flow graphs.
 import { basename, resolve } from "node:path";
-import type { Flow } from "../flow/graph.ts";
-import { messageOf, type Problem } from "../flow/problem.ts";
+import type { Flow } from "../core/flow/graph.ts";
+import { messageOf, type Problem } from "../core/flow/problem.ts";
 import { readDeployedApplication } from "./deployed/application.ts";
-import { Folder } from "./folder.ts";
-import { Reader } from "./reader.ts";
-import { SETTINGS_FILES } from "./settings.ts";
+import { Folder } from "./read/folder.ts";
+import { Reader } from "./read/reader.ts";
+import { SETTINGS_FILES } from "./read/settings.ts";
 import { readStudioProject } from "./studio/project.ts";
 
 /** A damaged application still has a form, so that reading it can say what is missing. */

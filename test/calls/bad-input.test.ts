@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
-import { createHost, voiceHandler } from "../../lib/host/index.ts";
+import { createHost, voiceHandler } from "../../lib/aws/index.ts";
 import {
   action,
   application,
@@ -14,7 +14,7 @@ import {
   voiceElement,
   vxml,
 } from "../../lib/index.ts";
-import { serveHandler } from "../../lib/stack/front-door.ts";
+import { serveHandler } from "../../lib/tools/stack/front-door.ts";
 import { always, ask, nextAddress, post, serve } from "../support/server.ts";
 
 const pin = flow({ pin: ask("PIN?") }).wire("pin", { pin: always(hangUp) });

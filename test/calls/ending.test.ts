@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { createHost, sweepHandler, voiceHandler } from "../../lib/host/index.ts";
+import { createHost, sweepHandler, voiceHandler } from "../../lib/aws/index.ts";
 import { action, application, callEnd, cvpSubdialogReturn, flow, hangUp, term } from "../../lib/index.ts";
-import { lambdaContext } from "../../lib/stack/definition.ts";
+import { lambdaContext } from "../../lib/tools/stack/definition.ts";
 import { always, ask, nextAddress, post, serve } from "../support/server.ts";
 import { itemsOf } from "../support/table.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import * as offhook from "../../lib/index.ts";
 import { placeCall } from "../../lib/phone/index.ts";
-import { startStack } from "../../lib/stack/index.ts";
+import { startStack } from "../../lib/tools/stack/index.ts";
 import { always, ask, compile, serve } from "../support/server.ts";
 
 const {

@@ -3,9 +3,9 @@ import { once } from "node:events";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import fortune from "../../apps/fortune/app.ts";
-import { createHost, voiceHandler } from "../../lib/host/index.ts";
+import { createHost, voiceHandler } from "../../lib/aws/index.ts";
+import { LEASE_MS } from "../../lib/aws/store/calls.ts";
 import { action, application, callEnd, callStart, flow, hangUp, play, say, term } from "../../lib/index.ts";
-import { LEASE_MS } from "../../lib/store/calls.ts";
 import { always, ask, catalogOf, nextAddress, post, serve } from "../support/server.ts";
 
 const context = { getRemainingTimeInMillis: () => 29_000 };

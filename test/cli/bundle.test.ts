@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bundle } from "../../lib/build/bundle.ts";
 import { digits, hangUp, restClient, term, vxml } from "../../lib/index.ts";
+import { bundle } from "../../lib/tools/build/bundle.ts";
 import { folderWith } from "../support/cli.ts";
 
 // A lone import is what lets the bundler drop the most.

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { projectFiles, projectName } from "../../lib/cli/init/project.ts";
-import { manifest } from "../../lib/root.ts";
+import { projectFiles, projectName } from "../../lib/tools/init/project.ts";
+import { manifest } from "../../lib/tools/root.ts";
 import { folderWith, offhook, root } from "../support/cli.ts";
 
 test("every package that the library loads is a dependency", async () => {

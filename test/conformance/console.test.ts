@@ -1,12 +1,12 @@
 import { createReadStream, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { trafficOfLog } from "../../lib/console/calls/traffic.ts";
-import { appView } from "../../lib/console/diagram/details.ts";
-import { svgOf } from "../../lib/console/diagram/files.ts";
-import { sheetsOf } from "../../lib/console/diagram/sheets.ts";
+import { graphsOf } from "../../lib/core/flow/graph.ts";
 import { readCvpApplication } from "../../lib/cvp/index.ts";
-import { graphsOf } from "../../lib/flow/graph.ts";
+import { trafficOfLog } from "../../lib/tools/console/calls/traffic.ts";
+import { appView } from "../../lib/tools/console/diagram/details.ts";
+import { svgOf } from "../../lib/tools/console/diagram/files.ts";
+import { sheetsOf } from "../../lib/tools/console/diagram/sheets.ts";
 import { root } from "../support/cli.ts";
 
 const samples = join(root, "../shared/cvp");

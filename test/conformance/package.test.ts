@@ -5,9 +5,9 @@ import { promisify } from "node:util";
 import { strFromU8, unzipSync } from "fflate";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { parseStep, placeCall } from "../../lib/phone/index.ts";
-import { serveHandler } from "../../lib/stack/front-door.ts";
-import { drainer } from "../../lib/stack/poller.ts";
-import { startServices } from "../../lib/stack/services.ts";
+import { serveHandler } from "../../lib/tools/stack/front-door.ts";
+import { drainer } from "../../lib/tools/stack/poller.ts";
+import { startServices } from "../../lib/tools/stack/services.ts";
 import { backend } from "../support/backend.ts";
 import { folderWith, root } from "../support/cli.ts";
 

@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { callFolder } from "../../lib/cli/call-folder.ts";
 import { parseStep } from "../../lib/phone/index.ts";
-import { postgres } from "../actions/servers.ts";
+import { postgres } from "../builtins/integrations/servers.ts";
 
 const samples = resolve(import.meta.dirname, "../../../shared/cvp/studio");
 const database = await postgres();

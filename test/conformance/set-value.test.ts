@@ -2,12 +2,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { graphsOf } from "../../lib/core/flow/graph.ts";
+import { termsIn } from "../../lib/core/flow/text.ts";
 import { readCvpApplication } from "../../lib/cvp/index.ts";
-import { graphsOf } from "../../lib/flow/graph.ts";
-import { termsIn } from "../../lib/flow/text.ts";
 import { action, database, math, setValue, term, text } from "../../lib/index.ts";
-import { sharedStack } from "../actions/run.ts";
-import { postgres } from "../actions/servers.ts";
+import { sharedStack } from "../builtins/integrations/run.ts";
+import { postgres } from "../builtins/integrations/servers.ts";
 
 const SAMPLES = join(import.meta.dirname, "../../../shared/cvp");
 

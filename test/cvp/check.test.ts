@@ -2,14 +2,13 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { writeGeneratedProject } from "../../bench/generated-project.ts";
-import { buildApplication } from "../../lib/build/application.ts";
-import { checkFlow, reviewFlow } from "../../lib/flow/check/index.ts";
-import { groupsInOrder, reach } from "../../lib/flow/check/paths.ts";
-import { recordingScript } from "../../lib/flow/check/recording-script.ts";
-import { DEFAULT_SETTINGS } from "../../lib/flow/graph.ts";
-import { stopsCalls } from "../../lib/flow/problem.ts";
-import { Registry } from "../../lib/flow/registry.ts";
-import { builtIns } from "../../lib/host/built-ins.ts";
+import { builtIns } from "../../lib/aws/host/built-ins.ts";
+import { checkFlow, reviewFlow } from "../../lib/core/flow/check/index.ts";
+import { groupsInOrder, reach } from "../../lib/core/flow/check/paths.ts";
+import { recordingScript } from "../../lib/core/flow/check/recording-script.ts";
+import { Registry } from "../../lib/core/flow/components/registry.ts";
+import { DEFAULT_SETTINGS } from "../../lib/core/flow/graph.ts";
+import { stopsCalls } from "../../lib/core/flow/problem.ts";
 import {
   action,
   callEnd,
@@ -23,6 +22,7 @@ import {
   text,
   when,
 } from "../../lib/index.ts";
+import { buildApplication } from "../../lib/tools/build/application.ts";
 import { offhook } from "../support/cli.ts";
 import { deployed, HANG_UP, node, start, studio, studioFlow, voice, write } from "./fixtures.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { DEFAULT_SETTINGS } from "../../lib/flow/graph.ts";
-import { is, when } from "../../lib/flow/rules.ts";
-import { term } from "../../lib/flow/text.ts";
+import { DEFAULT_SETTINGS } from "../../lib/core/flow/graph.ts";
+import { is, when } from "../../lib/core/flow/rules.ts";
+import { term } from "../../lib/core/flow/text.ts";
 import { AUDIO, deployed, deployedWith, HANG_UP, read } from "./fixtures.ts";
 
 const define = (body, exits = "") => read(deployed(`<element_def name="Hi">${body}${exits}</element_def>`));

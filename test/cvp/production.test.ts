@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { text as bodyOf } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
 import { callFolder } from "../../lib/cli/call-folder.ts";
-import { term, text } from "../../lib/flow/text.ts";
+import { term, text } from "../../lib/core/flow/text.ts";
 import { AUDIO, deployed, HANG_UP, node, read, start, studio, studioWith, voice, write } from "./fixtures.ts";
 
 const END = node("Hang Up", "End");

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { DEFAULT_LOGGERS, DEFAULT_SETTINGS } from "../../lib/flow/graph.ts";
-import { term } from "../../lib/flow/text.ts";
+import { DEFAULT_LOGGERS, DEFAULT_SETTINGS } from "../../lib/core/flow/graph.ts";
+import { term } from "../../lib/core/flow/text.ts";
 import { AUDIO, HANG_UP, node, read, start, studio, studioFlow, studioWith, voice } from "./fixtures.ts";
 
 const connector = (id, to) => node("Page Connector", id, {}, "", `<page_connector target="${to}"/>`);

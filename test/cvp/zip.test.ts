@@ -4,10 +4,10 @@ import fc from "fast-check";
 import { zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { buildApplication } from "../../lib/build/application.ts";
 import { callFolder } from "../../lib/cli/call-folder.ts";
 import { readCvpApplication } from "../../lib/cvp/index.ts";
-import { NotLocated, withApplication, withApplications } from "../../lib/cvp/locate.ts";
+import { NotLocated, withApplication, withApplications } from "../../lib/cvp/read/locate.ts";
+import { buildApplication } from "../../lib/tools/build/application.ts";
 import { deployedWith, node, start, studio, studioWith, voice, withoutOrigins, write } from "./fixtures.ts";
 
 const SHOP = studioWith('<settings><setting name="s">v</setting></settings>');

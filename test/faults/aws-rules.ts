@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
-import { ROOT } from "../../lib/root.ts";
+import { ROOT } from "../../lib/tools/root.ts";
 
 const { functions, resources } = parse(readFileSync(join(ROOT, "serverless.yml"), "utf8"));
 const { Resources } = resources;

@@ -1,8 +1,8 @@
 // A deployment of the suite's own: the real handlers on an embedded table and queue, serving one trial at a time.
 import { inflateRawSync } from "node:zlib";
-import { createHost, sweepHandler, voiceHandler, workerHandler } from "../../lib/host/index.ts";
-import { queueDefinition } from "../../lib/stack/definition.ts";
-import { startServices } from "../../lib/stack/services.ts";
+import { createHost, sweepHandler, voiceHandler, workerHandler } from "../../lib/aws/index.ts";
+import { queueDefinition } from "../../lib/tools/stack/definition.ts";
+import { startServices } from "../../lib/tools/stack/services.ts";
 import { catalogFor, PIN } from "./applications.ts";
 import { Invocation, running } from "./invocation.ts";
 import { carryWithFaults } from "./service-faults.ts";

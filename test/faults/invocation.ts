@@ -1,7 +1,7 @@
 // One run of a Lambda function, which can be killed, or frozen to wake up later.
 import { AsyncLocalStorage } from "node:async_hooks";
-import { lambdaContext } from "../../lib/stack/definition.ts";
-import { LEASE_MS } from "../../lib/store/calls.ts";
+import { LEASE_MS } from "../../lib/aws/store/calls.ts";
+import { lambdaContext } from "../../lib/tools/stack/definition.ts";
 
 const SKEW_MS = 1000;
 

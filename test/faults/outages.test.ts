@@ -1,7 +1,7 @@
 // Faults that the suite's dice do not reach: long outages, and things too large for the store.
 import { randomBytes } from "node:crypto";
 import { expect, onTestFinished, test } from "vitest";
-import { createHost, voiceHandler } from "../../lib/host/index.ts";
+import { createHost, voiceHandler } from "../../lib/aws/index.ts";
 import {
   action,
   application,
@@ -15,8 +15,8 @@ import {
   term,
   toApplication,
 } from "../../lib/index.ts";
-import { lambdaContext } from "../../lib/stack/definition.ts";
-import { serveHandler } from "../../lib/stack/front-door.ts";
+import { lambdaContext } from "../../lib/tools/stack/definition.ts";
+import { serveHandler } from "../../lib/tools/stack/front-door.ts";
 import { gate } from "../support/backend.ts";
 import { always, ask, nextAddress, post, serve } from "../support/server.ts";
 import { FRONT_DOORS } from "./events.ts";

@@ -2,14 +2,14 @@
 import fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
-import { againPage } from "../../lib/engine/last-pages.ts";
-import { voiceHandler } from "../../lib/host/index.ts";
-import { bodyOf, queryOf } from "../../lib/host/request.ts";
+import { voiceHandler } from "../../lib/aws/index.ts";
+import { idOf } from "../../lib/aws/store/calls.ts";
+import { bodyOf, queryOf } from "../../lib/aws/voice/request.ts";
+import { againPage } from "../../lib/core/engine/pages/last-pages.ts";
+import { parseInteractionLog } from "../../lib/core/vxml/protocol.ts";
 import { flow, hangUp, term, text } from "../../lib/index.ts";
 import { placeCall } from "../../lib/phone/index.ts";
-import { lambdaContext } from "../../lib/stack/definition.ts";
-import { idOf } from "../../lib/store/calls.ts";
-import { parseInteractionLog } from "../../lib/vxml/protocol.ts";
+import { lambdaContext } from "../../lib/tools/stack/definition.ts";
 import { always, ask, serve } from "../support/server.ts";
 import { FRONT_DOORS } from "./events.ts";
 

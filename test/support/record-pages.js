@@ -1,4 +1,4 @@
-// Preloaded into every process of a CI run: keeps each page that Offhook serves, for test/schema.
+// Preloaded into every process of a CI run: keeps each page that Offhook serves, for test/conformance/schema.
 import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";

@@ -1,14 +1,14 @@
 // A local stack serving applications written in a test, with a clock that the test can move.
 import { onTestFinished } from "vitest";
-import { compileApplication } from "../../lib/flow/application.ts";
-import { checkFlow } from "../../lib/flow/check/index.ts";
-import { describeProblem } from "../../lib/flow/problem.ts";
-import { Registry } from "../../lib/flow/registry.ts";
-import { builtIns } from "../../lib/host/index.ts";
+import { builtIns } from "../../lib/aws/index.ts";
+import { activityLines } from "../../lib/builtins/loggers/activity.ts";
+import { checkFlow } from "../../lib/core/flow/check/index.ts";
+import { Registry } from "../../lib/core/flow/components/registry.ts";
+import { compileApplication } from "../../lib/core/flow/declare/application.ts";
+import { describeProblem } from "../../lib/core/flow/problem.ts";
 import { digits, logger, say } from "../../lib/index.ts";
-import { activityLines } from "../../lib/logging/activity.ts";
 import { parseStep, placeCall } from "../../lib/phone/index.ts";
-import { startStack } from "../../lib/stack/index.ts";
+import { startStack } from "../../lib/tools/stack/index.ts";
 
 export function compile(name, app, common?) {
   const { flow } = compileApplication(name, app);

@@ -2,13 +2,14 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join, resolve, sep } from "node:path";
 import { parseArgs } from "node:util";
 import { zipSync } from "fflate";
-import { applicationsIn, buildApplication } from "../../build/application.ts";
-import { bundleFunction } from "../../build/bundle.ts";
-import { scratchFolder } from "../../build/scratch.ts";
-import { ROOT } from "../../root.ts";
-import { FUNCTIONS } from "../../stack/definition.ts";
+import { applicationsIn, buildApplication } from "../../tools/build/application.ts";
+import { bundleFunction } from "../../tools/build/bundle.ts";
+import { refuses } from "../../tools/build/review.ts";
+import { scratchFolder } from "../../tools/build/scratch.ts";
+import { ROOT } from "../../tools/root.ts";
+import { FUNCTIONS } from "../../tools/stack/definition.ts";
 import { verifyAppsFolder } from "../apps-folder.ts";
-import { print, refuses } from "../output.ts";
+import { print } from "../output.ts";
 
 type Files = Record<string, Uint8Array>;
 

@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { type Built, buildLocated, notBuilt } from "../../build/application.ts";
-import { scratchFolder } from "../../build/scratch.ts";
-import { withApplications } from "../../cvp/locate.ts";
-import { recordingScript } from "../../flow/check/recording-script.ts";
-import { nodesOf } from "../../flow/graph.ts";
+import { recordingScript } from "../../core/flow/check/recording-script.ts";
+import { nodesOf } from "../../core/flow/graph.ts";
+import { withApplications } from "../../cvp/read/locate.ts";
+import { type Built, buildLocated, notBuilt } from "../../tools/build/application.ts";
+import { allProblems } from "../../tools/build/review.ts";
+import { scratchFolder } from "../../tools/build/scratch.ts";
 import { print, reserveOutput, UsageError } from "../output.ts";
 import { type Checked, reportOf } from "../reports/check.ts";
-import { allProblems } from "../review.ts";
 
 function examine(built: Built): Checked {
   const { name, flow, registry } = built;

@@ -1,8 +1,8 @@
 import { createServer } from "node:http";
 import { parseArgs } from "node:util";
-import { consoleHandler } from "../../console/index.ts";
-import { remoteSource } from "../../console/source.ts";
-import { close, listen } from "../../stack/servers.ts";
+import { consoleHandler } from "../../tools/console/index.ts";
+import { remoteSource } from "../../tools/console/source.ts";
+import { close, listen } from "../../tools/stack/servers.ts";
 import { adminOf, STACK_OPTIONS } from "../admin.ts";
 import { print } from "../output.ts";
 import { interrupted, portOf } from "../serving.ts";

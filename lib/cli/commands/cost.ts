@@ -1,16 +1,17 @@
 import { randomUUID } from "node:crypto";
 import { parseArgs } from "node:util";
-import { buildApplication } from "../../build/application.ts";
-import { withNeighbours } from "../../build/neighbours.ts";
-import { scratchFolder } from "../../build/scratch.ts";
-import { stopsCalls } from "../../flow/problem.ts";
+import { stopsCalls } from "../../core/flow/problem.ts";
 import { type CallOptions, placeCall, type Step } from "../../phone/index.ts";
-import { applicationUrl } from "../../stack/front-door.ts";
-import { startStack } from "../../stack/index.ts";
+import { buildApplication } from "../../tools/build/application.ts";
+import { withNeighbours } from "../../tools/build/neighbours.ts";
+import { refuses } from "../../tools/build/review.ts";
+import { scratchFolder } from "../../tools/build/scratch.ts";
+import { billOf, ITEMS, readPrices } from "../../tools/cost/bill.ts";
+import { Meter } from "../../tools/cost/meter.ts";
+import { applicationUrl } from "../../tools/stack/front-door.ts";
+import { startStack } from "../../tools/stack/index.ts";
 import { parameterOf, stepOf } from "../caller.ts";
-import { billOf, ITEMS, readPrices } from "../cost/bill.ts";
-import { Meter } from "../cost/meter.ts";
-import { print, refuses, reserveOutput, UsageError } from "../output.ts";
+import { print, reserveOutput, UsageError } from "../output.ts";
 
 const WARM_UP_CALLS = 3;
 const CALLS = 10;

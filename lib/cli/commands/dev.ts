@@ -1,8 +1,8 @@
 import { parseArgs } from "node:util";
-import { applicationUrl } from "../../stack/front-door.ts";
+import { startDev } from "../../tools/dev/index.ts";
+import { applicationUrl } from "../../tools/stack/front-door.ts";
 import { DEFAULT_DATA } from "../admin.ts";
 import { verifyAppsFolder } from "../apps-folder.ts";
-import { startDev } from "../dev/index.ts";
 import { print } from "../output.ts";
 import { interrupted, portOf } from "../serving.ts";
 

@@ -1,12 +1,12 @@
 import { parseArgs } from "node:util";
-import { buildApplication } from "../../build/application.ts";
-import { scratchFolder } from "../../build/scratch.ts";
-import * as heavy from "../../elements/bundled.ts";
-import * as light from "../../elements/index.ts";
-import type { Component, ElementComponent } from "../../flow/component.ts";
-import { describeProblem } from "../../flow/problem.ts";
-import { Registry } from "../../flow/registry.ts";
-import { folderCatalog } from "../../host/catalog.ts";
+import { folderCatalog } from "../../aws/host/catalog.ts";
+import * as heavy from "../../builtins/elements/bundled.ts";
+import * as light from "../../builtins/elements/index.ts";
+import type { Component, ElementComponent } from "../../core/flow/components/component.ts";
+import { Registry } from "../../core/flow/components/registry.ts";
+import { describeProblem } from "../../core/flow/problem.ts";
+import { buildApplication } from "../../tools/build/application.ts";
+import { scratchFolder } from "../../tools/build/scratch.ts";
 import { print, reserveOutput, UsageError } from "../output.ts";
 import { describeElement, type ElementDescription, markdownOf } from "../reports/elements.ts";
 

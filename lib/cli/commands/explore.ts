@@ -1,11 +1,12 @@
 import { parseArgs } from "node:util";
-import { buildApplication } from "../../build/application.ts";
-import { scratchFolder } from "../../build/scratch.ts";
-import type { Finding } from "../../explore/findings.ts";
-import { type Exploration, explore, type Progress, type Unreached } from "../../explore/index.ts";
-import { stopsCalls } from "../../flow/problem.ts";
-import { type Deployed, folderCatalog } from "../../host/index.ts";
-import { counted, print, refuses, reserveOutput, UsageError } from "../output.ts";
+import { type Deployed, folderCatalog } from "../../aws/index.ts";
+import { stopsCalls } from "../../core/flow/problem.ts";
+import { buildApplication } from "../../tools/build/application.ts";
+import { refuses } from "../../tools/build/review.ts";
+import { scratchFolder } from "../../tools/build/scratch.ts";
+import type { Finding } from "../../tools/explore/findings.ts";
+import { type Exploration, explore, type Progress, type Unreached } from "../../tools/explore/index.ts";
+import { counted, print, reserveOutput, UsageError } from "../output.ts";
 
 const NAMES_SHOWN = 30;
 

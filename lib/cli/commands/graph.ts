@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
-import { buildApplication } from "../../build/application.ts";
-import { scratchFolder } from "../../build/scratch.ts";
-import { mermaidOf, svgOf } from "../../console/diagram/files.ts";
-import { sheetsOf } from "../../console/diagram/sheets.ts";
-import { describeProblem } from "../../flow/problem.ts";
+import { describeProblem } from "../../core/flow/problem.ts";
+import { buildApplication } from "../../tools/build/application.ts";
+import { scratchFolder } from "../../tools/build/scratch.ts";
+import { mermaidOf, svgOf } from "../../tools/console/diagram/files.ts";
+import { sheetsOf } from "../../tools/console/diagram/sheets.ts";
 import { print, reserveOutput, UsageError } from "../output.ts";
 
 export async function run(args: string[]): Promise<number> {

@@ -1,9 +1,9 @@
 import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { NotImportable } from "../../cvp/import/source.ts";
-import { describeProblem, messageOf, type Problem } from "../../flow/problem.ts";
-import { type Imported, importApplication } from "../import/index.ts";
-import { counted, print, problemLines, reserveOutput, UsageError } from "../output.ts";
+import { describeProblem, messageOf, type Problem, problemLines } from "../../core/flow/problem.ts";
+import { type Imported, importApplication } from "../../tools/import/index.ts";
+import { NotImportable } from "../../tools/import/source.ts";
+import { counted, print, reserveOutput, UsageError } from "../output.ts";
 
 function summary({ name, elements, files, gaps, problems }: Imported, out: string): string[] {
   const section = (title: string, lines: readonly string[]) =>

@@ -1,9 +1,9 @@
 import { lstatSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { shellWord } from "../../suggest.ts";
-import { dependencyOnOffhook } from "../init/dependency.ts";
-import { packageJson, projectFiles, projectName } from "../init/project.ts";
+import { dependencyOnOffhook } from "../../tools/init/dependency.ts";
+import { packageJson, projectFiles, projectName } from "../../tools/init/project.ts";
+import { shellWord } from "../../tools/suggest.ts";
 import { print, UsageError } from "../output.ts";
 
 /** What stands where one of these files or a folder above it should go. */

@@ -1,12 +1,12 @@
 import { parseArgs } from "node:util";
-import { buildLocated } from "../../build/application.ts";
-import { scratchFolder } from "../../build/scratch.ts";
-import { type Located, withApplication } from "../../cvp/locate.ts";
-import { stopsCalls } from "../../flow/problem.ts";
-import { type Deployed, folderCatalog } from "../../host/index.ts";
-import { type LogFile, nameInLogs, openLogs, recordsIn } from "../../replay/logs.ts";
-import { type Report, replay } from "../../replay/replay.ts";
-import { print, problemLines, reserveOutput, UsageError } from "../output.ts";
+import { type Deployed, folderCatalog } from "../../aws/index.ts";
+import { problemLines, stopsCalls } from "../../core/flow/problem.ts";
+import { type Located, withApplication } from "../../cvp/read/locate.ts";
+import { buildLocated } from "../../tools/build/application.ts";
+import { scratchFolder } from "../../tools/build/scratch.ts";
+import { type LogFile, nameInLogs, openLogs, recordsIn } from "../../tools/replay/logs.ts";
+import { type Report, replay } from "../../tools/replay/replay.ts";
+import { print, reserveOutput, UsageError } from "../output.ts";
 import { progressBar, reportText, skippedText } from "../reports/replay.ts";
 
 /** Faults in the flow do not stop a replay: the calls that reach them show what they do. */

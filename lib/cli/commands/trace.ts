@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
-import { timelineOf } from "../../console/calls/timeline.ts";
-import type { CallSummary, Entry, Timeline } from "../../console/protocol.ts";
-import { END_HOWS, END_RESULTS } from "../../flow/session-api.ts";
+import { END_HOWS, END_RESULTS } from "../../core/flow/components/session-api.ts";
+import { timelineOf } from "../../tools/console/calls/timeline.ts";
+import type { CallSummary, Entry, Timeline } from "../../tools/console/protocol.ts";
 import { adminOf, STACK_OPTIONS } from "../admin.ts";
 import { plain, print, UsageError } from "../output.ts";
 

@@ -1,8 +1,8 @@
 // Elements described from their own metadata, as JSON and as the manual's reference.
-import type { ElementComponent } from "../../flow/component.ts";
-import { allowedValues, isRequired } from "../../flow/read-settings.ts";
-import type { Layer } from "../../flow/registry.ts";
-import type { Dependency, Setting } from "../../flow/setting.ts";
+import type { ElementComponent } from "../../core/flow/components/component.ts";
+import { allowedValues, isRequired } from "../../core/flow/components/read-settings.ts";
+import type { Layer } from "../../core/flow/components/registry.ts";
+import type { Dependency, Setting } from "../../core/flow/components/setting.ts";
 
 type Described = Setting & { name: string; required: boolean };
 

@@ -1,9 +1,9 @@
 // A replay as a person reads it.
 
-import type { Difference } from "../../cvp/replay/compare.ts";
-import { REASONS } from "../../cvp/replay/playback.ts";
-import { grouped } from "../../flow/record.ts";
-import type { Report } from "../../replay/replay.ts";
+import { grouped } from "../../core/flow/record.ts";
+import type { Difference } from "../../tools/replay/compare.ts";
+import { REASONS } from "../../tools/replay/playback.ts";
+import type { Report } from "../../tools/replay/replay.ts";
 import { counted, plain } from "../output.ts";
 
 const SKIPPED: Record<keyof Report["skipped"], string> = {

@@ -1,14 +1,14 @@
 // A deployed application: `callflow.xml` and what applies to the whole call.
 
-import { nameOf } from "../../cvp-xml/config.ts";
-import { compact, type Place } from "../../cvp-xml/place.ts";
-import type { Tag } from "../../cvp-xml/xml.ts";
-import { FLOW_FORMAT, type Flow, type Graph, type Hotlink, type Target } from "../../flow/graph.ts";
-import { globalWiring, readHotlink, wire } from "../exits.ts";
-import { readHotevent } from "../hotevent.ts";
-import type { Reader, XmlFile } from "../reader.ts";
-import { readSetupFile, SETTINGS_FILES } from "../settings.ts";
-import { calledIn, DAMAGED_SUBFLOW, readable, readCalled } from "../subflows.ts";
+import { FLOW_FORMAT, type Flow, type Graph, type Hotlink, type Target } from "../../core/flow/graph.ts";
+import { globalWiring, readHotlink, wire } from "../read/exits.ts";
+import { readHotevent } from "../read/hotevent.ts";
+import type { Reader, XmlFile } from "../read/reader.ts";
+import { readSetupFile, SETTINGS_FILES } from "../read/settings.ts";
+import { calledIn, DAMAGED_SUBFLOW, readable, readCalled } from "../read/subflows.ts";
+import { nameOf } from "../xml/config.ts";
+import { compact, type Place } from "../xml/place.ts";
+import type { Tag } from "../xml/xml.ts";
 import { readElement, readExits, readTarget } from "./elements.ts";
 import { readDeployedSetup } from "./settings.ts";
 

@@ -1,11 +1,5 @@
 // From an <element_def>, and the files it names, to an element of the graph.
 
-import { isSubdialogReturn, sourceOf } from "../../cvp-xml/components.ts";
-import { type Definition, nameOf, type Scope } from "../../cvp-xml/config.ts";
-import { readDeployedConfig } from "../../cvp-xml/configuration.ts";
-import { compact, type Place } from "../../cvp-xml/place.ts";
-import { indexedSubstitution } from "../../cvp-xml/substitution.ts";
-import type { Tag } from "../../cvp-xml/xml.ts";
 import {
   type ElementKind,
   type ElementNode,
@@ -13,14 +7,20 @@ import {
   type NodeBody,
   type Source,
   type Target,
-} from "../../flow/graph.ts";
-import { own } from "../../flow/record.ts";
-import { matchRuleExits, readDecision, UNREAD_DECISION } from "../decision.ts";
-import { HANG_UP, type WrittenExit, wire } from "../exits.ts";
-import { readInsert } from "../insert.ts";
-import { readPassedData } from "../passed-data.ts";
-import type { Reader } from "../reader.ts";
-import { subflowCall, subflowReturn, subflowStart } from "../subflows.ts";
+} from "../../core/flow/graph.ts";
+import { own } from "../../core/flow/record.ts";
+import { matchRuleExits, readDecision, UNREAD_DECISION } from "../read/decision.ts";
+import { HANG_UP, type WrittenExit, wire } from "../read/exits.ts";
+import { readInsert } from "../read/insert.ts";
+import { readPassedData } from "../read/passed-data.ts";
+import type { Reader } from "../read/reader.ts";
+import { subflowCall, subflowReturn, subflowStart } from "../read/subflows.ts";
+import { isSubdialogReturn, sourceOf } from "../xml/components.ts";
+import { type Definition, nameOf, type Scope } from "../xml/config.ts";
+import { readDeployedConfig } from "../xml/configuration.ts";
+import { compact, type Place } from "../xml/place.ts";
+import { indexedSubstitution } from "../xml/substitution.ts";
+import type { Tag } from "../xml/xml.ts";
 
 const XML_DECISION = "com.audium.server.rules.XMLDecision";
 /** What Studio deploys in place of a skipped element that an exit leads to. */

@@ -1,14 +1,14 @@
 // `settings.xml`, and the logger configurations beside it.
 
-import { languageOf } from "../../cvp-xml/audio.ts";
-import { loggerOf } from "../../cvp-xml/components.ts";
-import { unlessEmpty } from "../../cvp-xml/config.ts";
-import { compact, type Place } from "../../cvp-xml/place.ts";
-import { indexedSubstitution } from "../../cvp-xml/substitution.ts";
-import type { Tag } from "../../cvp-xml/xml.ts";
-import { DEFAULT_LOGGERS, DEFAULT_SETTINGS } from "../../flow/graph.ts";
-import type { Reader } from "../reader.ts";
-import { readEndpoints, readMessage, readRoot, readTimeout, type Setup } from "../settings.ts";
+import { DEFAULT_LOGGERS, DEFAULT_SETTINGS } from "../../core/flow/graph.ts";
+import type { Reader } from "../read/reader.ts";
+import { readEndpoints, readMessage, readRoot, readTimeout, type Setup } from "../read/settings.ts";
+import { languageOf } from "../xml/audio.ts";
+import { loggerOf } from "../xml/components.ts";
+import { unlessEmpty } from "../xml/config.ts";
+import { compact, type Place } from "../xml/place.ts";
+import { indexedSubstitution } from "../xml/substitution.ts";
+import type { Tag } from "../xml/xml.ts";
 
 function readLoggerConfig(reader: Reader, name: string | undefined): string | undefined {
   if (name === undefined) return undefined;

@@ -1,12 +1,12 @@
 // The <config> of a Studio element file.
 
-import { audioGroup, recordedAudio, staticAudio } from "../../cvp-xml/audio.ts";
-import { sayTypeOf } from "../../cvp-xml/components.ts";
-import { readEntries, readSettings, readValues, type Scope, unlessEmpty } from "../../cvp-xml/config.ts";
-import { compact } from "../../cvp-xml/place.ts";
-import type { Tag } from "../../cvp-xml/xml.ts";
-import type { AudioItem } from "../../flow/audio.ts";
-import type { ElementConfig } from "../../flow/graph.ts";
+import type { AudioItem } from "../../core/flow/audio.ts";
+import type { ElementConfig } from "../../core/flow/graph.ts";
+import { audioGroup, recordedAudio, staticAudio } from "../xml/audio.ts";
+import { sayTypeOf } from "../xml/components.ts";
+import { readEntries, readSettings, readValues, type Scope, unlessEmpty } from "../xml/config.ts";
+import { compact } from "../xml/place.ts";
+import type { Tag } from "../xml/xml.ts";
 
 function readItem(item: Tag, scope: Scope): AudioItem | undefined {
   const { place, substitute } = scope;

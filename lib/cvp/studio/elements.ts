@@ -1,23 +1,23 @@
 // From a node on a page, and its file, to an element of the graph.
 
-import { isSubdialogReturn, sourceOf } from "../../cvp-xml/components.ts";
-import type { Definition } from "../../cvp-xml/config.ts";
-import { compact } from "../../cvp-xml/place.ts";
-import { parseXml, type Tag } from "../../cvp-xml/xml.ts";
 import {
   type ElementKind,
   type ElementNode,
   EMPTY_CONFIG,
   type NodeBody,
   type Source,
-} from "../../flow/graph.ts";
-import { messageOf } from "../../flow/problem.ts";
-import { own } from "../../flow/record.ts";
-import { matchRuleExits, readDecision, UNREAD_DECISION } from "../decision.ts";
-import { HANG_UP, type WrittenExit, wire } from "../exits.ts";
-import { readInsert } from "../insert.ts";
-import type { Reader } from "../reader.ts";
-import { subflowCall, subflowReturn, subflowStart } from "../subflows.ts";
+} from "../../core/flow/graph.ts";
+import { messageOf } from "../../core/flow/problem.ts";
+import { own } from "../../core/flow/record.ts";
+import { matchRuleExits, readDecision, UNREAD_DECISION } from "../read/decision.ts";
+import { HANG_UP, type WrittenExit, wire } from "../read/exits.ts";
+import { readInsert } from "../read/insert.ts";
+import type { Reader } from "../read/reader.ts";
+import { subflowCall, subflowReturn, subflowStart } from "../read/subflows.ts";
+import { isSubdialogReturn, sourceOf } from "../xml/components.ts";
+import type { Definition } from "../xml/config.ts";
+import { compact } from "../xml/place.ts";
+import { parseXml, type Tag } from "../xml/xml.ts";
 import { readStudioConfig } from "./config.ts";
 import { declarationsIn, type NodeFile, openNodeFile } from "./node-file.ts";
 import type { PageNode, Pages } from "./pages.ts";

@@ -1,8 +1,9 @@
 // The file that holds a node's configuration.
-import type { Scope } from "../../cvp-xml/config.ts";
-import { taggedSubstitution } from "../../cvp-xml/substitution.ts";
-import { Tag } from "../../cvp-xml/xml.ts";
-import type { Reader } from "../reader.ts";
+
+import type { Reader } from "../read/reader.ts";
+import type { Scope } from "../xml/config.ts";
+import { taggedSubstitution } from "../xml/substitution.ts";
+import { Tag } from "../xml/xml.ts";
 import type { PageNode, Pages } from "./pages.ts";
 
 export interface NodeFile extends Scope {

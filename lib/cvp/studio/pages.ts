@@ -1,13 +1,13 @@
 // The pages of one flow or subflow: its nodes, and where their exits lead once the drawing aids are gone.
 
-import { nameOf } from "../../cvp-xml/config.ts";
-import { compact, type Place } from "../../cvp-xml/place.ts";
-import { taggedSubstitution } from "../../cvp-xml/substitution.ts";
-import type { Tag } from "../../cvp-xml/xml.ts";
-import type { ApplicationTransfer, Origin, Target } from "../../flow/graph.ts";
-import { EVENT_TYPES, HANG_UP, type WrittenExit } from "../exits.ts";
-import { readPassedData } from "../passed-data.ts";
-import type { Reader } from "../reader.ts";
+import type { ApplicationTransfer, Origin, Target } from "../../core/flow/graph.ts";
+import { EVENT_TYPES, HANG_UP, type WrittenExit } from "../read/exits.ts";
+import { readPassedData } from "../read/passed-data.ts";
+import type { Reader } from "../read/reader.ts";
+import { nameOf } from "../xml/config.ts";
+import { compact, type Place } from "../xml/place.ts";
+import { taggedSubstitution } from "../xml/substitution.ts";
+import type { Tag } from "../xml/xml.ts";
 
 export interface PageNode {
   tag: Tag;

@@ -1,12 +1,12 @@
 // A Call Studio project: its main flow, its subflows and what applies to the whole call.
 
-import { compact } from "../../cvp-xml/place.ts";
-import { FLOW_FORMAT, type Flow, type Graph, type Hotlink } from "../../flow/graph.ts";
-import { globalWiring, readHotlink, wire } from "../exits.ts";
-import { type Catches, readHotevent } from "../hotevent.ts";
-import type { Reader } from "../reader.ts";
-import { readSetupFile, SETTINGS_FILES } from "../settings.ts";
-import { calledIn, DAMAGED_SUBFLOW, readable, readCalled } from "../subflows.ts";
+import { FLOW_FORMAT, type Flow, type Graph, type Hotlink } from "../../core/flow/graph.ts";
+import { globalWiring, readHotlink, wire } from "../read/exits.ts";
+import { type Catches, readHotevent } from "../read/hotevent.ts";
+import type { Reader } from "../read/reader.ts";
+import { readSetupFile, SETTINGS_FILES } from "../read/settings.ts";
+import { calledIn, DAMAGED_SUBFLOW, readable, readCalled } from "../read/subflows.ts";
+import { compact } from "../xml/place.ts";
 import { readElement } from "./elements.ts";
 import { declarationsIn, openNodeFile } from "./node-file.ts";
 import { DRAWING_TYPES, type PageNode, type Pages, readPages, reportUnreadOnPage } from "./pages.ts";

@@ -1,13 +1,13 @@
 // `.settings`. The 3.4.0 generation keeps some tags under other parents.
 
-import { languageOf } from "../../cvp-xml/audio.ts";
-import { loggerOf } from "../../cvp-xml/components.ts";
-import { unlessEmpty } from "../../cvp-xml/config.ts";
-import { compact, type Place } from "../../cvp-xml/place.ts";
-import { taggedSubstitution } from "../../cvp-xml/substitution.ts";
-import { isTrue, type Tag } from "../../cvp-xml/xml.ts";
-import { DEFAULT_LOGGERS, DEFAULT_SETTINGS } from "../../flow/graph.ts";
-import { readEndpoints, readMessage, readRoot, readTimeout, type Setup } from "../settings.ts";
+import { DEFAULT_LOGGERS, DEFAULT_SETTINGS } from "../../core/flow/graph.ts";
+import { readEndpoints, readMessage, readRoot, readTimeout, type Setup } from "../read/settings.ts";
+import { languageOf } from "../xml/audio.ts";
+import { loggerOf } from "../xml/components.ts";
+import { unlessEmpty } from "../xml/config.ts";
+import { compact, type Place } from "../xml/place.ts";
+import { taggedSubstitution } from "../xml/substitution.ts";
+import { isTrue, type Tag } from "../xml/xml.ts";
 
 export function readStudioSetup(root: Tag, place: Place): Setup {
   const general = root.part("general_settings");

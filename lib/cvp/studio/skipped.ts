@@ -1,9 +1,9 @@
 // Skipped elements that an exit leads to. Studio deploys each as a decision that always takes one exit.
 
-import { nameOf } from "../../cvp-xml/config.ts";
-import type { Tag } from "../../cvp-xml/xml.ts";
-import { type ElementNode, EMPTY_CONFIG } from "../../flow/graph.ts";
-import type { Reader } from "../reader.ts";
+import { type ElementNode, EMPTY_CONFIG } from "../../core/flow/graph.ts";
+import type { Reader } from "../read/reader.ts";
+import { nameOf } from "../xml/config.ts";
+import type { Tag } from "../xml/xml.ts";
 import { openNodeFile } from "./node-file.ts";
 import { type PageNode, type Pages, waysOn } from "./pages.ts";
 

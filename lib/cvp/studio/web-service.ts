@@ -1,10 +1,10 @@
 // A Web Service node. Its address is in the copy of the WSDL that Studio keeps in the project.
 
-import { type Definition, settingsFrom } from "../../cvp-xml/config.ts";
-import type { Substitute } from "../../cvp-xml/substitution.ts";
-import type { Tag } from "../../cvp-xml/xml.ts";
-import { joinText, partsOf, type Text } from "../../flow/text.ts";
-import type { Reader } from "../reader.ts";
+import { joinText, partsOf, type Text } from "../../core/flow/text.ts";
+import type { Reader } from "../read/reader.ts";
+import { type Definition, settingsFrom } from "../xml/config.ts";
+import type { Substitute } from "../xml/substitution.ts";
+import type { Tag } from "../xml/xml.ts";
 import type { NodeFile } from "./node-file.ts";
 import type { PageNode } from "./pages.ts";
 import { operationIn } from "./wsdl.ts";

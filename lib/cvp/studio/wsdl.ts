@@ -1,5 +1,5 @@
 // What a WSDL 1.1 document says of one SOAP operation.
-import type { Tag } from "../../cvp-xml/xml.ts";
+import type { Tag } from "../xml/xml.ts";
 
 export interface Operation {
   url: string;

@@ -1,0 +1,112 @@
+// What the functions share: clients, the store, and the deployed applications.
+import { join } from "node:path";
+import { DynamoDBClient } from "@aws-sdk/client-dynamodb";
+import { Call } from "../../core/engine/call.ts";
+import type { CallState } from "../../core/engine/state.ts";
+import type { LoggerUse } from "../../core/flow/components/logger.ts";
+import type { Environment } from "../../core/flow/components/session-api.ts";
+import { messageOf } from "../../core/flow/problem.ts";
+import { Calls } from "../store/calls.ts";
+import { sharedData } from "../store/shared-data.ts";
+import { Table } from "../store/table.ts";
+import { Traces } from "../store/traces.ts";
+import { userDatabase } from "../store/users.ts";
+import { Versions } from "../store/versions.ts";
+import { WorkResults } from "../store/work.ts";
+import { Applications } from "./applications.ts";
+import { type Catalog, folderCatalog } from "./catalog.ts";
+import { environmentOf } from "./environment.ts";
+import { Loggers } from "./loggers.ts";
+import { Queue } from "./queue.ts";
+import { patientRetries } from "./retries.ts";
+import { clientOptions, required, type ServerSettings, serverSettings } from "./settings.ts";
+import { resultOf } from "./work.ts";
+
+export interface HostOptions {
+  env?: Environment;
+  catalog?: Catalog;
+  /** The clock, in epoch milliseconds. */
+  now?: () => number;
+  /** Takes the server's own log: one line for each thing that went wrong outside a flow. */
+  report?: (line: string) => void;
+  /** Loggers for every application, beside those of `common`. */
+  loggers?: readonly LoggerUse[];
+  /** Laid over the options of the DynamoDB and SQS clients. Without `maxAttempts`, they try for 8 seconds. */
+  clients?: { requestHandler?: object; maxAttempts?: number };
+}
+
+export interface Host {
+  /** As deployed, with secrets still named rather than read. */
+  readonly env: Environment;
+  readonly settings: ServerSettings;
+  readonly table: Table;
+  readonly calls: Calls;
+  readonly work: WorkResults;
+  readonly versions: Versions;
+  readonly traces: Traces;
+  readonly queue: Queue;
+  readonly applications: Applications;
+  readonly loggers: Loggers;
+  environment(): Promise<Environment>;
+  now(): number;
+  report(what: string, cause?: unknown): void;
+  /** A stored call, ready for the engine. */
+  open(state: CallState, timeLeft: (call: Call) => number): Promise<Call>;
+  close(): Promise<void>;
+}
+
+export function createHost(options: HostOptions = {}): Host {
+  const { env = process.env, now = Date.now, report: write = console.error, clients } = options;
+  const optionsFor = (service: string) => ({
+    ...clientOptions(env, service),
+    retryStrategy: clients?.maxAttempts === undefined ? patientRetries : undefined,
+    ...clients,
+  });
+  const dynamo = new DynamoDBClient(optionsFor("DYNAMODB"));
+  const table = new Table(dynamo, required(env, "OFFHOOK_TABLE"));
+  const report: Host["report"] = (what, cause) =>
+    write(
+      `offhook: ${what}${cause === undefined ? "" : `: ${messageOf(cause)}`}`
+        .replace(/\p{Cc}+/gu, " ")
+        .slice(0, 2000),
+    );
+  const environment = environmentOf(env, now, report);
+  const settings = serverSettings(env);
+  const host: Host = {
+    env,
+    settings,
+    table,
+    calls: new Calls(table, now, settings.shards),
+    work: new WorkResults(table, now),
+    versions: new Versions(table, now),
+    traces: new Traces(table, now),
+    queue: new Queue(optionsFor("SQS"), required(env, "OFFHOOK_QUEUE_URL")),
+    applications: new Applications(
+      options.catalog ?? folderCatalog(join(env.LAMBDA_TASK_ROOT ?? ".", "apps")),
+      table,
+    ),
+    loggers: new Loggers(environment, options.loggers ?? [], report),
+    environment,
+    now,
+    report,
+    async open(state, timeLeft) {
+      const { flow, registry } = await host.applications.forCall(state);
+      const call: Call = new Call(state, flow, registry, {
+        now,
+        env: await environment(),
+        applicationData: sharedData(table, state.application),
+        globalData: sharedData(table),
+        users: (database) => userDatabase(table, database, state.application, now),
+        resultOf: (kind, work, waitMs) => resultOf(host, state.id, kind, work, waitMs),
+        timeLeft: () => timeLeft(call),
+      });
+      return call;
+    },
+    async close() {
+      await host.loggers.destroy();
+      dynamo.destroy();
+      host.queue.close();
+    },
+  };
+  return host;
+}

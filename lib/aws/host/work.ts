@@ -1,0 +1,79 @@
+// Code that a call hands to the worker: background start actions and slow elements.
+
+import { runCode } from "../../core/engine/element.ts";
+import type { CallState, Work, WorkKind } from "../../core/engine/state.ts";
+import { loadUserTerms } from "../../core/engine/user-terms.ts";
+import { nodeNamed } from "../../core/engine/visit.ts";
+import { runStartAction } from "../../core/engine/work/background.ts";
+import { type Effects, effectsOf } from "../../core/engine/work/effects.ts";
+import { WORK_MS } from "../../core/engine/work/slow.ts";
+import { LEASE_MS } from "../store/calls.ts";
+import type { WorkClaim } from "../store/work.ts";
+import type { Host } from "./host.ts";
+import { holding } from "./lease.ts";
+import { poll } from "./poll.ts";
+import type { Job } from "./queue.ts";
+import { briefly, wasSent } from "./sending.ts";
+
+const workOf = (state: CallState, kind: WorkKind): Work | undefined =>
+  kind === "start" ? state.background : state.running?.work;
+
+/** Sends what the turn that was just stored handed over. */
+export async function dispatchWork(host: Host, state: CallState): Promise<void> {
+  for (const kind of ["start", "element"] as const) {
+    const work = workOf(state, kind);
+    if (work?.turn === state.turn - 1) await host.queue.sendWork(state.id, kind, work, host.now());
+  }
+}
+
+/** Work that nobody holds a lease on was lost on the way, or died with its worker, and is sent again. */
+export async function resultOf(
+  host: Pick<Host, "work" | "queue" | "now" | "report">,
+  id: string,
+  kind: WorkKind,
+  work: Work,
+  waitMs: number,
+): Promise<Effects | undefined> {
+  let idle = false;
+  const effects = await poll(waitMs, async () => {
+    const progress = await host.work.progress(id, kind, work).catch((error) => {
+      host.report(`the work of call ${id} could not be read`, error);
+      return "running" as const;
+    });
+    idle = progress === "idle";
+    return typeof progress === "object" ? progress : undefined;
+  });
+  if (idle && host.now() - work.since > LEASE_MS)
+    await briefly(wasSent(host, `work for call ${id}`, host.queue.sendWork(id, kind, work, host.now())));
+  return effects;
+}
+
+type WorkJob = Extract<Job, { kind: "work" }>;
+
+async function runWork(host: Host, { id, of: kind, work }: WorkJob, claim: WorkClaim): Promise<void> {
+  // Read after the claim: an ended call's results are cleared, and would otherwise look like work never done.
+  const state = (await host.calls.get(id))?.state();
+  if (!state || workOf(state, kind)?.turn !== work.turn) return;
+  const call = await host.open(state, () => WORK_MS);
+  const effects = await effectsOf(call, async () => {
+    if (kind === "start") {
+      call.inBackground = true;
+      state.running = undefined;
+      return runStartAction(call);
+    }
+    const node = nodeNamed(call, state.running?.name ?? "");
+    await loadUserTerms(call, node);
+    return runCode(call, node);
+  });
+  await claim.finish(effects);
+}
+
+export async function performWork(host: Host, job: WorkJob): Promise<void> {
+  const { id, of: kind, work } = job;
+  const claim = await host.work.claim(id, kind, work);
+  if (claim) await holding(host, claim.renew, () => runWork(host, job, claim));
+  // The caller may have gone meanwhile: the end waits for a start action, and has no use for an element's result.
+  const status = (await host.calls.get(id))?.status ?? "ended";
+  if (status === "ended") await host.work.clear(id);
+  else if (status === "ending" && kind === "start" && claim) await host.queue.sendEnd(id, kind);
+}

@@ -1,0 +1,283 @@
+// Call records. Every guarantee of a turn rests on the conditions in this file.
+import { randomBytes } from "node:crypto";
+import { CALL_FORMAT, type CallState } from "../../core/engine/state.ts";
+import { compress, expand, inFormat, seal, shortDigest, unseal } from "./packing.ts";
+import { expiry, type Item, type Key, type Table } from "./table.ts";
+
+export const LEASE_MS = 4000;
+/** How long an end may stand unfinished before the sweeper sees to it. */
+export const END_GRACE_MS = 30_000;
+/** DynamoDB holds 400 KB; the rest is room for keys, and for the events of an end. */
+export const MAX_BYTES = 350_000;
+const ROOM_TO_END = 30_000;
+const ROOM_TO_FINISH = 50_000;
+
+export class CallTooLarge extends Error {
+  override name = "CallTooLarge";
+}
+
+function verifySize(size: number, room: number): void {
+  if (size > MAX_BYTES + room)
+    throw new CallTooLarge(`the call's data takes ${size} bytes compressed, and the limit is ${MAX_BYTES}`);
+}
+
+export interface CallRecord {
+  id: string;
+  status: "open" | "ending" | "ended";
+  /** The turn that the call expects next. */
+  turn: number;
+  owner: string | undefined;
+  leaseUntil: number;
+  /** A hang-up has claimed the call, though it may not have been written down. */
+  closing: boolean;
+  /** When the call times out unless it is heard from. */
+  deadline: number;
+  dueAt: number | undefined;
+  answeredAt: number;
+  /** The visit that it last invoked as a subdialog. */
+  child: string | undefined;
+  /** The end action's page: `true` while it is awaited. */
+  finalPage: true | string | undefined;
+  pageBytes: number;
+  state(): CallState | undefined;
+  page(token: string): string | undefined;
+}
+
+/** The right to write one call, until the lease lapses or a hang-up takes it. */
+export interface Claim {
+  record: CallRecord;
+  owner: string;
+}
+
+export const newToken = (): string => randomBytes(16).toString("base64url");
+
+/** The store and the logs know a call by this alone, so neither can be used to drive it. */
+export const idOf = (token: string): string => shortDigest("call", token);
+
+const keyOf = (id: string): Key => ({ pk: `call#${id}`, sk: "call" });
+const shardOf = (id: string, shards: number): string =>
+  String((Buffer.from(id, "base64url")[0] ?? 0) % shards);
+
+function stateOf({ state: packed, childSecrets }: Item): CallState | undefined {
+  if (!packed) return undefined;
+  const state = inFormat("the call", CALL_FORMAT, expand<CallState>(packed as Uint8Array));
+  if (childSecrets) state.secrets = [...new Set([...state.secrets, ...JSON.parse(String(childSecrets))])];
+  return state;
+}
+
+const recordOf = (id: string, item: Item): CallRecord => ({
+  id,
+  status: item.status as CallRecord["status"],
+  turn: Number(item.turn),
+  owner: item.owner as string | undefined,
+  leaseUntil: Number(item.lease ?? 0),
+  closing: item.closing !== undefined,
+  deadline: Number(item.deadline),
+  dueAt: item.dueAt as number | undefined,
+  answeredAt: Number(item.answeredAt ?? 0),
+  child: item.child as string | undefined,
+  finalPage: item.finalPage === 1 || (item.finalPage as string | undefined) || undefined,
+  pageBytes: (item.page as Uint8Array | undefined)?.length ?? 0,
+  state: () => stateOf(item),
+  page: (token) => (item.page ? unseal(item.page as Uint8Array, token) : undefined),
+});
+
+// The SDK repeats a write whose reply was lost, so a claim must succeed again for its own maker.
+const FREE = "(#lease <= :now OR #owner = :owner)";
+
+export class Calls {
+  readonly #table: Table;
+  readonly #now: () => number;
+  readonly #shards: number;
+
+  /** @param shards of the `due` index. */
+  constructor(table: Table, now: () => number, shards: number) {
+    this.#shards = shards;
+    this.#table = table;
+    this.#now = now;
+  }
+
+  async get(id: string): Promise<CallRecord | undefined> {
+    const item = await this.#table.get(keyOf(id));
+    return item && recordOf(id, item);
+  }
+
+  async #claim(id: string, when: string, values: Item, set: Item = {}): Promise<Claim | undefined> {
+    const owner = newToken();
+    const now = this.#now();
+    const item = await this.#table.update(keyOf(id), {
+      set: { ...set, owner, lease: now + LEASE_MS },
+      when,
+      values: { ...values, now, owner },
+      load: true,
+    });
+    return item && { record: recordOf(id, item), owner };
+  }
+
+  /** Loads the call and takes its turn, in one request. Turn 0 makes the record. */
+  claimTurn(id: string, turn: number): Promise<Claim | undefined> {
+    const due = `#status = :open AND #turn = :turn AND attribute_not_exists(#closing) AND ${FREE}`;
+    const values = { open: "open", turn };
+    return turn > 0
+      ? this.#claim(id, due, values)
+      : this.#claim(id, `attribute_not_exists(#pk) OR (${due})`, values, {
+          status: "open",
+          turn,
+          expires: expiry(this.#now(), 1),
+        });
+  }
+
+  /** Takes the call from any turn still running, whose write will then fail. With `turn`, only if it has not moved on. */
+  claimToClose(id: string, turn?: number): Promise<Claim | undefined> {
+    const at = turn === undefined ? "#turn > :turn" : "#turn = :turn";
+    const when = `#status = :open AND ${at} AND (attribute_not_exists(#closing) OR ${FREE})`;
+    return this.#claim(
+      id,
+      when,
+      { open: "open", turn: turn ?? 0 },
+      { closing: 1, dueAt: this.#now() + END_GRACE_MS },
+    );
+  }
+
+  /** For the sweeper: succeeds only if the call has not moved since it was read. */
+  claimSilent({ id, turn }: CallRecord): Promise<Claim | undefined> {
+    return this.#claim(id, `#status = :open AND #turn = :turn AND ${FREE}`, { open: "open", turn });
+  }
+
+  claimEnd(id: string): Promise<Claim | undefined> {
+    return this.#claim(id, `#status = :ending AND ${FREE}`, { ending: "ending" });
+  }
+
+  async #write({ record, owner }: Claim, set: Item, remove?: readonly string[]): Promise<boolean> {
+    return (
+      (await this.#table.update(keyOf(record.id), {
+        set,
+        remove,
+        when: "#owner = :owner",
+        values: { owner },
+      })) !== undefined
+    );
+  }
+
+  /** Fails once the claim is released, so that a late renewal cannot hold the call. */
+  async renew({ record, owner }: Claim): Promise<void> {
+    await this.#table.update(keyOf(record.id), {
+      set: { lease: this.#now() + LEASE_MS },
+      when: "#owner = :owner AND #lease > :released",
+      values: { owner, released: 0 },
+    });
+  }
+
+  /** Stores the next state and its page, and releases the lease. False if the claim was lost. */
+  commit(
+    claim: Claim,
+    state: CallState,
+    timeoutMs: number,
+    answer?: { page: string; token: string; awaitsFinalPage?: boolean; audioMs?: number },
+  ): Promise<boolean> {
+    const now = this.#now();
+    const packed = compress(state);
+    const page = answer && seal(answer.page, answer.token);
+    verifySize(packed.length + (page?.length ?? 0), state.ending ? ROOM_TO_END : 0);
+    const dueAt = now + (state.ending ? END_GRACE_MS : timeoutMs);
+    const deadline = dueAt + (state.ending ? 0 : (answer?.audioMs ?? 0));
+    // The index entry is written once and the sweeper pushes it on: rewriting it each turn would double the cost.
+    const indexed = state.ending !== undefined || dueAt < (claim.record.dueAt ?? Number.POSITIVE_INFINITY);
+    return this.#write(
+      claim,
+      {
+        status: state.ending ? "ending" : "open",
+        turn: state.turn,
+        state: packed,
+        page,
+        finalPage: answer?.awaitsFinalPage ? 1 : undefined,
+        lease: 0,
+        deadline,
+        answeredAt: now,
+        expires: expiry(deadline, 14),
+        ...(indexed ? { dueShard: shardOf(state.id, this.#shards), dueAt } : {}),
+      },
+      page ? [] : ["page"],
+    );
+  }
+
+  /** Records that the end action has run, and keeps the claim. */
+  saveFinished(claim: Claim, state: CallState, finalPage = ""): Promise<boolean> {
+    const packed = compress(state);
+    const awaited = claim.record.finalPage ? finalPage : undefined;
+    verifySize(packed.length + claim.record.pageBytes + Buffer.byteLength(awaited ?? ""), ROOM_TO_FINISH);
+    return this.#write(claim, { state: packed, finalPage: awaited });
+  }
+
+  /** Lets go of a claim with nothing done. */
+  release(claim: Claim): Promise<boolean> {
+    return this.#write(claim, { lease: 0 });
+  }
+
+  /** Notes that a visit waits for another, so that the sweeper does not take its silence for a timeout. */
+  async noteChild(id: string, child: string): Promise<void> {
+    await this.#table.update(keyOf(id), { set: { child }, when: "attribute_exists(#pk)" });
+  }
+
+  /** Makes an invoked visit's secrets its invoker's too. */
+  async passSecrets(id: string, secrets: readonly string[]): Promise<void> {
+    const change = {
+      set: { childSecrets: JSON.stringify(secrets) },
+      when: "#status = :open",
+      values: { open: "open" },
+    };
+    await this.#table.update(keyOf(id), change);
+  }
+
+  /** The call's data leaves the store. Its last page stays a day, for a repeated request. */
+  markEnded(claim: Claim): Promise<boolean> {
+    return this.#write(claim, { status: "ended", lease: 0, expires: expiry(this.#now(), 1) }, [
+      "state",
+      "childSecrets",
+      // Or a write of this claim that was slow on its way could bring the data back.
+      "owner",
+      "dueShard",
+      "dueAt",
+    ]);
+  }
+
+  async pushDue({ id, dueAt }: CallRecord, until: number): Promise<boolean> {
+    const change = { set: { dueAt: until }, when: "#dueAt = :seen", values: { seen: dueAt } };
+    return (await this.#table.update(keyOf(id), change)) !== undefined;
+  }
+
+  /** For each shard of the index, the ids that are due, a page at a time. */
+  due(until = this.#now()): AsyncGenerator<string[]>[] {
+    const table = this.#table;
+    return Array.from({ length: this.#shards }, async function* (_, shard) {
+      for await (const keys of table.due(String(shard), until))
+        yield keys.map((pk) => pk.slice("call#".length));
+    });
+  }
+
+  /** Reads every call that has not ended: nothing counts them as they come, so a turn pays nothing for this. */
+  async *unended(): AsyncGenerator<CallState> {
+    for (const shard of this.due(Number.MAX_SAFE_INTEGER)) {
+      for await (const ids of shard) {
+        const records = await Promise.all(ids.map((id) => this.get(id)));
+        yield* records.map((record) => record?.state()).filter((state) => state !== undefined);
+      }
+    }
+  }
+
+  /** The number of the last event that loggers have had. It has its own item, to keep out of a turn's way. */
+  async delivered(id: string): Promise<number> {
+    return Number((await this.#table.get({ ...keyOf(id), sk: "delivered" }))?.number ?? 0);
+  }
+
+  async markDelivered(id: string, number: number): Promise<void> {
+    await this.#table.update(
+      { ...keyOf(id), sk: "delivered" },
+      {
+        set: { number, expires: expiry(this.#now(), 15) },
+        when: "attribute_not_exists(#pk) OR #number < :number",
+        values: { number },
+      },
+    );
+  }
+}

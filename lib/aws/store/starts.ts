@@ -1,0 +1,44 @@
+// A first request has no call token, so a repeat of it is known by the gateway's own call id.
+
+import type { CallState } from "../../core/engine/state.ts";
+import { type Calls, idOf, newToken } from "./calls.ts";
+import { seal, shortDigest, unseal } from "./packing.ts";
+import { expiry, type Key, type Table } from "./table.ts";
+
+const REPEAT_WINDOW_MS = 30_000;
+/** ICM may run an application twice in one phone call, so one that ended on its first page is soon free again. */
+const ENDED_WINDOW_MS = 1000;
+
+export const startIdOf = (request: string): string => shortDigest("start", request);
+
+const keyOf = (startId: string): Key => ({ pk: `start#${startId}`, sk: "start" });
+
+/** A trace shows enough of the request to unseal the token, and with it the last page. A first page holds no secret. */
+export async function forgetStart(table: Table, { startId, id, turn }: CallState): Promise<void> {
+  if (startId !== undefined && turn > 1)
+    await table.delete(keyOf(startId), { when: "#id = :id", values: { id } });
+}
+
+/** The token of the call that this very request began, or else a new one. */
+export async function tokenForStart(
+  table: Table,
+  calls: Calls,
+  request: string,
+  now: number,
+): Promise<string> {
+  const key = keyOf(startIdOf(request));
+  const token = newToken();
+  const set = { token: seal(token, request), id: idOf(token), at: now, expires: expiry(now, 1) };
+  let when = "attribute_not_exists(#pk)";
+  let values = {};
+  while (!(await table.update(key, { set, when, values }))) {
+    const earlier = await table.get(key);
+    const call = earlier && (await calls.get(String(earlier.id)));
+    const movedOn =
+      call && (call.turn > 1 || (call.status !== "open" && now - call.answeredAt > ENDED_WINDOW_MS));
+    if (earlier && !movedOn && now - Number(earlier.at) < REPEAT_WINDOW_MS)
+      return unseal(earlier.token as Uint8Array, request);
+    [when, values] = ["attribute_not_exists(#pk) OR #id = :seen", { seen: earlier?.id ?? "" }];
+  }
+  return token;
+}

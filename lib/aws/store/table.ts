@@ -1,0 +1,166 @@
+import {
+  type AttributeValue,
+  DeleteItemCommand,
+  type DynamoDBClient,
+  GetItemCommand,
+  QueryCommand,
+  type QueryCommandInput,
+  UpdateItemCommand,
+} from "@aws-sdk/client-dynamodb";
+import { messageOf } from "../../core/flow/problem.ts";
+import { mapValues } from "../../core/flow/record.ts";
+
+export type Attribute = string | number | Uint8Array;
+export type Item = Readonly<Record<string, Attribute | undefined>>;
+
+export interface Key {
+  pk: string;
+  sk: string;
+}
+
+export interface Change {
+  set?: Item;
+  remove?: readonly string[];
+  /** A condition expression. `#name` is the attribute of that name, and `:name` is taken from `values`. */
+  when?: string;
+  values?: Item;
+  /** Give back the whole item as it is afterwards. */
+  load?: boolean;
+}
+
+export interface Range {
+  prefix?: string;
+  between?: readonly [from: string, to: string];
+  descending?: boolean;
+  pageSize?: number;
+}
+
+const pack = (value: Attribute): AttributeValue =>
+  typeof value === "string" ? { S: value } : typeof value === "number" ? { N: String(value) } : { B: value };
+
+const unpack = (item: Record<string, AttributeValue> = {}): Item =>
+  mapValues(item, ({ S, N, B }) => (N === undefined ? (S ?? B) : Number(N)));
+
+const present = (item: Item = {}): [string, Attribute][] =>
+  Object.entries(item).filter((pair): pair is [string, Attribute] => pair[1] !== undefined);
+
+const keyOf = ({ pk, sk }: Key): Record<string, AttributeValue> => ({ pk: { S: pk }, sk: { S: sk } });
+
+/** DynamoDB refuses an empty map of names or values. */
+function bindings(expression: string, values: readonly [string, Attribute][]) {
+  const names = expression.match(/#\w+/g);
+  return {
+    ExpressionAttributeNames: names
+      ? Object.fromEntries(names.map((name) => [name, name.slice(1)]))
+      : undefined,
+    ExpressionAttributeValues:
+      values.length > 0
+        ? Object.fromEntries(values.map(([name, value]) => [`:${name}`, pack(value)]))
+        : undefined,
+  };
+}
+
+function unlessRefused(error: Error): undefined {
+  if (error.name !== "ConditionalCheckFailedException") throw error;
+}
+
+/** The one table, in plain values. */
+export class Table {
+  readonly #client: DynamoDBClient;
+  readonly #name: string;
+
+  constructor(client: DynamoDBClient, name: string) {
+    this.#client = client;
+    this.#name = name;
+    // "socket hang up" alone would not tell an operator where to look.
+    client.middlewareStack.add(
+      (next) => (request) =>
+        next(request).catch((error: Error) => {
+          throw Object.assign(error, { message: `DynamoDB table ${name}: ${messageOf(error)}` });
+        }),
+      { step: "initialize" },
+    );
+  }
+
+  async get(key: Key): Promise<Item | undefined> {
+    const { Item } = await this.#client.send(
+      new GetItemCommand({ TableName: this.#name, Key: keyOf(key), ConsistentRead: true }),
+    );
+    return Item && unpack(Item);
+  }
+
+  /** Gives nothing if the condition fails. */
+  async update(key: Key, { set, remove = [], when, values, load }: Change): Promise<Item | undefined> {
+    const sets = present(set);
+    const expression = [
+      sets.length > 0 ? `SET ${sets.map(([name]) => `#${name} = :new_${name}`).join(", ")}` : "",
+      remove.length > 0 ? `REMOVE ${remove.map((name) => `#${name}`).join(", ")}` : "",
+    ]
+      .join(" ")
+      .trim();
+    const bound = [
+      ...sets.map(([name, value]): [string, Attribute] => [`new_${name}`, value]),
+      ...present(values),
+    ];
+    const command = new UpdateItemCommand({
+      TableName: this.#name,
+      Key: keyOf(key),
+      UpdateExpression: expression,
+      ConditionExpression: when,
+      ...bindings(`${expression} ${when ?? ""}`, bound),
+      ReturnValues: load ? "ALL_NEW" : "NONE",
+    });
+    return this.#client.send(command).then(({ Attributes }) => unpack(Attributes), unlessRefused);
+  }
+
+  /** Does nothing if the condition fails. */
+  async delete(key: Key, { when, values }: Pick<Change, "when" | "values"> = {}): Promise<void> {
+    const input = { TableName: this.#name, Key: keyOf(key), ConditionExpression: when };
+    await this.#client
+      .send(new DeleteItemCommand({ ...input, ...bindings(when ?? "", present(values)) }))
+      .catch(unlessRefused);
+  }
+
+  async *#pages(input: Omit<QueryCommandInput, "TableName">): AsyncGenerator<Item[]> {
+    let from: Record<string, AttributeValue> | undefined;
+    do {
+      const page = await this.#client.send(
+        new QueryCommand({ ...input, TableName: this.#name, ExclusiveStartKey: from }),
+      );
+      yield (page.Items ?? []).map((item) => unpack(item));
+      from = page.LastEvaluatedKey;
+    } while (from);
+  }
+
+  /** One partition's items, by sort key. */
+  async *query(pk: string, { prefix, between, descending, pageSize }: Range = {}): AsyncGenerator<Item> {
+    const narrowed = between
+      ? " AND #sk BETWEEN :from AND :to"
+      : prefix
+        ? " AND begins_with(#sk, :prefix)"
+        : "";
+    const condition = `#pk = :pk${narrowed}`;
+    const pages = this.#pages({
+      KeyConditionExpression: condition,
+      ...bindings(condition, present({ pk, prefix, from: between?.[0], to: between?.[1] })),
+      ScanIndexForward: !descending,
+      ConsistentRead: true,
+      Limit: pageSize,
+    });
+    for await (const page of pages) yield* page;
+  }
+
+  /** The partition keys that one shard of the `due` index holds up to an instant, a page at a time. */
+  async *due(shard: string, until: number): AsyncGenerator<string[]> {
+    const pages = this.#pages({
+      IndexName: "due",
+      KeyConditionExpression: "dueShard = :shard AND dueAt <= :until",
+      ExpressionAttributeValues: { ":shard": pack(shard), ":until": pack(until) },
+      Limit: 25,
+    });
+    for await (const page of pages) yield page.map(({ pk }) => String(pk));
+  }
+}
+
+/** For the TTL attribute, which counts in seconds. */
+export const expiry = (now: number, days: number): number => Math.ceil(now / 1000 + days * 86_400);

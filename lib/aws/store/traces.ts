@@ -1,0 +1,174 @@
+// Traces: the events of past calls, and lists of those calls by application and by number.
+import { type CallState, callIdOf } from "../../core/engine/state.ts";
+import type { CallEvent } from "../../core/flow/components/events.ts";
+import type { EndHow, EndResult } from "../../core/flow/components/session-api.ts";
+import { MAX_BYTES } from "./calls.ts";
+import { isKnownNumber } from "./history.ts";
+import { compress, expand, inFormat } from "./packing.ts";
+import { expiry, type Item, type Key, type Table } from "./table.ts";
+import { between, search, shardOf, shardsOf, timelineKey } from "./timeline.ts";
+
+const FORMAT = 1;
+const CUT_TEXT = 10_000;
+
+export interface TraceSummary {
+  id: string;
+  sessionId: string;
+  application: string;
+  flowHash: string;
+  ani: string;
+  dnis: string;
+  startedAt: number;
+  /** Absent while the call is open. */
+  how?: EndHow;
+  result?: EndResult;
+  endedAt?: number;
+}
+
+/** One visit to one application. */
+export interface Trace extends TraceSummary {
+  events: CallEvent[];
+}
+
+export interface TraceSearch {
+  application?: string;
+  ani?: string;
+  /** A `how` or a `result`. */
+  outcome?: string;
+  /** Only calls that began before this, in epoch milliseconds. */
+  before?: number;
+  limit?: number;
+}
+
+type Identity = Pick<TraceSummary, "id" | "sessionId" | "application" | "startedAt"> & { ani?: string };
+
+const eventsPartition = (sessionId: string): string => `trace#${callIdOf(sessionId)}`;
+const listOf = (by: "application" | "ani", value: string): string => `traces#${JSON.stringify([by, value])}`;
+
+const listKeys = (call: Identity): Key[] =>
+  [
+    shardOf(listOf("application", call.application), call.id),
+    ...(isKnownNumber(call.ani) ? [listOf("ani", call.ani)] : []),
+  ].map((pk) => ({ pk, sk: timelineKey(call) }));
+
+function read<Value>({ bytes }: Item): Value {
+  const { format: _, ...value } = inFormat(
+    "the trace",
+    FORMAT,
+    expand<{ format: number }>(bytes as Uint8Array),
+  );
+  return value as Value;
+}
+
+/** Events packed into as few items as will hold them. An event too large for any loses the end of its long texts. */
+function partsOf(summary: object, events: readonly CallEvent[]): { first?: number; bytes: Uint8Array }[] {
+  const bytes = compress({ ...summary, events });
+  const first = events[0]?.number;
+  if (bytes.length <= MAX_BYTES) return [{ first, bytes }];
+  if (events.length > 1) {
+    const half = events.length >> 1;
+    return [...partsOf(summary, events.slice(0, half)), ...partsOf(summary, events.slice(half))];
+  }
+  const cut = (_: string, value: unknown): unknown =>
+    typeof value === "string" && value.length > CUT_TEXT ? `${value.slice(0, CUT_TEXT)}…` : value;
+  return [{ first, bytes: compress({ ...summary, events: JSON.parse(JSON.stringify(events, cut)) }) }];
+}
+
+export class Traces {
+  readonly #table: Table;
+  readonly #now: () => number;
+
+  constructor(table: Table, now: () => number) {
+    this.#table = table;
+    this.#now = now;
+  }
+
+  /** Writing the same events again changes nothing. */
+  async add(state: CallState, events: readonly CallEvent[], days: number): Promise<void> {
+    const { id, sessionId, application, flowHash, startedAt, telephony, ending } = state;
+    const { ani, dnis } = telephony;
+    const outcome = { how: ending?.how, result: ending?.result, endedAt: ending?.at };
+    const summary = {
+      format: FORMAT,
+      id,
+      sessionId,
+      application,
+      flowHash,
+      ani,
+      dnis,
+      startedAt,
+      ...outcome,
+    };
+    const expires = expiry(startedAt, days);
+    const listed = state.finished || events[0]?.number === 1 ? listKeys(summary) : [];
+    // A worker that fell behind must not list an ended call as open.
+    const when = state.finished ? undefined : "attribute_not_exists(#pk)";
+    await Promise.all([
+      ...partsOf(summary, events).map(({ first, bytes }) =>
+        this.#table.update(
+          { pk: eventsPartition(sessionId), sk: `${timelineKey(state)}#${String(first).padStart(9, "0")}` },
+          { set: { bytes, expires } },
+        ),
+      ),
+      ...listed.map((key) => this.#table.update(key, { set: { bytes: compress(summary), expires }, when })),
+    ]);
+  }
+
+  /** Every visit of the phone call that this session id belongs to, in order. */
+  async get(sessionId: string): Promise<Trace[]> {
+    const parts = await search(this.#table, [eventsPartition(sessionId)], {
+      limit: Number.POSITIVE_INFINITY,
+      now: this.#now(),
+      pick: read<Trace>,
+    });
+    const visits = new Map<string, Trace>();
+    for (const part of parts) {
+      const earlier = visits.get(part.id)?.events ?? [];
+      const seen = earlier.at(-1)?.number ?? 0;
+      visits.set(part.id, {
+        ...part,
+        events: [...earlier, ...part.events.filter(({ number }) => number > seen)],
+      });
+    }
+    return [...visits.values()];
+  }
+
+  /** Newest first. It needs a number or an application. */
+  async list({ application, ani, outcome, before, limit = 50 }: TraceSearch): Promise<TraceSummary[]> {
+    if (ani === undefined && application === undefined) throw new Error("name an application or a number");
+    const partitions =
+      ani === undefined ? shardsOf(listOf("application", application ?? "")) : [listOf("ani", ani)];
+    return search(this.#table, partitions, {
+      between: between(0, before && before - 1),
+      descending: true,
+      limit,
+      now: this.#now(),
+      pick(item) {
+        const call = read<TraceSummary>(item);
+        const ended =
+          outcome === undefined || [call.result, call.how, call.how?.split(":")[0]].includes(outcome);
+        return ended && (application ?? call.application) === call.application ? call : undefined;
+      },
+    });
+  }
+
+  /** Deletes every visit of the phone call, as an invoked application's may hold the same caller's data. */
+  async forget(call: Identity): Promise<void> {
+    const pk = eventsPartition(call.sessionId);
+    for await (const item of this.#table.query(pk)) {
+      const visit = read<Trace>(item);
+      if (visit.id !== call.id) await Promise.all(listKeys(visit).map((key) => this.#table.delete(key)));
+      await this.#table.delete({ pk, sk: String(item.sk) });
+    }
+    for (const key of listKeys(call)) await this.#table.delete(key);
+  }
+
+  async forgetNumber(ani: string): Promise<number> {
+    let count = 0;
+    for await (const item of this.#table.query(listOf("ani", ani))) {
+      await this.forget(read<TraceSummary>(item));
+      count++;
+    }
+    return count;
+  }
+}

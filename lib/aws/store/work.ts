@@ -1,0 +1,62 @@
+// Results of code that ran in the worker. They wait in an item beside the call until a turn takes them in.
+
+import type { Work, WorkKind } from "../../core/engine/state.ts";
+import { EFFECTS_FORMAT, type Effects, onlyFailure } from "../../core/engine/work/effects.ts";
+import { LEASE_MS, MAX_BYTES, newToken } from "./calls.ts";
+import { compress, expand, inFormat } from "./packing.ts";
+import { expiry, type Key, type Table } from "./table.ts";
+
+const keyOf = (id: string, kind: WorkKind): Key => ({ pk: `call#${id}`, sk: `work#${kind}` });
+
+export interface WorkClaim {
+  renew(): Promise<unknown>;
+  finish(effects: Effects): Promise<unknown>;
+}
+
+export class WorkResults {
+  readonly #table: Table;
+  readonly #now: () => number;
+
+  constructor(table: Table, now: () => number) {
+    this.#table = table;
+    this.#now = now;
+  }
+
+  async progress(id: string, kind: WorkKind, { turn }: Work): Promise<Effects | "running" | "idle"> {
+    const item = await this.#table.get(keyOf(id, kind));
+    if (item?.turn !== turn) return "idle";
+    if (item.effects)
+      return inFormat("the result", EFFECTS_FORMAT, expand<Effects>(item.effects as Uint8Array));
+    return Number(item.lease) > this.#now() ? "running" : "idle";
+  }
+
+  /** Nothing, if the work is done or in other hands. */
+  async claim(id: string, kind: WorkKind, { turn }: Work): Promise<WorkClaim | undefined> {
+    const key = keyOf(id, kind);
+    const owner = newToken();
+    const now = this.#now();
+    const free = "#turn = :turn AND attribute_not_exists(#effects) AND (#lease <= :now OR #owner = :owner)";
+    const claimed = await this.#table.update(key, {
+      set: { turn, owner, lease: now + LEASE_MS, expires: expiry(now, 8) },
+      remove: ["effects"],
+      when: `attribute_not_exists(#pk) OR #turn < :turn OR (${free})`,
+      values: { turn, now, owner },
+    });
+    const mine = { when: "#owner = :owner", values: { owner } };
+    return (
+      claimed && {
+        renew: () => this.#table.update(key, { set: { lease: this.#now() + LEASE_MS }, ...mine }),
+        finish: (effects) => {
+          const packed = compress(effects);
+          const tooLarge = `its data takes ${packed.length} bytes compressed, and the limit is ${MAX_BYTES}`;
+          const set = { effects: packed.length > MAX_BYTES ? compress(onlyFailure(tooLarge)) : packed };
+          return this.#table.update(key, { set, ...mine });
+        },
+      }
+    );
+  }
+
+  async clear(id: string): Promise<void> {
+    await Promise.all((["start", "element"] as const).map((kind) => this.#table.delete(keyOf(id, kind))));
+  }
+}

@@ -1,0 +1,89 @@
+// The scheduled function: it ends silent calls, has ends that were left halfway finished, and tends versions.
+import type { Context } from "aws-lambda";
+import { markEnding } from "../../core/engine/end.ts";
+import type { CallState } from "../../core/engine/state.ts";
+import type { Host } from "../host/host.ts";
+import { reviewVersions } from "../host/lifecycle.ts";
+import { type CallRecord, END_GRACE_MS } from "../store/calls.ts";
+import { freeSlot, heldSlots } from "../store/slots.ts";
+
+const STOP_MARGIN_MS = 5000;
+
+/** A visit is silent while one that it invoked has the caller, so it lives as long as that one and a timeout more. */
+async function deadlineOf(host: Host, record: CallRecord): Promise<number> {
+  const child = record.child === undefined ? undefined : await host.calls.get(record.child);
+  // One that died in its first turn never had the caller, and has no timeout of its own.
+  if (!child || child.turn === 0) return record.deadline;
+  const heard = child.status === "open" ? host.now() : child.answeredAt;
+  return Math.max(record.deadline, heard + record.deadline - record.answeredAt);
+}
+
+async function visit(host: Host, id: string): Promise<void> {
+  const { calls, queue } = host;
+  // The index lags, so only the record itself is believed.
+  const record = await calls.get(id);
+  const now = host.now();
+  if (!record || record.status === "ended" || record.turn === 0) return;
+  if (record.status === "ending") {
+    if (await calls.pushDue(record, now + END_GRACE_MS)) await queue.sendEnd(id, now);
+    return;
+  }
+  const deadline = await deadlineOf(host, record);
+  if (deadline > now && !record.closing) return void (await calls.pushDue(record, deadline));
+  const claim = await calls.claimSilent(record);
+  if (!claim) return;
+  const call = await host.open(claim.record.state() as CallState, () => 0);
+  if (claim.record.closing) markEnding(call, "hangup", call.state.waiting ? "max_ports" : "normal");
+  else markEnding(call, "app_session_complete", "timeout");
+  if (await calls.commit(claim, call.state, 0)) await queue.sendEnd(id);
+}
+
+/** A turn can take a slot and then die before the call is stored with it. */
+async function freeLostSlots(host: Host, application: string): Promise<void> {
+  const held = await heldSlots(host.table, application);
+  await Promise.all(
+    held
+      .filter(({ at }) => host.now() - at > END_GRACE_MS)
+      .map(async (one) => {
+        if ((await host.calls.get(one.id))?.state()?.slot !== one.slot)
+          await freeSlot(host.table, application, one);
+      }),
+  );
+}
+
+async function tendApplications(host: Host): Promise<void> {
+  const standings = await host.versions.read();
+  for (const name of new Set([...standings.keys(), ...(await host.applications.names())])) {
+    const standing = standings.get(name) ?? { controls: {}, versions: [] };
+    try {
+      await reviewVersions(host, name, standing);
+      if (standing.controls.maxCalls !== undefined) await freeLostSlots(host, name);
+    } catch (error) {
+      host.report(`the application ${name} was not swept`, error);
+    }
+  }
+}
+
+export const sweepHandler =
+  (host: Host) =>
+  async (_event: unknown, context: Context): Promise<void> => {
+    const finished = await Promise.all(
+      host.calls.due().map(async (shard) => {
+        let clean = true;
+        for await (const ids of shard) {
+          const visits = ids.map((id) =>
+            visit(host, id).catch((error) => {
+              clean = false;
+              host.report(`call ${id} was not swept`, error);
+            }),
+          );
+          await Promise.all(visits);
+          if (context.getRemainingTimeInMillis() < STOP_MARGIN_MS) return false;
+        }
+        return clean;
+      }),
+    );
+    // The stack's alarm counts these lines.
+    if (finished.includes(false)) host.report("the sweeper is behind");
+    await tendApplications(host);
+  };

@@ -1,0 +1,74 @@
+// Whether a new call may begin, and on which version.
+
+import type { Admission } from "../../core/engine/run-flow.ts";
+import type { CallState } from "../../core/engine/state.ts";
+import type { Application } from "../host/applications.ts";
+import type { Host } from "../host/host.ts";
+import { ensureStarted } from "../host/lifecycle.ts";
+import { poll } from "../host/poll.ts";
+import { takeSlot } from "../store/slots.ts";
+import type { Standing } from "../store/versions.ts";
+
+/** How long a caller waits in silence for start hooks, before hearing hold audio. */
+const START_WAIT_MS = 2000;
+/** Between rounds of hold audio, which would otherwise follow each other at once when there is no audio. */
+const SLOT_WAIT_MS = 1000;
+
+const isSettled = ({ versions }: Standing, { version }: Application): boolean =>
+  versions.some((one) => one.version === version && ["running", "cancelled"].includes(one.status));
+
+export class Admissions {
+  readonly #host: Host;
+  readonly #known = new Map<string, { standing: Standing; at: number }>();
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  /** Every new call would read the same partition, so an instance trusts a settled answer for a few seconds. */
+  async #standingOf(application: Application): Promise<Standing> {
+    const host = this.#host;
+    const known = this.#known.get(application.name);
+    if (known && performance.now() - known.at < host.settings.statusMs) return known.standing;
+    const at = performance.now();
+    let standing = await host.versions.of(application.name);
+    if (standing.controls.released === application.version) return standing;
+    if (!isSettled(standing, application)) {
+      await ensureStarted(host, application, standing);
+      await poll(START_WAIT_MS, async () => {
+        standing = await host.versions.of(application.name);
+        return isSettled(standing, application) || undefined;
+      });
+    }
+    if (isSettled(standing, application)) this.#known.set(application.name, { standing, at });
+    return standing;
+  }
+
+  /** Puts the call on the version that it will run. Throws if there is none and the call is new. */
+  async admit(state: CallState): Promise<Admission> {
+    const { applications, table, now } = this.#host;
+    const refuse = (why: string): Admission => {
+      if (state.waiting) return "suspended";
+      throw new Error(`the application ${JSON.stringify(state.application)} ${why}`);
+    };
+    const application = await applications.current(state.application);
+    if (!application) return refuse("is no longer deployed");
+    const standing = await this.#standingOf(application);
+    const { controls, versions } = standing;
+    if (controls.released === application.version) return refuse("has been released");
+    const deployed = versions.find(({ version }) => version === application.version);
+    const serving =
+      deployed?.status === "cancelled" ? versions.findLast(({ status }) => status === "running") : deployed;
+    if (deployed && !serving) return refuse(`failed to start: ${deployed.error}`);
+    Object.assign(state, serving && { version: serving.version, flowHash: serving.flowHash });
+
+    if (controls.suspended || controls.serverSuspended) return "suspended";
+    if (serving?.status !== "running") return "hold";
+    const { maxCalls } = controls;
+    if (maxCalls === undefined) return "open";
+    state.slot = await poll(state.waiting ? SLOT_WAIT_MS : 0, () =>
+      takeSlot(table, state.application, maxCalls, state.id, now()),
+    );
+    return state.slot === undefined ? "hold" : "open";
+  }
+}

@@ -1,0 +1,85 @@
+// Who runs a turn. Whoever cannot claim it gets the page of whoever could.
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Answer, closesCall } from "../../core/engine/answer.ts";
+import { exitPage } from "../../core/engine/pages/last-pages.ts";
+import type { Host } from "../host/host.ts";
+import { holding } from "../host/lease.ts";
+import { poll } from "../host/poll.ts";
+import { type CallRecord, type Claim, idOf } from "../store/calls.ts";
+import { type Deadline, OutOfTime } from "./deadline.ts";
+
+/** How long a browser that hung up is kept for the end action's page. */
+const FINAL_PAGE_MS = 1500;
+
+export interface TurnRequest {
+  token: string;
+  turn: number;
+  /** Absent on a call's first request. */
+  answer?: Answer;
+  deadline: Deadline;
+}
+
+export interface Committed {
+  page: string;
+  awaitsFinalPage: boolean;
+}
+
+async function finalPageOf(host: Host, id: string): Promise<string> {
+  const given = await poll(FINAL_PAGE_MS, async () => {
+    const finalPage = (await host.calls.get(id))?.finalPage;
+    return finalPage === true ? undefined : (finalPage ?? "");
+  }).catch(() => undefined);
+  return given || exitPage();
+}
+
+/** The page for a request that could not claim, or nothing if it should try again. Throws if there can be none. */
+async function settledPage(
+  host: Host,
+  record: CallRecord,
+  { token, turn, answer }: TurnRequest,
+): Promise<string | undefined> {
+  const { id, status, closing } = record;
+  if (answer && closesCall(answer)) {
+    if (status === "open") return undefined;
+    const { report } = answer;
+    if (report.kind === "abandon" && !closing)
+      host.report(`the last page of call ${id} failed`, `${report.event}: ${report.message}`);
+    return record.finalPage ? finalPageOf(host, id) : exitPage();
+  }
+  const stored = record.turn === turn + 1 && !closing ? record.page(token) : undefined;
+  if (stored !== undefined) return stored;
+  if (closing || status !== "open") throw new Error(`call ${id} has ended`);
+  if (record.turn !== turn) throw new Error(`call ${id} is at turn ${record.turn}, not ${turn}`);
+  return undefined;
+}
+
+/** @param run gives nothing if the claim was lost meanwhile, in which case nothing was stored. */
+export async function claimOrWait(
+  host: Host,
+  request: TurnRequest,
+  run: (claim: Claim) => Promise<Committed | undefined>,
+): Promise<string> {
+  const { calls } = host;
+  const id = idOf(request.token);
+  const closes = request.answer !== undefined && closesCall(request.answer);
+  let free = true;
+  for (let pause = 10; request.deadline.forReply() > 0; pause = Math.min(pause * 1.5, 250)) {
+    const claim = free && (await (closes ? calls.claimToClose(id) : calls.claimTurn(id, request.turn)));
+    const done =
+      claim &&
+      (await holding(
+        host,
+        () => calls.renew(claim),
+        () => run(claim),
+      ));
+    if (done) return closes && done.awaitsFinalPage ? finalPageOf(host, id) : done.page;
+
+    const record = await calls.get(id);
+    if (!record) throw new Error("the call is unknown");
+    const page = await settledPage(host, record, request);
+    if (page !== undefined) return page;
+    free = record.leaseUntil <= host.now();
+    await sleep(free ? 1 : pause);
+  }
+  throw new OutOfTime(`call ${id} is still held by another request`);
+}

@@ -1,0 +1,229 @@
+// A turn against the store: claim, run, commit.
+import { type Answer, closesCall, faultAnswer, type Report, readAnswer } from "../../core/engine/answer.ts";
+import type { Call } from "../../core/engine/call.ts";
+import { fail } from "../../core/engine/failures/recovery.ts";
+import { largestValue, withoutNewData } from "../../core/engine/failures/too-large.ts";
+import { insertRootPage } from "../../core/engine/pages/insert-root.ts";
+import { hasFinalPage, refusedSubdialogPage } from "../../core/engine/pages/last-pages.ts";
+import { type Addresses, rootPage } from "../../core/engine/pages/page.ts";
+import { asksSecurely, logRequest, type Parameters } from "../../core/engine/requests.ts";
+import { type Admission, firstTurn, nextTurn, type Outcome } from "../../core/engine/run-flow.ts";
+import { maskEvents, masked } from "../../core/engine/secrets.ts";
+import { type CallState, newCallState } from "../../core/engine/state.ts";
+import { millisecondsOf } from "../../core/flow/components/read-settings.ts";
+import { messageOf } from "../../core/flow/problem.ts";
+import type { Host } from "../host/host.ts";
+import { briefly, wasSent } from "../host/sending.ts";
+import { dispatchWork } from "../host/work.ts";
+import { CallTooLarge, type Claim, idOf } from "../store/calls.ts";
+import { shortDigest } from "../store/packing.ts";
+import { addressed, addressesOf } from "./addresses.ts";
+import type { Admissions } from "./admission.ts";
+import type { Start } from "./arrival.ts";
+import { type Committed, claimOrWait } from "./claiming.ts";
+import { type Deadline, FETCH_TIMEOUT_MS, isPassing } from "./deadline.ts";
+
+const EVENT_BYTES_TO_SEND = 8000;
+const MAX_TRANSFERS = 10;
+const MAX_INVOKE_DEPTH = 10;
+
+const fetchTimeoutOf = ({ settings }: Call): number | undefined =>
+  millisecondsOf(settings.root.properties.fetchtimeout ?? "");
+
+/** It follows from the old visit's, so a turn that runs again finds the visit it began, and so does a hang-up. */
+const transferredToken = (token: string): string => shortDigest("transfer", token);
+
+interface Play {
+  /** Gives a fresh copy each time. */
+  load(): CallState;
+  run(call: Call, addresses: Addresses, admission: Admission): Promise<Outcome>;
+  parameters: Parameters;
+  /** The request may begin the flow. */
+  begins(state: CallState): boolean;
+}
+
+/** The work of one HTTP request. Its methods throw when the caller can only be apologised to. */
+export class Turns {
+  readonly #host: Host;
+  readonly #admissions: Admissions;
+  readonly #deadline: Deadline;
+  #transfers = 0;
+
+  constructor(host: Host, admissions: Admissions, deadline: Deadline) {
+    this.#host = host;
+    this.#admissions = admissions;
+    this.#deadline = deadline;
+  }
+
+  async #open(state: CallState): Promise<Call> {
+    const call = await this.#host.open(state, () => this.#deadline.forCode());
+    // After a transfer, the browser still waits by the rule of the page that it came from.
+    if (this.#transfers > 0) return call;
+    const timeout = millisecondsOf(state.fetchTimeout ?? "") || fetchTimeoutOf(call) || FETCH_TIMEOUT_MS;
+    // No page of the application made a first request, so none can have shortened its wait.
+    this.#deadline.allow(state.turn === 0 ? Math.max(timeout, FETCH_TIMEOUT_MS) : timeout, timeout);
+    return call;
+  }
+
+  async start(token: string, { parameters, ...arrival }: Start): Promise<string> {
+    const host = this.#host;
+    const application = await host.applications.forNewCall(arrival.application);
+    if (!application) throw new Error(`there is no application ${JSON.stringify(arrival.application)}`);
+    const state = newCallState({ ...arrival, id: idOf(token), flowHash: application.hash }, host.now());
+    if (state.parent) await host.calls.noteChild(state.parent.id, state.id);
+    return claimOrWait(host, { token, turn: 0, deadline: this.#deadline }, (claim) =>
+      this.#play(token, claim, {
+        load: () => structuredClone(state),
+        run: (call, addresses, admission) => firstTurn(call, addresses, parameters, admission),
+        parameters,
+        begins: () => true,
+      }),
+    );
+  }
+
+  /** The visit's token follows from its caller's, so a repeated request finds the visit that it began. */
+  async invoke(callerToken: string, callerTurn: number, start: Start): Promise<string> {
+    const record = await this.#host.calls.get(idOf(callerToken));
+    const caller = record?.status === "open" && record.turn === callerTurn ? record.state() : undefined;
+    if (!caller) throw new Error("an application was invoked by a call that is unknown or has moved on");
+    const depth = (caller.parent?.depth ?? 0) + 1;
+    const { id, application: source, sessionId, secrets } = caller;
+    const token = shortDigest("invoke", JSON.stringify([callerToken, callerTurn, start.application]));
+    try {
+      if (depth > MAX_INVOKE_DEPTH)
+        throw new Error(`applications invoke each other more than ${MAX_INVOKE_DEPTH} deep`);
+      return await this.start(token, {
+        ...start,
+        source,
+        sessionId,
+        secrets,
+        parent: { id, depth, turn: callerTurn },
+      });
+    } catch (error) {
+      if (isPassing(error)) throw error;
+      this.#host.report(
+        `call ${sessionId} could not invoke an application`,
+        masked(messageOf(error), secrets),
+      );
+      return refusedSubdialogPage();
+    }
+  }
+
+  async answer(token: string, turn: number, answer: Answer): Promise<string> {
+    const page = await claimOrWait(this.#host, { token, turn, answer, deadline: this.#deadline }, (claim) => {
+      const { record } = claim;
+      // A hang-up may come from a page whose answer, and so whose log, has already been taken.
+      const fresh = record.turn === turn ? answer : { ...answer, interactions: [], input: {}, uploads: {} };
+      return this.#play(token, claim, {
+        load: () => record.state() as CallState,
+        run: (call, addresses, admission) => nextTurn(call, addresses, fresh, admission),
+        parameters: answer.fields,
+        begins: ({ waiting }) => waiting === true && answer.report.kind === "input",
+      });
+    });
+    if (closesCall(answer)) await this.#closeTransferred(token, answer.report);
+    return page;
+  }
+
+  /** The line may close before the browser has had the first page of a visit that it was transferred to. */
+  async #closeTransferred(from: string, report: Report): Promise<void> {
+    const token = transferredToken(from);
+    const record = await this.#host.calls.get(idOf(token));
+    if (record?.turn === 1) await this.answer(token, 1, { ...readAnswer({}), report });
+  }
+
+  /** @param namelist given for the root document of a VoiceXML Insert. */
+  async root(token: string, namelist?: readonly string[]): Promise<string> {
+    const state = (await this.#host.calls.get(idOf(token)))?.state();
+    if (!state) throw new Error("a root document was asked for a call that is unknown or has ended");
+    const call = await this.#open(state);
+    return namelist ? insertRootPage(call, namelist) : rootPage(call);
+  }
+
+  async #play(token: string, claim: Claim, play: Play): Promise<Committed | undefined> {
+    const state = play.load();
+    try {
+      return await this.#playAndCommit(token, claim, state, play);
+    } catch (error) {
+      if (!(error instanceof CallTooLarge)) throw error;
+      const fault = faultAnswer(`${error.message}; its largest value is ${largestValue(state)}`);
+      return this.#playAndCommit(token, claim, withoutNewData(state, play.load()), {
+        run: (call, addresses) => nextTurn(call, addresses, fault, "open"),
+        parameters: [],
+        begins: () => false,
+      });
+    }
+  }
+
+  async #playAndCommit(
+    token: string,
+    claim: Claim,
+    state: CallState,
+    play: Omit<Play, "load">,
+  ): Promise<Committed | undefined> {
+    const host = this.#host;
+    const admission = play.begins(state) ? await this.#admissions.admit(state) : "open";
+    const call = await this.#open(state);
+    const carried = state.events.length;
+    const sending = this.#sendCarried(state);
+    const logsRequests = host.settings.tracePages || host.loggers.anyWants(call, "request");
+    const secure = logsRequests && asksSecurely(call);
+    const outcome = await play.run(call, addressesOf(fetchTimeoutOf(call)), admission);
+    const page =
+      "page" in outcome
+        ? addressed(outcome.page, token, claim.record.turn)
+        : await this.#transfer(token, call, outcome.transfer);
+    if (logsRequests) logRequest(call, play.parameters, secure, "page" in outcome ? page : "");
+    const urgent = host.loggers.areUrgent(call, state.events.slice(carried));
+    if (await this.#briefly(sending)) state.events.splice(0, carried);
+    // What the visit returns may be a secret, and its own state is gone before its invoker could ask.
+    if (state.ending && state.parent && state.secrets.length > 0)
+      await host.calls.passSecrets(state.parent.id, state.secrets);
+    const awaitsFinalPage = hasFinalPage(call);
+    const timeoutMs = call.settings.timeoutSeconds * 1000;
+    if (
+      !(await host.calls.commit(claim, state, timeoutMs, {
+        page,
+        token,
+        awaitsFinalPage,
+        audioMs: call.audioMs,
+      }))
+    ) {
+      if ("transfer" in outcome && (await host.calls.get(state.id))?.closing)
+        await this.#closeTransferred(token, { kind: "hangup" });
+      return undefined;
+    }
+    // The record still holds all that a failed message would have carried, and a later turn or sweep sees to it.
+    const messages = Promise.all([
+      state.ending ? host.queue.sendEnd(state.id) : urgent && host.queue.sendEvents(state),
+      dispatchWork(host, state),
+    ]);
+    await this.#briefly(wasSent(host, `work for call ${state.sessionId}`, messages));
+    return { page, awaitsFinalPage };
+  }
+
+  #briefly(sending: Promise<boolean>): Promise<boolean> {
+    return briefly(sending, this.#deadline.forReply() / 2);
+  }
+
+  /** Only events that an earlier turn committed may leave: this turn's could yet be undone. */
+  async #sendCarried(state: CallState): Promise<boolean> {
+    if (JSON.stringify(state.events).length < EVENT_BYTES_TO_SEND) return false;
+    return wasSent(this.#host, `events of call ${state.sessionId}`, this.#host.queue.sendEvents(state));
+  }
+
+  async #transfer(token: string, call: Call, to: Pick<Start, "application" | "session">): Promise<string> {
+    const { telephony, application: source, sessionId, secrets, parent } = call.state;
+    try {
+      if (++this.#transfers > MAX_TRANSFERS)
+        throw new Error("applications transfer to each other without waiting for the caller");
+      const start = { ...to, telephony, source, sessionId, secrets, parent, parameters: [] };
+      return await this.start(transferredToken(token), start);
+    } catch (error) {
+      if (isPassing(error)) throw error;
+      call.emit({ type: "systemError", message: `the call could not be transferred: ${messageOf(error)}` });
+      maskEvents(call.state.events, secrets);
+      return addressed(fail(call, addressesOf(undefined)).page, token, call.state.turn - 1);
+    }
+  }
+}

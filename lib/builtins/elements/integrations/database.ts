@@ -1,0 +1,99 @@
+import { actionElement, setting } from "../../../api.ts";
+import { urlFor } from "./configuration.ts";
+import { failure, reasonOf } from "./failure.ts";
+import { kept } from "./limits.ts";
+import { statementOf } from "./sql/bind.ts";
+import type { Result } from "./sql/connection.ts";
+import { runStatement } from "./sql/pool.ts";
+import { xmlEscaped } from "./template.ts";
+
+function asXml({ columns, rows }: Result, maxRows: number): string {
+  const names = columns.map((column) =>
+    column.replace(/[^\p{L}\d_.-]/gu, "_").replace(/^(?![\p{L}_])/u, "_"),
+  );
+  const cells = (row: Result["rows"][number]): string =>
+    names.map((name, at) => `<${name}>${xmlEscaped(row[at] ?? "")}</${name}>`).join("");
+  return `<Results>${rows
+    .slice(0, maxRows)
+    .map((row) => `<Row>${cells(row)}</Row>`)
+    .join("")}</Results>`;
+}
+
+/** PostgreSQL folds `select Grade` to `grade`, but an application from another engine reads `Grade`. */
+const spellingsOf = (column: string, sql: string): string[] =>
+  (sql.match(/\w+/g) ?? []).filter((word) => word !== column && word.toLowerCase() === column);
+
+export const database = actionElement({
+  name: "Database",
+  label: "Database",
+  folder: "Integration",
+  javaClass: "com.audium.server.action.database.DatabaseAction",
+  description: "Runs one SQL statement on PostgreSQL or MySQL. Substituted values are bound as parameters.",
+  backend: true,
+  settings: {
+    type: setting.choice(["single", "multiple", "insert", "update"], {
+      default: "single",
+      label: "Type",
+      description: "`single` keeps the first row as element data, and `multiple` every row as session data",
+    }),
+    jndiName: setting.text({
+      label: "JNDI Name",
+      description: "Names the connection: `Bank` is the URL in `OFFHOOK_DATABASE_BANK`",
+    }),
+    key: setting.text({
+      when: [{ type: "multiple" }],
+      label: "Session Data Key",
+      description: "The session variable that takes the list of rows",
+    }),
+    query: setting.template({ label: "SQL Query", description: "One statement" }),
+    enableXmlResultSet: setting.boolean({
+      default: true,
+      label: "Result-Set XML",
+      description: "Makes `xml_resultset`",
+    }),
+    maxRowsInXML: setting.integer({
+      default: 50,
+      min: 0,
+      label: "Max Rows in XML",
+      description: "The most rows that `xml_resultset` holds",
+    }),
+  },
+  data: {
+    "<column>": "For `single`, each column of the first row, if there is one. NULL is empty",
+    num_rows_processed: "How many rows were fetched or changed",
+    xml_resultset: "For `single` and `multiple`: `<Results><Row><column>…`. Not logged",
+  },
+  async run(context) {
+    const { call, env, settings } = context;
+    const url = urlFor("DATABASE", settings.jndiName, ["postgres", "postgresql", "mysql", "mariadb"], env);
+    const dialect = url.protocol.startsWith("postgres") ? "postgres" : "mysql";
+    const statement = statementOf(settings.query, dialect);
+    const result = await runStatement(url, dialect, statement, context).catch((error) => {
+      throw failure(
+        "SQLException",
+        `the database ${settings.jndiName} failed: ${reasonOf(error)}`,
+        error?.code,
+      );
+    });
+    call.setData("num_rows_processed", result.count, { log: false });
+    if (settings.type === "insert" || settings.type === "update") return;
+
+    const rows = (settings.key === undefined ? result.rows.slice(0, 1) : result.rows).map((row) =>
+      Object.fromEntries(result.columns.map((column, at) => [column, row[at] ?? null])),
+    );
+    kept("the result", JSON.stringify(rows));
+    if (settings.key !== undefined) call.session.set(settings.key, rows);
+    else {
+      const row = rows[0] ?? {};
+      for (const [column, value] of Object.entries(row)) {
+        call.setData(column, value ?? "");
+        for (const name of spellingsOf(column, statement.sql))
+          if (!Object.hasOwn(row, name)) call.setData(name, value ?? "", { log: false });
+      }
+    }
+    if (settings.enableXmlResultSet)
+      call.setData("xml_resultset", kept("xml_resultset", asXml(result, settings.maxRowsInXML)), {
+        log: false,
+      });
+  },
+});

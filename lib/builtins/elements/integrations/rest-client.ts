@@ -1,0 +1,85 @@
+import { createHash } from "node:crypto";
+import { actionElement, asText, type SettingValues, setting } from "../../../api.ts";
+import { faultOf } from "./failure.ts";
+import { bodyOf, percentEncoded, urlOf } from "./http/escaping.ts";
+import { pairsOf } from "./http/pairs.ts";
+import type { Request } from "./http/send.ts";
+import { connectionSettings, endpointUrl } from "./http/settings.ts";
+
+const PAIRS = "written `'name':'value', 'other':'value'` or as lines of `name: value`";
+
+const settings = {
+  endpoint_url: endpointUrl,
+  http_method: setting.choice(["GET", "POST", "PUT", "PATCH", "DELETE"], {
+    default: "GET",
+    label: "HTTP Method",
+    description: "The request's method",
+  }),
+  parameters: setting.template({
+    optional: true,
+    label: "Parameters",
+    description: `Added to the query, ${PAIRS}`,
+  }),
+  headers: setting.template({ optional: true, label: "Headers", description: `Request headers, ${PAIRS}` }),
+  body: setting.template({
+    optional: true,
+    label: "Body",
+    description: "Sent unless the method is GET. Substituted values are escaped as JSON, XML or form fields",
+  }),
+  result_path: setting.text({
+    optional: true,
+    substitution: false,
+    label: "XPath / JSONPath",
+    description: "Picks `result` from a successful reply: a JSONPath if it begins with `$`, or else an XPath",
+  }),
+  ...connectionSettings,
+};
+
+function requestOf(given: SettingValues<typeof settings>): Request {
+  const url = urlOf(given.endpoint_url);
+  const added = pairsOf("parameters", given.parameters).map((pair) => pair.map(percentEncoded).join("="));
+  url.search = [url.search.slice(1), ...added].filter(Boolean).join("&");
+  const headers = new Map(
+    pairsOf("headers", given.headers).map(([name, value]) => [name.toLowerCase(), value]),
+  );
+  // The client works out the length, and cannot unpack a compressed reply.
+  for (const name of ["content-length", "accept-encoding"]) headers.delete(name);
+  const content =
+    given.http_method !== "GET" && given.body ? bodyOf(given.body, headers.get("content-type")) : undefined;
+  if (content) headers.set("content-type", content.type);
+  return { url, method: given.http_method, headers, body: content?.body };
+}
+
+async function picked(reply: string, path: string): Promise<string> {
+  if (path.startsWith("$")) return asText((await import("./json-path.ts")).selectJson(reply, path));
+  const { parseXml, xmlSelector } = await import("./xml.ts");
+  return (await xmlSelector())(parseXml(reply), path);
+}
+
+export const restClient = actionElement({
+  name: "Rest_Client",
+  label: "REST Client",
+  folder: "Integration",
+  description: "Makes one HTTP request. A reply of any status leads to `done`; getting none is an error.",
+  backend: true,
+  settings,
+  data: {
+    status_code: "The reply's HTTP status",
+    response_body: "The reply's text. Not logged",
+    result: "What `result_path` picked; empty if it matched nothing or the status is not 2xx. Not logged",
+  },
+  validate: (given) => faultOf(() => requestOf(given)),
+  async run(context) {
+    const { call, settings: given, key } = context;
+    const request = requestOf(given);
+    if (/^(?:POST|PATCH)$/.test(request.method) && !request.headers.has("idempotency-key"))
+      request.headers.set("idempotency-key", createHash("sha256").update(key).digest("hex").slice(0, 32));
+    const { send } = await import("./http/send.ts");
+    const { status, text } = await send(request, context);
+    call.setData("status_code", status);
+    call.setData("response_body", text, { log: false });
+    if (given.result_path === undefined) return;
+    const result = status < 300 && text !== "" ? await picked(text, given.result_path) : "";
+    call.setData("result", result, { log: false });
+  },
+});

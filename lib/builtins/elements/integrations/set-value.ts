@@ -1,0 +1,21 @@
+import { actionElement } from "../../../api.ts";
+
+export const setValue = actionElement({
+  name: "Set Value",
+  label: "Set Value",
+  folder: "Math",
+  javaClass: "com.audium.server.action.setvalue.SetValueAction",
+  description: "Sets local variables, in order, each to the result of a script that runs in a sandbox.",
+  otherSettings: {
+    description:
+      "Each setting's name is a local variable and its value is JavaScript. The last statement evaluated gives the result",
+  },
+  async run({ call, otherSettings }) {
+    const { runScript } = await import("./script/run.ts");
+    for (const [name, script] of otherSettings) {
+      call.local.set(name, await runScript(name, script(), call));
+      call.log(name, "Success");
+    }
+    call.log("Result", "Success");
+  },
+});

@@ -1,0 +1,54 @@
+// Connections kept between turns. The drivers' own pools age theirs by timers, which stand still while Lambda
+// freezes an instance; here age is read from the clock. An instance serves one turn at a time, so it holds one.
+import type { Environment } from "../../../../api.ts";
+import { type TlsOptions, tlsOptions } from "../configuration.ts";
+import type { Dialect, Statement } from "./bind.ts";
+import type { Connection, Result } from "./connection.ts";
+
+const MAX_IDLE_MS = 30_000;
+
+const idle = new Map<string, { connection: Connection; since: number }>();
+
+function tlsFor(mode: string | null, env: Environment): TlsOptions | undefined {
+  if (mode === null || mode === "disable") return undefined;
+  if (["require", "verify-full", "no-verify"].includes(mode)) return tlsOptions(env, mode !== "no-verify");
+  throw new Error(`sslmode is "${mode}", but must be verify-full, require, no-verify or disable`);
+}
+
+async function connectionTo(url: URL, dialect: Dialect, env: Environment): Promise<Connection> {
+  const waiting = idle.get(url.href);
+  idle.delete(url.href);
+  if (waiting && Date.now() - waiting.since < MAX_IDLE_MS) return waiting.connection;
+  waiting?.connection.close();
+  const { connect } = await (dialect === "postgres" ? import("./postgres.ts") : import("./mysql.ts"));
+  const forDriver = new URL(url);
+  forDriver.searchParams.delete("sslmode");
+  const connection = connect(forDriver, tlsFor(url.searchParams.get("sslmode"), env), () => {
+    if (idle.get(url.href)?.connection === connection) idle.delete(url.href);
+  });
+  return connection;
+}
+
+/** A statement is never sent twice: after a lost connection, nobody knows whether it ran. */
+export async function runStatement(
+  url: URL,
+  dialect: Dialect,
+  statement: Statement,
+  { env, signal }: { env: Environment; signal: AbortSignal },
+): Promise<Result> {
+  const connection = await connectionTo(url, dialect, env);
+  signal.addEventListener("abort", connection.close);
+  try {
+    await connection.ready;
+    signal.throwIfAborted();
+    const result = await connection.run(statement);
+    idle.get(url.href)?.connection.close();
+    idle.set(url.href, { connection, since: Date.now() });
+    return result;
+  } catch (error) {
+    connection.close();
+    throw error;
+  } finally {
+    signal.removeEventListener("abort", connection.close);
+  }
+}

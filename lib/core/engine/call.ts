@@ -1,0 +1,143 @@
+import type { EventBody } from "../flow/components/events.ts";
+import type { Registry } from "../flow/components/registry.ts";
+import type { DataOptions, ElementDatum, Environment, SharedData } from "../flow/components/session-api.ts";
+import { databaseOf, type Users } from "../flow/components/users.ts";
+import { type AppSettings, elementNamed, type Flow, type Graph } from "../flow/graph.ts";
+import type { Json } from "../flow/json.ts";
+import { own, put } from "../flow/record.ts";
+import type { Prompt } from "../vxml/page.ts";
+import { holdsSecret, MASK } from "./secrets.ts";
+import type { CallState, Frame, Work, WorkKind } from "./state.ts";
+import type { Effects } from "./work/effects.ts";
+
+/** What the engine needs of the world. */
+export interface Services {
+  now(): number;
+  env: Environment;
+  applicationData: SharedData;
+  globalData: SharedData;
+  users(database: string): Users;
+  /** What the worker made of some code, if it finishes within `waitMs`. */
+  resultOf(kind: WorkKind, work: Work, waitMs: number): Promise<Effects | undefined>;
+  /** Real milliseconds until an answer is due. */
+  timeLeft(): number;
+}
+
+const HISTORY_HEAD = 50;
+const HISTORY_TAIL = 150;
+
+/** A call while one request works on it: its state, with the flow and code that give it meaning. */
+export class Call {
+  readonly state: CallState;
+  readonly flow: Flow;
+  readonly registry: Registry;
+  readonly services: Services;
+  /** Prompts met on the way, which open the next page. */
+  queued: Prompt[] = [];
+  /** How long the prompts that joined this turn's page may take to play. */
+  audioMs = 0;
+  invalidated = false;
+  /** This is the worker's copy, for a background start action. */
+  inBackground = false;
+  finalPage: string | undefined;
+  /** How often this turn has read a value that holds a secret. */
+  secretReads = 0;
+  readonly userTerms = new Map<string, Json | undefined | Error>();
+
+  constructor(state: CallState, flow: Flow, registry: Registry, services: Services) {
+    this.state = state;
+    this.flow = flow;
+    this.registry = registry;
+    this.services = services;
+  }
+
+  get settings(): AppSettings {
+    return { ...this.flow.settings, ...this.state.changes };
+  }
+
+  get frame(): Frame {
+    return this.state.frames.at(-1) as Frame;
+  }
+
+  get users(): Users {
+    return this.services.users(databaseOf(this.flow));
+  }
+
+  /** Every value that leaves the call's data passes through here. */
+  read<Value>(value: Value): Value {
+    if (holdsSecret(value, this.state.secrets)) this.secretReads++;
+    return value;
+  }
+
+  keepSecret(text: string): void {
+    if (text !== "" && !this.state.secrets.includes(text)) this.state.secrets.push(text);
+  }
+
+  /** Notes code for the worker. The host sends it once the turn is stored. */
+  offload(): Work {
+    this.state.offloaded = true;
+    return { turn: this.state.turn, since: this.services.now() };
+  }
+
+  graphOf({ flow }: Frame): Graph {
+    return own(this.flow.subflows, flow) ?? this.flow.main;
+  }
+
+  emit(body: EventBody, at = this.services.now()): void {
+    const { state } = this;
+    state.events.push({ ...body, number: ++state.eventCount, at, element: state.running?.name });
+  }
+
+  enter(name: string): void {
+    const { history, visits } = this.state;
+    this.state.running = { name };
+    this.state.next = undefined;
+    history.push({ element: name, exit: "" });
+    if (history.length > HISTORY_HEAD + HISTORY_TAIL) history.splice(HISTORY_HEAD, 1);
+    (own(visits, name) ?? put(visits, name, { count: 0, exits: {} })).count++;
+    this.emit({ type: "elementEnter" });
+  }
+
+  /** Closes the running element, if there is one. An empty exit means that it was cut short. */
+  leave(exit: string): void {
+    const { running, history, visits } = this.state;
+    if (!running) return;
+    const visit = history.findLast(({ element }) => element === running.name);
+    if (visit) visit.exit = exit;
+    const exits = own(visits, running.name)?.exits ?? {};
+    put(exits, exit, (own(exits, exit) ?? 0) + 1);
+    this.emit({ type: "elementExit", exit });
+    this.state.running = undefined;
+  }
+
+  /** Takes the call back to the frame at `depth`, where 0 is the main flow. */
+  unwind(depth: number): void {
+    this.state.frames.length = depth + 1;
+  }
+
+  flag(name: string): void {
+    if (!this.state.flags.includes(name)) this.state.flags.push(name);
+    this.emit({ type: "elementFlag", name });
+  }
+
+  setData(element: string, name: string, value: string | number | boolean, options: DataOptions = {}): void {
+    const numeric = Number.isInteger(value) ? "int" : "float";
+    const natural = typeof value === "number" ? numeric : typeof value === "boolean" ? "boolean" : "string";
+    const { log = true, masked = false, type = natural } = options;
+    const { elementData } = this.state;
+    const inFlow = own(elementData, this.frame.flow) ?? put(elementData, this.frame.flow, {});
+    put(own(inFlow, element) ?? put(inFlow, element, {}), name, { value: String(value), type, log });
+    if (masked) this.keepSecret(String(value));
+    if (!log) return;
+    const shown = masked ? { name: `${name}_secureLogging`, value: MASK } : { name, value: String(value) };
+    this.emit({ type: "elementData", ...shown, dataType: type });
+  }
+
+  /** The running flow's element of that name comes first, then those of the flows that called it. */
+  dataOf(element: string): Record<string, ElementDatum> | undefined {
+    const { frames, elementData } = this.state;
+    const home = frames.findLast((frame) => elementNamed(this.graphOf(frame), element));
+    const flows = home ? [own(elementData, home.flow)] : Object.values(elementData);
+    return flows.map((inFlow) => own(inFlow, element)).find(Boolean);
+  }
+}

@@ -1,0 +1,13 @@
+// The end of a call comes in two steps: it is marked here at once, and finished by the worker.
+import type { EndHow, EndResult } from "../flow/components/session-api.ts";
+import type { Call } from "./call.ts";
+import { hangUpReach } from "./failures/handlers.ts";
+
+export function markEnding(call: Call, how: EndHow, result: EndResult, at = call.services.now()): void {
+  const reach = how === "hangup" && result === "normal" ? hangUpReach(call) : undefined;
+  if (reach?.hotevent) call.emit({ type: "hotevent", name: reach.hotevent });
+  call.leave(reach?.exit ?? "");
+  if (reach) call.unwind(reach.depth);
+  call.state.next = reach?.target;
+  call.state.ending = { how, result, at };
+}

@@ -1,0 +1,60 @@
+// The error path: a handler, or else the error element, or else the error message.
+import type { Prompt } from "../../vxml/page.ts";
+import type { Report } from "../answer.ts";
+import type { Call } from "../call.ts";
+import { markEnding } from "../end.ts";
+import { apologyPage, disconnectPage, exitPage } from "../pages/last-pages.ts";
+import { type Addresses, errorPrompt } from "../pages/page.ts";
+import { raiseError } from "./errors.ts";
+import { handlersInReach, type Reach, takesEvent } from "./handlers.ts";
+
+/** The call's last page, or nothing if the flow goes on. */
+type Recovery = { page: string } | undefined;
+
+const ERRORS_IN_A_ROW = 10;
+
+export function fail(call: Call, addresses: Addresses): { page: string } {
+  markEnding(call, "disconnect", "error");
+  // The prompts met so far may be what cannot be written, and then the message goes without them.
+  for (const before of [call.queued, []] as Prompt[][]) {
+    try {
+      call.queued = [...before, errorPrompt(call)];
+      return { page: disconnectPage(call, addresses) };
+    } catch {}
+  }
+  return { page: apologyPage() };
+}
+
+function recover(call: Call, addresses: Addresses, reach: Reach | undefined): Recovery {
+  const { state, flow } = call;
+  const inErrorElement = state.frames.length === 1 && state.running?.name === flow.errorElement;
+  if (!reach && (flow.errorElement === undefined || inErrorElement || ++state.errors > ERRORS_IN_A_ROW))
+    return fail(call, addresses);
+  call.leave(reach?.handler.exit ?? "");
+  call.unwind(reach?.depth ?? 0);
+  state.next = reach?.target ?? flow.errorElement;
+  return undefined;
+}
+
+export function onError(call: Call, addresses: Addresses, error: unknown): Recovery {
+  const reach = raiseError(call, error);
+  // With no element running, the error came from making a page, and recovering would only make it again.
+  return call.state.running ? recover(call, addresses, reach) : fail(call, addresses);
+}
+
+export function onBrowserError(
+  call: Call,
+  addresses: Addresses,
+  { kind, event, message }: Extract<Report, { event: string }>,
+): Recovery {
+  const inFlow = kind === "error" && !call.state.waiting;
+  const reach = inFlow ? handlersInReach(call).find(({ handler }) => takesEvent(handler, event)) : undefined;
+  call.emit({ type: "vxmlError", event, message, handled: reach !== undefined });
+  if (kind === "abandon") {
+    markEnding(call, "disconnect", "error");
+    return { page: exitPage() };
+  }
+  return inFlow && ++call.state.errors <= ERRORS_IN_A_ROW
+    ? recover(call, addresses, reach)
+    : fail(call, addresses);
+}

@@ -1,0 +1,35 @@
+// Pages that keep a caller on the line.
+import type { AudioItem } from "../../flow/audio.ts";
+import * as vxml from "../../vxml/build.ts";
+import type { Dialog, Prompt } from "../../vxml/page.ts";
+import type { Call } from "../call.ts";
+import { soundsOf } from "./prompts.ts";
+
+/** Plays what is queued and comes straight back. */
+export const CARRY_ON: Dialog = vxml.dialog(vxml.block(vxml.answer()));
+
+const holding = (extra: { prompts?: Prompt[]; modal?: boolean }): Dialog =>
+  vxml.dialog(
+    vxml.field({
+      name: "hold",
+      builtIn: { type: "digits", parameters: { length: 1 } },
+      modes: ["dtmf"],
+      properties: { timeout: "0s" },
+      catches: [vxml.on("noinput nomatch", vxml.answer())],
+      filled: [vxml.answer()],
+      ...extra,
+    }),
+  );
+
+/** Makes the browser play its queue to the end. Without a field it would fetch a loop's pages as fast as it could. */
+export const HOLD: Dialog = holding({});
+
+export const holdAudio = (src: string | undefined): AudioItem[] =>
+  src ? [{ kind: "static", src, speech: [] }] : [];
+
+/** One round of waiting for something outside the flow. No hotlink leads out of it. */
+export const waitingDialog = (call: Call, audio: readonly AudioItem[]): Dialog =>
+  holding({
+    modal: true,
+    prompts: [{ sounds: audio.flatMap((item) => soundsOf(call, item)), bargeIn: false }],
+  });

@@ -1,0 +1,94 @@
+// Pages that stand outside the flow: its last ones, and those for when the call cannot be read.
+import { standardAdapter } from "../../vxml/adapter.ts";
+import * as vxml from "../../vxml/build.ts";
+import type { Action, Dialog } from "../../vxml/page.ts";
+import { ACTION, CAUGHT_EVENT, ERROR } from "../../vxml/protocol.ts";
+import { writePage } from "../../vxml/writer.ts";
+import type { Answer } from "../answer.ts";
+import type { Call } from "../call.ts";
+import { type Addresses, adapterOf, queuedPrompts, report, write } from "./page.ts";
+
+/** Whether the browser should be kept a moment for what the end action has to say. */
+export function hasFinalPage({ flow, registry, state: { ending } }: Call): boolean {
+  if (flow.onCallEnd === undefined || ending?.result !== "normal") return false;
+  return (
+    ["hangup", "disconnect"].includes(ending.how) &&
+    registry.find("callEnd", flow.onCallEnd)?.finalPage === true
+  );
+}
+
+/** The call is over on the server, so only a browser error still has anything to report. */
+function lastPage(
+  call: Call,
+  addresses: Addresses,
+  actions: readonly Action[],
+  onDisconnect: (submit: Action) => Action[],
+): string {
+  const submit: Action = { kind: "submit", next: addresses.next, names: [ACTION, ERROR] };
+  return write(call, {
+    variables: [ACTION, ERROR].map((name) => ({ name, expr: "''" })),
+    catches: [
+      { events: adapterOf(call).disconnectEvents, actions: onDisconnect(submit) },
+      vxml.on(
+        "",
+        vxml.when(`${ACTION}!=''`, [vxml.exit]),
+        vxml.assign(ERROR, CAUGHT_EVENT),
+        ...report("abandon", submit),
+      ),
+    ],
+    ...vxml.dialog(vxml.block(...queuedPrompts(call), ...actions)),
+  });
+}
+
+export const disconnectPage = (call: Call, addresses: Addresses): string =>
+  lastPage(call, addresses, [vxml.disconnect], (submit) =>
+    hasFinalPage(call) ? report("hangup", submit) : [vxml.exit],
+  );
+
+export const returnPage = (
+  call: Call,
+  addresses: Addresses,
+  values: Readonly<Record<string, string>>,
+): string =>
+  lastPage(
+    call,
+    addresses,
+    [
+      ...Object.entries(values).map(([name, value]) => vxml.declare(name, vxml.literal(value))),
+      { kind: "return", names: Object.keys(values) },
+    ],
+    // The application that invoked this one has yet to learn that the caller is gone.
+    () => [call.state.parent ? { kind: "return", event: "connection.disconnect.hangup" } : vxml.exit],
+  );
+
+/** It never comes back to the server, so it cannot loop. */
+export const standalonePage = (dialog: Dialog): string =>
+  writePage({ ...dialog, catches: [...(dialog.catches ?? []), vxml.on("", vxml.exit)] }, standardAdapter);
+
+/** For when there is no call to go on with. */
+export const apologyPage = (): string =>
+  standalonePage(
+    vxml.dialog(
+      vxml.block(
+        vxml.play("Sorry, we cannot take your call right now. Please try again later."),
+        vxml.disconnect,
+      ),
+    ),
+  );
+
+/** Sends an answer once more. Throws if a field's name cannot be a variable's. */
+export function againPage(next: string, fields: Answer["fields"]): string {
+  const values = new Map([[ACTION, ""], ...fields]);
+  const submit: Action = { kind: "submit", next, names: [...values.keys()] };
+  return standalonePage({
+    variables: [...values].map(([name, value]) => ({ name, expr: vxml.literal(value) })),
+    catches: [{ events: standardAdapter.disconnectEvents, actions: report("hangup", submit) }],
+    ...vxml.dialog(vxml.block(submit)),
+  });
+}
+
+export const exitPage = (): string => standalonePage(vxml.dialog(vxml.block(vxml.exit)));
+
+/** Sends an invoking page down its own error path, in place of an application that cannot start. */
+export const refusedSubdialogPage = (): string =>
+  standalonePage(vxml.dialog(vxml.block({ kind: "return", event: "error.noresource.application" })));

@@ -1,0 +1,274 @@
+// One turn: take the browser's answer, and run elements until one needs the caller.
+import { type ApplicationTransfer, type ElementNode, graphsOf } from "../flow/graph.ts";
+import type { Json } from "../flow/json.ts";
+import { own } from "../flow/record.ts";
+import type { Dialog } from "../vxml/page.ts";
+import type { Answer, Report } from "./answer.ts";
+import type { Call } from "./call.ts";
+import { answerElement, runElement } from "./element.ts";
+import { markEnding } from "./end.ts";
+import { logError } from "./failures/errors.ts";
+import { fail, onBrowserError, onError } from "./failures/recovery.ts";
+import { CARRY_ON, HOLD, holdAudio, waitingDialog } from "./pages/hold.ts";
+import { disconnectPage, exitPage, returnPage } from "./pages/last-pages.ts";
+import { type Addresses, dialogPage } from "./pages/page.ts";
+import { soundsOf } from "./pages/prompts.ts";
+import type { Parameters } from "./requests.ts";
+import { maskEvents } from "./secrets.ts";
+import { evaluate, substitute } from "./terms.ts";
+import { loadUserTerms } from "./user-terms.ts";
+import { nodeNamed, placeOf, type Stop, takeExit } from "./visit.ts";
+import { hangUpElement } from "./voice-element.ts";
+import { collectBackground, runStartAction } from "./work/background.ts";
+import { slowAudio } from "./work/slow.ts";
+
+export type Outcome = { page: string } | { transfer: { application: string; session: Record<string, Json> } };
+
+/** Whether a new call may begin its flow. */
+export type Admission = "open" | "hold" | "suspended";
+
+const STEPS_PER_TURN = 500;
+/** On top of one visit to each element. */
+const STEPS_WITHOUT_CALLER = 1000;
+
+class Turn {
+  readonly #call: Call;
+  readonly #addresses: Addresses;
+  readonly #admission: Admission;
+  readonly #halfTime: number;
+  #steps = 0;
+
+  constructor(call: Call, addresses: Addresses, admission: Admission) {
+    this.#admission = admission;
+    this.#call = call;
+    this.#addresses = addresses;
+    this.#halfTime = call.services.timeLeft() / 2;
+  }
+
+  /** Does `first`, then follows the flow, with every error taking the error path. */
+  async run(first: () => Promise<Outcome | undefined>): Promise<Outcome> {
+    const { state, services } = this.#call;
+    let outcome: Outcome | undefined;
+    for (let work = first; !outcome; work = () => this.#step()) {
+      outcome = await work().catch((error) => onError(this.#call, this.#addresses, error));
+    }
+    state.turn++;
+    state.pageAt = services.now();
+    maskEvents(state.events, state.secrets);
+    return outcome;
+  }
+
+  async start(): Promise<Outcome | undefined> {
+    const call = this.#call;
+    const { state, flow, settings } = call;
+    const waited = state.waiting;
+    state.waiting = this.#admission === "hold" || undefined;
+    if (state.waiting) {
+      const src = (waited ? undefined : settings.initialHoldAudio) ?? settings.mainHoldAudio;
+      return this.#pause(waitingDialog(call, holdAudio(src)));
+    }
+    if (this.#admission === "suspended") {
+      markEnding(call, "disconnect", "suspended");
+      call.queued.push({ sounds: soundsOf(call, settings.suspendedAudio), bargeIn: false });
+      return { page: disconnectPage(call, this.#addresses) };
+    }
+    state.next = flow.main.start;
+    if (flow.onCallStart?.background) {
+      state.background = call.offload();
+      return undefined;
+    }
+    try {
+      await runStartAction(call);
+      return undefined;
+    } catch (error) {
+      logError(call, error, { during: "start" });
+      return this.#fail();
+    }
+  }
+
+  async resume({ report, interactions, input, uploads }: Answer): Promise<Outcome | undefined> {
+    const call = this.#call;
+    const { state } = call;
+    for (const { action, value, elapsedMs } of interactions) {
+      call.emit(
+        { type: "defaultInteraction", action, value },
+        Math.min(state.pageAt + elapsedMs, call.services.now()),
+      );
+    }
+    if (state.running) await loadUserTerms(call, nodeNamed(call, state.running.name));
+    switch (report.kind) {
+      case "hangup":
+      case "transfer":
+        if (state.running && state.running.exit === undefined) {
+          await hangUpElement(call, nodeNamed(call, state.running.name), { input, uploads }).catch((error) =>
+            logError(call, error),
+          );
+        }
+        markEnding(
+          call,
+          report.kind === "hangup" ? "hangup" : "call_transfer",
+          state.waiting ? "max_ports" : "normal",
+        );
+        return { page: exitPage() };
+      case "fault":
+        call.emit({ type: "systemError", message: report.message });
+        return this.#fail();
+      case "error":
+      case "abandon":
+        return onBrowserError(call, this.#addresses, report);
+      case "hotlink":
+      case "hotevent":
+        return this.#jump(report);
+      case "input": {
+        if (state.waiting) return this.start();
+        await collectBackground(call);
+        if (!state.running) return undefined;
+        const stop = await answerElement(call, nodeNamed(call, state.running.name), { input, uploads });
+        state.errors = 0;
+        return this.#stopAt(stop);
+      }
+    }
+  }
+
+  #jump({ kind, name }: Extract<Report, { name: string }>): undefined {
+    const call = this.#call;
+    const { running, waiting } = call.state;
+    if (waiting) throw new Error(`the browser reported the ${kind} "${name}" before the flow began`);
+    const bare = kind === "hotlink" ? name.replace(/^(?:local|global):/, "") : name;
+    if (kind === "hotlink" && name.startsWith("local:") && running) {
+      const node = nodeNamed(call, running.name);
+      if (node.config.hotlinks?.some((link) => link.name === bare)) {
+        call.emit({ type: kind, name: bare });
+        return takeExit(call, node, bare);
+      }
+    }
+    const { target } = call.flow[`${kind}s`].find((candidate) => candidate.name === bare) ?? {};
+    if (target === undefined)
+      throw new Error(`the browser reported the ${kind} "${bare}", which the flow lacks`);
+    call.emit({ type: kind, name: bare });
+    call.leave("");
+    call.unwind(0);
+    call.state.next = target;
+    return undefined;
+  }
+
+  async #step(): Promise<Outcome | undefined> {
+    const call = this.#call;
+    const { state } = call;
+    const { next = { to: "hangUp" } } = state;
+    if (call.invalidated) return this.#stopAt(undefined);
+    if (typeof next !== "string") {
+      if (next.to === "application") return call.queued.length > 0 ? this.#pause(HOLD) : this.#transfer(next);
+      markEnding(call, "disconnect", "normal");
+      return { page: disconnectPage(call, this.#addresses) };
+    }
+    const node = nodeNamed(call, next);
+    const pause = this.#pauseBefore(node);
+    if (pause) return this.#pause(pause);
+    this.#steps++;
+    if (++state.unheard.steps > STEPS_WITHOUT_CALLER && this.#isSpinning()) {
+      const loop = [...new Set(state.history.slice(-20).map(({ element }) => `"${element}"`))].join(", ");
+      call.emit({
+        type: "systemError",
+        message: `the flow loops through ${loop} without ever waiting for the caller`,
+      });
+      return this.#fail();
+    }
+    return this.#stopAt(await runElement(call, node));
+  }
+
+  #isSpinning(): boolean {
+    // Not `nodesOf`, which would copy every node at each step of a long run.
+    const size = graphsOf(this.#call.flow).reduce((sum, [, graph]) => sum + graph.elements.length, 0);
+    return this.#call.state.unheard.steps > STEPS_WITHOUT_CALLER + size;
+  }
+
+  /** Why the page must end before this node, if it must. */
+  #pauseBefore(node: ElementNode): Dialog | undefined {
+    const { state, queued, registry, services } = this.#call;
+    if (state.unheard.speakers.includes(placeOf(this.#call, node.name))) return HOLD;
+    if (this.#steps >= STEPS_PER_TURN || services.timeLeft() < this.#halfTime) return CARRY_ON;
+    if (queued.length === 0 || !("component" in node)) return undefined;
+    const reachesBackend = [node.component, node.dynamic?.source].some((source) =>
+      typeof source === "string"
+        ? registry.named(source).some((found) => "backend" in found && found.backend)
+        : source !== undefined,
+    );
+    if (reachesBackend && !slowAudio(this.#call, node)) return state.holding ? HOLD : CARRY_ON;
+    return node.kind === "voice" && node.config.properties ? CARRY_ON : undefined;
+  }
+
+  #pause(dialog: Dialog): Outcome {
+    if (dialog === HOLD) this.#heard(true);
+    return { page: dialogPage(this.#call, this.#addresses, dialog) };
+  }
+
+  #heard(holding: boolean): void {
+    Object.assign(this.#call.state, { holding, unheard: { steps: 0, speakers: [] } });
+  }
+
+  #stopAt(stop: Stop): Outcome | undefined {
+    const call = this.#call;
+    if (call.invalidated) {
+      markEnding(call, "app_session_complete", "invalidated");
+      return { page: disconnectPage(call, this.#addresses) };
+    }
+    if (!stop) return undefined;
+    if ("returns" in stop) {
+      const page = returnPage(call, this.#addresses, stop.returns);
+      markEnding(call, "app_session_complete", "normal");
+      return { page };
+    }
+    const page = dialogPage(call, this.#addresses, stop.dialog, stop.config);
+    if (stop.dialog.forms.some(({ items }) => items.some(({ kind }) => kind !== "block"))) this.#heard(false);
+    return { page };
+  }
+
+  #fail(): Outcome {
+    return fail(this.#call, this.#addresses);
+  }
+
+  async #transfer(target: ApplicationTransfer): Promise<Outcome> {
+    const call = this.#call;
+    const { application, session, elements } = target;
+    await loadUserTerms(call, target);
+    const { state } = call;
+    const carried = [
+      ...session.map((name) => [`${state.application}_${name}`, own(state.session, name)]),
+      ...elements.map((from) => [
+        `${from.element}_${from.variable}`,
+        evaluate(call, { term: "element", ...from }),
+      ]),
+    ];
+    const name = substitute(call, application).trim();
+    markEnding(call, `application_transfer:${name}`, "normal");
+    return {
+      transfer: {
+        application: name,
+        session: Object.fromEntries(carried.filter(([, value]) => value !== undefined)),
+      },
+    };
+  }
+}
+
+export function firstTurn(
+  call: Call,
+  addresses: Addresses,
+  parameters: Parameters,
+  admission: Admission,
+): Promise<Outcome> {
+  const turn = new Turn(call, addresses, admission);
+  call.emit({ type: "start", parameters });
+  return turn.run(() => turn.start());
+}
+
+/** @param admission matters only to a call that is still waiting to begin. */
+export function nextTurn(
+  call: Call,
+  addresses: Addresses,
+  answer: Answer,
+  admission: Admission,
+): Promise<Outcome> {
+  const turn = new Turn(call, addresses, admission);
+  return turn.run(() => turn.resume(answer));
+}

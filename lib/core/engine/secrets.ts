@@ -1,0 +1,63 @@
+// Keeping what a caller entered securely out of everything that leaves the call.
+import type { CallEvent } from "../flow/components/events.ts";
+import { mapValues } from "../flow/record.ts";
+import type { CallState } from "./state.ts";
+
+export const MASK = "*****";
+/** Shorter secrets are masked only where they are the whole value, or every `1` in a log would go. */
+const DISTINCTIVE_LENGTH = 3;
+const FREE_TEXT = ["value", "message", "stack"] as const;
+
+/** Longest first, or a secret inside another would leave the rest of that one showing. */
+export const masked = (text: string, secrets: readonly string[]): string =>
+  secrets
+    .toSorted((first, second) => second.length - first.length)
+    .reduce(
+      (rest, secret) =>
+        secret.length >= DISTINCTIVE_LENGTH || rest === secret ? rest.replaceAll(secret, MASK) : rest,
+      text,
+    );
+
+/** The root tag is left alone: a PIN of 2001 must not spoil the namespace, nor be given away by it. */
+export const maskedPage = (page: string, secrets: readonly string[]): string =>
+  page.replace(/(?<=<vxml[^>]*>).*/s, (content) => masked(content, secrets));
+
+/** Takes a call's secrets out of its events, wherever substitution or an error message put them. */
+export function maskEvents(events: readonly CallEvent[], secrets: readonly string[]): void {
+  if (secrets.length === 0) return;
+  for (const event of events) {
+    if (event.type === "start") event.parameters = maskedValue(event.parameters, secrets);
+  }
+  for (const event of events as readonly Partial<Record<(typeof FREE_TEXT)[number], string>>[]) {
+    for (const key of FREE_TEXT) {
+      const text = event[key];
+      if (text !== undefined) event[key] = masked(text, secrets);
+    }
+  }
+}
+
+function maskedValue<Value>(value: Value, secrets: readonly string[]): Value {
+  if (typeof value === "string") return masked(value, secrets) as Value;
+  if (typeof value === "number") return secrets.includes(String(value)) ? (MASK as Value) : value;
+  if (typeof value !== "object" || value === null) return value;
+  const inner = (item: unknown): unknown => maskedValue(item, secrets);
+  return (
+    Array.isArray(value) ? value.map(inner) : mapValues(value as Record<string, unknown>, inner)
+  ) as Value;
+}
+
+export const holdsSecret = (value: unknown, secrets: readonly string[]): boolean =>
+  secrets.length > 0 && JSON.stringify(maskedValue(value, secrets)) !== JSON.stringify(value);
+
+/** The call as loggers and the console may see it. */
+export function withoutSecrets(state: CallState): CallState {
+  const { secrets, session, elementData, frames, running, telephony } = state;
+  const rest = { ...state, secrets: [], running: running && { name: running.name } };
+  if (secrets.length === 0) return rest;
+  return {
+    ...rest,
+    ...maskedValue({ session, elementData }, secrets),
+    telephony: { ...telephony, uui: masked(telephony.uui, secrets) },
+    frames: frames.map((frame) => ({ ...frame, locals: maskedValue(frame.locals, secrets) })),
+  };
+}

@@ -1,0 +1,92 @@
+// What code did to a copy of the call in the worker, to be laid over the call itself. It is a stored format.
+import type { CallEvent } from "../../flow/components/events.ts";
+import type { Json } from "../../flow/json.ts";
+import { messageOf } from "../../flow/problem.ts";
+import { own, put } from "../../flow/record.ts";
+import type { Call } from "../call.ts";
+import type { CallState } from "../state.ts";
+
+export const EFFECTS_FORMAT = 1;
+
+/** Names that were set, with their values, and names that were deleted, alone. */
+type Patch = [name: string, value?: unknown][];
+
+export interface Failure {
+  name?: string;
+  code?: Json;
+  message: string;
+  stack?: string;
+}
+
+export interface Effects extends Pick<CallState, "uid" | "flags" | "secrets"> {
+  format: typeof EFFECTS_FORMAT;
+  patches: Partial<Record<keyof ReturnType<typeof scopesOf>, Patch>>;
+  events: CallEvent[];
+  invalidated?: boolean;
+  exit?: Json;
+  failure?: Failure;
+}
+
+function scopesOf({ state, frame }: Call) {
+  const elements = own(state.elementData, frame.flow) ?? put(state.elementData, frame.flow, {});
+  return { session: state.session, locals: frame.locals, elements, changes: state.changes };
+}
+
+const patchOf = (before: Record<string, unknown>, after: Record<string, unknown>): Patch =>
+  [...new Set([...Object.keys(before), ...Object.keys(after)])]
+    .filter((name) => JSON.stringify(own(before, name)) !== JSON.stringify(own(after, name)))
+    .map((name) => (Object.hasOwn(after, name) ? [name, after[name]] : [name]));
+
+function failureOf(error: unknown): Failure {
+  const { name, code, stack } = Object(error) as Partial<Failure>;
+  return { name, code, stack, message: messageOf(error) };
+}
+
+export const onlyFailure = (error: unknown): Effects => ({
+  format: EFFECTS_FORMAT,
+  patches: {},
+  events: [],
+  flags: [],
+  secrets: [],
+  failure: failureOf(error),
+});
+
+export async function effectsOf(call: Call, work: () => Promise<unknown>): Promise<Effects> {
+  const { state } = call;
+  const before = structuredClone(scopesOf(call));
+  const { uid } = state;
+  state.events = [];
+  const result = await work().then(
+    (exit) => ({ exit: typeof exit === "string" ? exit : undefined }),
+    (error) => ({ failure: failureOf(error) }),
+  );
+  const patches = Object.entries(scopesOf(call)).map(([scope, after]) => [
+    scope,
+    patchOf(before[scope as keyof typeof before], after),
+  ]);
+  return {
+    format: EFFECTS_FORMAT,
+    patches: Object.fromEntries(patches),
+    uid: state.uid === uid ? undefined : state.uid,
+    flags: state.flags,
+    secrets: state.secrets,
+    events: state.events,
+    invalidated: call.invalidated,
+    ...result,
+  };
+}
+
+export function applyEffects(call: Call, effects: Effects): void {
+  const { state } = call;
+  for (const [scope, values] of Object.entries<Record<string, unknown>>(scopesOf(call))) {
+    for (const [name, ...value] of own(effects.patches, scope) ?? []) {
+      if (value.length > 0) put(values, name, value[0]);
+      else delete values[name];
+    }
+  }
+  state.uid = effects.uid ?? state.uid;
+  state.flags = [...new Set([...state.flags, ...effects.flags])];
+  state.secrets = [...new Set([...state.secrets, ...effects.secrets])];
+  for (const event of effects.events) state.events.push({ ...event, number: ++state.eventCount });
+  call.invalidated ||= effects.invalidated ?? false;
+}

@@ -1,0 +1,52 @@
+// Are the application's own settings sound?
+import { checked } from "../../vxml/syntax.ts";
+import { verifyCallSettings } from "../call-settings.ts";
+import type { Registry } from "../components/registry.ts";
+import { type Flow, nodesOf } from "../graph.ts";
+import type { Problem } from "../problem.ts";
+import { isUserTerm, termsIn } from "../text.ts";
+import { componentUses } from "./components.ts";
+import { faults, verifyHandler, verifyLink } from "./config.ts";
+import { faultAt, problemAt } from "./nodes.ts";
+
+function verifyLoggerNames({ loggers }: Flow): void {
+  const repeated = loggers.find(
+    ({ name }, index) => loggers.findIndex((other) => other.name === name) < index,
+  );
+  if (repeated) throw new Error(`two loggers are named "${repeated.name}"`);
+}
+
+const usersWithoutDatabase = (flow: Flow): Problem[] =>
+  nodesOf(flow)
+    .filter((node) => flow.settings.users === undefined && termsIn(node).some(isUserTerm))
+    .map((node) =>
+      faultAt(node, "setting", "it reads users or call history, but the application names no user database"),
+    );
+
+const wrongUris = (flow: Flow): Problem[] =>
+  componentUses(flow).flatMap(({ source, element, origin }) => {
+    const uri = typeof source === "object" ? source.uri : undefined;
+    if (typeof uri !== "string" || (/^https?:\/\//i.test(uri.trim()) && URL.canParse(uri))) return [];
+    return [faultAt({ name: element, origin }, "setting", `the URI "${uri}" is not an http or https URL`)];
+  });
+
+export function checkApplication(flow: Flow, registry: Registry): Problem[] {
+  const { settings } = flow;
+  const wrong = faults([
+    () => verifyCallSettings(settings),
+    () => registry.adapter(settings.gateway),
+    () => settings.timeZone && new Intl.DateTimeFormat("en-US", { timeZone: settings.timeZone }),
+    () => verifyLoggerNames(flow),
+    ...Object.keys(settings.root.properties).map((name) => () => checked("property", name)),
+    ...Object.keys(settings.root.variables).map((name) => () => checked("variable", name)),
+    ...flow.handlers.map((handler) => () => verifyHandler(handler)),
+  ]);
+  return [
+    ...wrong.map((message): Problem => ({ severity: "error", kind: "setting", message })),
+    ...flow.hotlinks.flatMap((link) =>
+      faults([() => verifyLink(link)]).map((message) => problemAt(link, "setting", message)),
+    ),
+    ...usersWithoutDatabase(flow),
+    ...wrongUris(flow),
+  ];
+}

@@ -1,0 +1,35 @@
+import type { Registry } from "../components/registry.ts";
+import type { Flow } from "../graph.ts";
+import type { Problem } from "../problem.ts";
+import { checkApplication } from "./application.ts";
+import { checkComponents } from "./components.ts";
+import { checkConfigs } from "./config.ts";
+import { unsetData } from "./data.ts";
+import { Effects } from "./effects.ts";
+import { endlessLoops } from "./loops.ts";
+import { Routes } from "./routes.ts";
+import { unheardSpeech } from "./speech.ts";
+import { unreachableElements } from "./unreachable.ts";
+import { checkWiring } from "./wiring.ts";
+
+const placed = (file: string | undefined, problems: readonly Problem[]): Problem[] =>
+  problems.map((problem) => ({ ...problem, file: problem.file ?? file }));
+
+/** What is wrong with the parts of a flow. Every build asks. `settingsFile` also names its hooks and loggers. */
+export const checkFlow = (flow: Flow, registry: Registry, settingsFile = flow.origin?.file): Problem[] => [
+  ...placed(settingsFile, checkComponents(flow, registry)),
+  ...placed(flow.origin?.file, [...checkWiring(flow, registry), ...checkConfigs(flow, registry)]),
+  ...placed(settingsFile, checkApplication(flow, registry)),
+];
+
+/** What looks wrong along the paths through a flow. Only `offhook check` asks, since such a flow still runs. */
+export function reviewFlow(flow: Flow, registry: Registry): Problem[] {
+  const routes = new Routes(flow);
+  const effects = new Effects(registry);
+  return placed(flow.origin?.file, [
+    ...unreachableElements(routes),
+    ...endlessLoops(routes, effects),
+    ...unsetData(flow, routes, effects),
+    ...unheardSpeech(flow, [...routes.reachable], registry),
+  ]);
+}

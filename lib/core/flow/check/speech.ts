@@ -1,0 +1,57 @@
+// Does the flow listen for speech where the gateway hears only keys?
+
+import { givenValues } from "../components/read-settings.ts";
+import type { Registry } from "../components/registry.ts";
+import type { ElementNode, Flow, LocalHotlink } from "../graph.ts";
+import type { Problem } from "../problem.ts";
+import { elementComponent, isDynamic, namesOf, problemAt } from "./nodes.ts";
+
+function hearsSpeech({ settings }: Flow, registry: Registry): boolean {
+  try {
+    return registry.adapter(settings.gateway).speech;
+  } catch {
+    // The unknown gateway is reported by the check of the application.
+    return true;
+  }
+}
+
+/** What its configuration says of the ways to answer, by the names that Cisco's elements give their settings. */
+function listening(node: ElementNode): "speech" | "both" | undefined {
+  if (node.kind !== "voice" || isDynamic(node)) return undefined;
+  const [mode] = givenValues(node.config, "inputmode").map((value) => String(value).trim().toLowerCase());
+  if (mode === "dtmf") return undefined;
+  const given = (name: string) => givenValues(node.config, name).length > 0;
+  const hasKeys = (name: string) =>
+    name.startsWith("option")
+      ? given(name.replace("voice", "dtmf"))
+      : given("dtmf_keypress") || given("dtmf_grammar");
+  const spoken = Object.keys(node.config.settings).filter(
+    (name) => /^(?:option\d+_voice|voice_keyword|voice_grammar)$/.test(name) && given(name),
+  );
+  if (mode === "voice" || !spoken.every(hasKeys)) return "speech";
+  return mode === "both" || spoken.length > 0 ? "both" : undefined;
+}
+
+const hasNoKeys = ({ dtmf, dtmfGrammar }: LocalHotlink): boolean => !dtmf?.length && !dtmfGrammar;
+
+export function unheardSpeech(flow: Flow, nodes: readonly ElementNode[], registry: Registry): Problem[] {
+  if (hearsSpeech(flow, registry)) return [];
+  const warning = (at: Parameters<typeof problemAt>[0], cause: string) =>
+    problemAt(at, "speech", `${cause}, but the gateway ${flow.settings.gateway} hears only keys`, "warning");
+  // Cloud speech elements, which we lack, need no recognizer on the gateway.
+  const asking = nodes.filter((node) => elementComponent(node, registry));
+  const both = asking.filter((node) => listening(node) === "both");
+  return [
+    ...asking
+      .filter((node) => listening(node) === "speech")
+      .map((node) => warning(node, "it needs a spoken answer")),
+    ...flow.hotlinks.filter(hasNoKeys).map((link) => warning(link, "the hotlink takes only speech")),
+    ...nodes.flatMap((node) =>
+      (node.config.hotlinks ?? [])
+        .filter(hasNoKeys)
+        .map(({ name }) => warning(node, `its hotlink "${name}" takes only speech`)),
+    ),
+    // These still work by keys, so one warning serves for all.
+    ...both.slice(0, 1).map((first) => warning(first, `speech is offered beside keys in ${namesOf(both)}`)),
+  ];
+}

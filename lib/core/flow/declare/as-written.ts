@@ -1,0 +1,33 @@
+// Ways to write what a CVP application can hold and the types would refuse. Import uses them, and `check`
+// judges the result as it would judge the original.
+import type { ComponentOf, ElementComponent, Role } from "../components/component.ts";
+import type { ElementKind } from "../graph.ts";
+import type { LooseSettings } from "./config.ts";
+import { type Element, elementOf } from "./element.ts";
+import { type FlowNode, nodeOf } from "./node.ts";
+
+/** Leaves an exit unwired. `check` allows that only if the element's settings rule the exit out. */
+export const nowhere = undefined as never;
+
+/** Gets a wrong value past the compiler. With no value, it leaves out one that is required. */
+export const asWritten = (value?: LooseSettings[string]): never => value as never;
+
+/** To spread among an element's settings: those that it does not declare. */
+export const undeclared = (settings: LooseSettings): object => settings;
+
+/** Stands for whichever component a `components.ts`, or Offhook itself, has under this name. */
+export const registered = <Wanted extends Role>(role: Wanted, name: string): ComponentOf<Wanted> =>
+  ({ role, name, reference: true }) as unknown as ComponentOf<Wanted>;
+
+/** The same for an element. Its settings are of any name, so only `check` can judge them. */
+export const registeredElement = <const Exit extends string>(
+  kind: ElementKind,
+  name: string,
+  exits: readonly Exit[],
+): Element<LooseSettings, Exit> => elementOf({ ...registered(kind, name), exits } as ElementComponent);
+
+/** A node of a kind that Offhook cannot run. A call that reaches it takes the error path. */
+export const unsupported = <const Exit extends string>(
+  what: string,
+  exits: readonly Exit[],
+): FlowNode<NoInfer<Exit>> => nodeOf<Exit, never>(exits, {}, {}, () => ({ kind: "unsupported", what }));

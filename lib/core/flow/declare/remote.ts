@@ -1,0 +1,32 @@
+// Components that live behind a URL and speak CVP's XML API.
+import type { Component, Role } from "../components/component.ts";
+import type { Text } from "../text.ts";
+import type { NodeOptions } from "./config.ts";
+import { type FlowNode, nodeOf } from "./node.ts";
+
+export interface Remote {
+  readonly uri: Text;
+}
+
+/** Turns a URL into a component. The host supplies it. */
+export interface RemoteProtocol {
+  role: "remote";
+  name: string;
+  componentAt(role: Role, uri: Text): Component | undefined;
+}
+
+/** Stands where a dynamic configuration, a call start action or a call end action would. */
+export const remote = (uri: Text): Remote => ({ uri });
+
+export const remoteAction = <const Extra extends string = never>(
+  uri: Text,
+  options?: NodeOptions<Extra>,
+): FlowNode<"done" | NoInfer<Extra>> =>
+  nodeOf(["done"], {}, options, () => ({ kind: "action", component: { uri } }));
+
+export const remoteDecision = <const Exit extends string, const Extra extends string = never>(
+  uri: Text,
+  exits: readonly Exit[],
+  options?: NodeOptions<Extra>,
+): FlowNode<NoInfer<Exit | Extra>> =>
+  nodeOf(exits, {}, options, () => ({ kind: "decision", component: { uri } }));

@@ -1,0 +1,25 @@
+export interface Problem {
+  severity: "error" | "warning";
+  /** `needs-port`: custom Java. `unsupported`: a Cisco part that Offhook lacks. `unreadable`: a damaged file. */
+  kind: string;
+  element?: string;
+  file?: string;
+  message: string;
+  /** It fails only the calls that meet it, as it would on CVP. */
+  confined?: boolean;
+}
+
+/** Unported parts leave an application fit to call locally, though not to deploy. */
+export const stopsCalls = ({ severity, kind, confined }: Problem): boolean =>
+  severity === "error" && !confined && kind !== "needs-port" && kind !== "unsupported";
+
+export const describeProblem = ({ file, element, message }: Problem): string =>
+  [file, element === undefined ? undefined : `element "${element}"`, message].filter(Boolean).join(": ");
+
+export const messageOf = (error: unknown): string =>
+  typeof error === "object" && error !== null && "message" in error
+    ? String(error.message) || ("code" in error ? String(error.code) : "no reason given")
+    : String(error);
+
+export const problemLines = (problems: readonly Problem[]): string[] =>
+  problems.map((problem) => `${problem.severity}: ${describeProblem(problem)}`);

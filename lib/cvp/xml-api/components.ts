@@ -1,0 +1,136 @@
+// The five kinds of component that the XML API offers.
+
+import type { ConfigContext } from "../../core/flow/components/component.ts";
+import type {
+  ComponentCall,
+  Context,
+  ElementCall,
+  EndCall,
+  StartCall,
+} from "../../core/flow/components/session-api.ts";
+import type { ElementConfig } from "../../core/flow/graph.ts";
+import { messageOf, type Problem } from "../../core/flow/problem.ts";
+import type { Text } from "../../core/flow/text.ts";
+import { readDeployedConfig } from "../xml/configuration.ts";
+import { Place } from "../xml/place.ts";
+import { parseXml, type Tag } from "../xml/xml.ts";
+import { configDocument } from "./base-config.ts";
+import { exchange } from "./exchange.ts";
+import {
+  changeSettings,
+  prepareCall,
+  raiseError,
+  setUser,
+  steerElement,
+  writeElementData,
+  writeLogAndSession,
+} from "./instructions.ts";
+
+const INSTRUCTION = /^(?:status|exit_state|error|new_data|log|set_\w+|invalidate_session|vxml_response)$/;
+
+/** Reads a reply, and warns of each tag in it that this kind of component cannot use. */
+function reading<Result>(
+  call: ComponentCall,
+  read: (reply: Tag, place: Place) => Result,
+): (reply: Tag) => Result {
+  return (reply) => {
+    if (reply.name === "error") throw new Error(reply.value ?? "it reported an error");
+    // Cisco's own root tag is not certain for every component, so another passes if it holds an instruction.
+    if (
+      !/^(?:result|configuration)$/.test(reply.name) &&
+      !reply.tags.some(({ name }) => INSTRUCTION.test(name))
+    )
+      throw new Error(`expected <result>, found <${reply.name}>`);
+    const problems: Problem[] = [];
+    const place = new Place(problems, "");
+    const result = read(reply, place);
+    place.reportUnread(reply, "warning");
+    const fault = problems.find(({ severity }) => severity === "error");
+    if (fault) throw new Error(fault.message);
+    for (const { message } of problems) call.warn(`in an XML API reply, ${message}`);
+    return result;
+  };
+}
+
+/** The log comes before any error, so that a component can say what led to it. */
+function common(reply: Tag, call: ComponentCall): void {
+  writeLogAndSession(reply, call);
+  raiseError(reply);
+  changeSettings(reply, call);
+}
+
+function asElement<Result>(
+  uri: Text,
+  context: Context<ElementCall>,
+  read: (reply: Tag) => Result,
+): Promise<Result> {
+  const { call } = context;
+  const honour = (reply: Tag): Result => {
+    common(reply, call);
+    const result = read(reply);
+    writeElementData(reply, call);
+    steerElement(reply, call);
+    return result;
+  };
+  return exchange(uri, context, { name: call.element }, reading(call, honour));
+}
+
+export const runAction = (uri: Text, context: Context<ElementCall>): Promise<void> =>
+  asElement(uri, context, (reply) => {
+    const status = reply.child("status")?.value ?? "success";
+    if (status.toLowerCase() !== "success") throw new Error(status);
+  });
+
+export const decide = (uri: Text, context: Context<ElementCall>): Promise<string> =>
+  asElement(uri, context, (reply) => {
+    const tag = reply.child("exit_state");
+    const exit = tag?.value ?? tag?.attribute("name");
+    if (exit === undefined) throw new Error("its reply has no <exit_state>");
+    return exit;
+  });
+
+export function configure(uri: Text, context: ConfigContext): Promise<ElementConfig> {
+  const { call, base } = context;
+  const defaults = base && configDocument(base, call.substitute);
+  const honour = (reply: Tag, place: Place): ElementConfig => {
+    raiseError(reply);
+    if (reply.name !== "configuration") throw new Error(`expected <configuration>, found <${reply.name}>`);
+    changeSettings(reply, call);
+    steerElement(reply, call);
+    return readDeployedConfig(reply, place);
+  };
+  // CVP's releases disagree on the argument's name.
+  const extra = { name: call.element, ...(defaults && { defaults, base: defaults }) };
+  return exchange(uri, context, extra, reading(call, honour));
+}
+
+export function startCall(uri: Text, context: Context<StartCall>): Promise<void> {
+  const { call } = context;
+  const honour = (reply: Tag): void => {
+    common(reply, call);
+    setUser(reply, call);
+    prepareCall(reply, call);
+  };
+  return exchange(uri, context, {}, reading(call, honour));
+}
+
+function verifyPage(page: string): void {
+  try {
+    const { name } = parseXml(page);
+    if (name !== "vxml") throw new Error(`expected <vxml>, found <${name}>`);
+  } catch (error) {
+    throw new Error(`its <vxml_response> is no VoiceXML: ${messageOf(error)}`);
+  }
+}
+
+export function endCall(uri: Text, context: Context<EndCall>): Promise<void> {
+  const { call } = context;
+  const honour = (reply: Tag): void => {
+    common(reply, call);
+    const page = reply.child("vxml_response")?.value;
+    if (page === undefined) return;
+    verifyPage(page);
+    call.setFinalPage(page);
+  };
+  return exchange(uri, context, {}, reading(call, honour));
+}

@@ -1,0 +1,109 @@
+// From a folder in any of the three forms to a checked flow and its code.
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, join, relative, resolve } from "node:path";
+import type { BuildFailure } from "esbuild";
+import { builtIns } from "../../aws/host/built-ins.ts";
+import { checkFlow } from "../../core/flow/check/index.ts";
+import { type ApplicationCode, Registry } from "../../core/flow/components/registry.ts";
+import { compileApplication } from "../../core/flow/declare/application.ts";
+import type { Flow } from "../../core/flow/graph.ts";
+import { messageOf, type Problem } from "../../core/flow/problem.ts";
+import { readCvpApplication } from "../../cvp/index.ts";
+import { isApplication, type Located, NotLocated, withApplication } from "../../cvp/read/locate.ts";
+import { bundledBy } from "./bundled.ts";
+
+export interface Built {
+  name: string;
+  flow: Flow | undefined;
+  problems: Problem[];
+  /** Present with the flow. */
+  registry?: Registry;
+}
+
+export { isApplication };
+
+export function applicationsIn(folder: string): string[] {
+  if (!existsSync(folder)) throw new Error(`there is no folder ${folder}`);
+  return readdirSync(folder)
+    .sort()
+    .map((name) => join(folder, name))
+    .filter(isApplication);
+}
+
+async function loadCode(folder: string, outfile: string, bundled: string[]): Promise<ApplicationCode> {
+  const modules = Object.entries({ app: "app.ts", own: "components.ts", common: "../common/components.ts" })
+    .map(([name, file]) => [name, resolve(folder, file)] as const)
+    .filter(([, file]) => existsSync(file));
+  if (modules.length + bundled.length === 0) return {};
+  const imports = modules.map(
+    ([name, file]) => `import ${name === "app" ? "" : "* as "}${name} from ${JSON.stringify(file)};`,
+  );
+  const contents = [
+    ...imports,
+    `import { ${bundled} } from "offhook";`,
+    `export default { bundled: [${bundled}], ${modules.map(([name]) => name)} };`,
+  ].join("\n");
+  // Loaded on demand: most CVP applications have no code to bundle.
+  const { bundle } = await import("./bundle.ts");
+  await bundle({ stdin: { contents, resolveDir: resolve(folder) }, outfile });
+  return createRequire(outfile)(outfile).default;
+}
+
+function problemsOf(error: unknown, file: string, { folder, shownAs }: Located): Problem[] {
+  const { errors = [{ text: messageOf(error), location: null }] } = Object(error) as Partial<BuildFailure>;
+  return errors.map(({ text, location }) => {
+    const located = location && location.file !== "<stdin>";
+    return {
+      severity: "error",
+      kind: "unreadable",
+      file: located ? join(shownAs, relative(folder, location.file)) : file,
+      message: located ? `line ${location.line}: ${text}` : text,
+    };
+  });
+}
+
+/** Writes what `folderCatalog` reads into `out`, under the application's name. */
+export async function buildLocated(located: Located, out: string): Promise<Built> {
+  const { name, folder, shownAs } = located;
+  const typed = existsSync(join(folder, "app.ts"));
+  const source = typed ? join(shownAs, "app.ts") : shownAs;
+  try {
+    const target = resolve(out, name);
+    mkdirSync(target, { recursive: true });
+    const read = typed ? undefined : readCvpApplication(folder, shownAs);
+    const code = await loadCode(folder, join(target, "code.cjs"), read?.flow ? bundledBy(read.flow) : []);
+    const { app } = code;
+    if (typed && !(typeof app === "object" && app !== null && ("wiring" in app || "flow" in app))) {
+      throw new Error("its default export must be flow(…).wire(…) or application(…)");
+    }
+    const { flow, problems } = app
+      ? { flow: { ...compileApplication(name, app).flow, origin: { file: source } }, problems: [] }
+      : (read as NonNullable<typeof read>);
+    if (!flow) return { name, flow, problems };
+    writeFileSync(join(target, "flow.json"), JSON.stringify(flow));
+    const registry = new Registry(code, builtIns);
+    return {
+      name,
+      flow,
+      problems: [...problems, ...checkFlow(flow, registry, read?.settingsFile)],
+      registry,
+    };
+  } catch (error) {
+    return { name, flow: undefined, problems: problemsOf(error, source, located) };
+  }
+}
+
+/** A path that gives no application, as a build that failed. Any other error is thrown on. */
+export function notBuilt(path: string, error: unknown): Built {
+  if (!(error instanceof NotLocated)) throw error;
+  return {
+    name: basename(resolve(path)),
+    flow: undefined,
+    problems: [{ severity: "error", kind: "unreadable", file: path, message: error.reason }],
+  };
+}
+
+/** Builds the one application in a folder or a zip. */
+export const buildApplication = (path: string, out: string): Promise<Built> =>
+  withApplication(path, (located) => buildLocated(located, out)).catch((error) => notBuilt(path, error));

@@ -1,0 +1,50 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import { ROOT } from "../root.ts";
+
+/** Packages' ES module sources are preferred, as more can be dropped from them. */
+export const bundle = (options: BuildOptions): Promise<unknown> =>
+  build({
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    format: "cjs",
+    mainFields: ["module", "main"],
+    logLevel: "silent",
+    alias: { offhook: join(ROOT, "lib/index.ts"), "offhook/host": join(ROOT, "lib/aws/index.ts") },
+    ...options,
+  });
+
+/** Pages are only ever written, so a cold start need not parse the XML builder's readers of YAML, JSON and XML. */
+const withoutReaders: Plugin = {
+  name: "without-readers",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /xmlbuilder2[/\\]lib[/\\]readers[/\\]index\.js$/ }, () => ({ contents: "" })),
+};
+
+/** CommonJS packages in an ES module still expect these. */
+const AS_COMMON_JS = {
+  banner: {
+    js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);',
+  },
+  define: { __dirname: "import.meta.dirname", __filename: "import.meta.filename" },
+};
+
+/**
+ * A Lambda function, as `index.js` in `folder`. What is imported on demand gets a file of its own, which a cold start need
+ * not parse; only ES modules can be split so. Names are kept, for stack traces.
+ */
+export async function bundleFunction(entry: string, folder: string): Promise<void> {
+  await bundle({
+    entryPoints: { index: entry },
+    outdir: folder,
+    chunkNames: "chunks/[name]-[hash]",
+    format: "esm",
+    splitting: true,
+    ...AS_COMMON_JS,
+    minifyWhitespace: true,
+    plugins: [withoutReaders],
+  });
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }\n');
+}

@@ -1,0 +1,48 @@
+// Past calls, through the admin function of a local or a deployed stack.
+import type { Admin } from "../../../aws/admin/handler.ts";
+import { remembered } from "../../../aws/host/applications.ts";
+import type { Trace } from "../../../aws/store/traces.ts";
+import type { Timeline } from "../protocol.ts";
+import { type Locator, locatorFor } from "./locate.ts";
+import { timelineOf } from "./timeline.ts";
+
+/** Each trace is one invocation of the admin function. */
+const TRACES_AT_ONCE = 8;
+
+export class PastCalls {
+  readonly #admin: Admin;
+  readonly #locators = new Map<string, Promise<Locator>>();
+
+  constructor(admin: Admin) {
+    this.#admin = admin;
+  }
+
+  /** Follows the visit through the flow that it ran on, which a later edit may have changed. */
+  async timelineOf(trace: Trace): Promise<Timeline> {
+    const { application, flowHash } = trace;
+    const locate = await remembered(this.#locators, flowHash, async () =>
+      locatorFor(await this.#admin("flow", { application, flowHash })),
+    ).catch(() => undefined);
+    return timelineOf(trace, locate);
+  }
+
+  async timelines(sessionId: string): Promise<Timeline[]> {
+    const traces = await this.#admin("trace", { sessionId });
+    return Promise.all(traces.map((trace) => this.timelineOf(trace)));
+  }
+
+  /** The application's last visits, with their elements not yet found in any flow. */
+  async latest(application: string, limit: number): Promise<Timeline[]> {
+    const waiting = await this.#admin("traces", { application, limit });
+    const found: Timeline[] = [];
+    const fetchSome = async (): Promise<void> => {
+      for (let call = waiting.pop(); call; call = waiting.pop()) {
+        const { id, sessionId } = call;
+        const trace = (await this.#admin("trace", { sessionId })).find((visit) => visit.id === id);
+        if (trace) found.push(timelineOf(trace));
+      }
+    };
+    await Promise.all(Array.from({ length: TRACES_AT_ONCE }, fetchSome));
+    return found;
+  }
+}

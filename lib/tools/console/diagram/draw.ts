@@ -1,0 +1,144 @@
+// A sheet as SVG shapes, for the console's page and for a file alike. diagram.css gives them their look.
+import { element } from "../../../core/vxml/xml.ts";
+import type { Drawing, Shape } from "../protocol.ts";
+import { type Layout, layOut, type Point, type Size } from "./layout.ts";
+import type { Arrow, Box, Look, Sheet } from "./sheets.ts";
+
+const CARD_WIDTH = 216;
+const TEXT_INSET = 46;
+const TAG_HEIGHT = 26;
+const LABEL_LINE = 14;
+const LABEL_LINES = 4;
+const MARGIN = 24;
+/** Font sizes, as in diagram.css. */
+const NAME_SIZE = { usual: 13, long: 11 };
+/** How much wider bold letters are. */
+const BOLD = 1.16;
+
+/** Each drawn on a square of 16. */
+const ICONS: Record<Look, string> = {
+  voice: "M2 6.5v3M5 4v8M8 1.5v13M11 4.5v7M14 6.5v3",
+  action: "M9 1.5 3 9h4.5L7 14.5 13 7H8.5z",
+  decision: "M8 1.5 14.5 8 8 14.5 1.5 8z",
+  subflow: "M2 2h8v8H2zM13.5 5.5v8h-8",
+  unsupported: "M8 3v6M8 12.5v.5",
+};
+
+/** No font is at hand to measure with, so this errs on the wide side. */
+function widthOf(text: string, fontSize: number): number {
+  let ems = 0;
+  for (const letter of text) {
+    if (/[ijl.,:;'| ]/.test(letter)) ems += 0.32;
+    else if (/[rtf!()[\]]/.test(letter)) ems += 0.41;
+    else if (/[mwMW@%…]/.test(letter) || letter > "\u2e7f") ems += 1;
+    else ems += /[A-Z=<>+#&≠≤≥]/.test(letter) ? 0.76 : 0.63;
+  }
+  return Math.ceil(ems * fontSize);
+}
+
+function fitted(text: string, fontSize: number, room: number): string {
+  if (widthOf(text, fontSize) <= room) return text;
+  const letters = [...text.slice(0, 200)];
+  while (widthOf(`${letters.join("")}…`, fontSize) > room) letters.pop();
+  return `${letters.join("").trimEnd()}…`;
+}
+
+const tagText = ({ title }: Box): string => fitted(title, 12, CARD_WIDTH);
+
+const sizeOf = (box: Box): Size =>
+  box.kind === "element" ? [CARD_WIDTH, box.gist ? 66 : 50] : [widthOf(tagText(box), 12) + 26, TAG_HEIGHT];
+
+const isPlain = ({ exits }: Arrow): boolean => exits.every((exit) => exit === "done" || exit === "next");
+
+/** An element's only way on needs no name. */
+function labelOf(arrow: Arrow, { arrows }: Sheet): string[] {
+  const { exits, from } = arrow;
+  if (isPlain(arrow) && !arrows.some((other) => other !== arrow && other.from === from)) return [];
+  const named = exits.length > LABEL_LINES ? exits.slice(0, LABEL_LINES - 1) : exits;
+  const rest = exits.length > named.length ? [`and ${exits.length - named.length} more`] : [];
+  return [...named.map((exit) => fitted(exit, 11, 150)), ...rest];
+}
+
+const labelSize = (lines: readonly string[]): Size | undefined =>
+  lines.length > 0
+    ? [Math.max(...lines.map((line) => widthOf(line, 11))) + 10, lines.length * LABEL_LINE + 2]
+    : undefined;
+
+const words = (name: string, x: number, y: number, text: string): Shape =>
+  element("text", { class: name, x, y }, [text]);
+
+function boxShape(box: Box, [x, y]: Point): Shape {
+  const [width, height] = sizeOf(box);
+  const transform = `translate(${x - width / 2} ${y - height / 2})`;
+  if (box.kind !== "element") {
+    return element("g", { class: `tag ${box.kind}`, transform, "data-link": box.link }, [
+      element("rect", { width, height, rx: height / 2 }),
+      words("title", width / 2, 17, tagText(box)),
+    ]);
+  }
+  const room = width - TEXT_INSET - 6;
+  const length = widthOf(box.title, NAME_SIZE.usual * BOLD) > room ? "long" : "usual";
+  return element("g", { class: `element ${box.look}`, transform, "data-id": box.id }, [
+    element("title", {}, [[box.title, box.gist].filter(Boolean).join("\n")]),
+    element("rect", { class: "card", width, height, rx: 9 }),
+    element("rect", { class: "chip", x: 10, y: 11, width: 28, height: 28, rx: 7 }),
+    element("path", { class: "icon", transform: "translate(16 17)", d: ICONS[box.look] }),
+    words(`name ${length}`, TEXT_INSET, 22, fitted(box.title, NAME_SIZE[length] * BOLD, room)),
+    words("type", TEXT_INSET, 38, fitted(box.type, 11, room)),
+    ...(box.gist ? [words("gist", 11, 56, fitted(box.gist, 11, width - 18))] : []),
+  ]);
+}
+
+function headOf(curve: readonly Point[]): string {
+  const [x, y] = curve.at(-1) as Point;
+  const [fromX, fromY] = curve.findLast((point) => Math.hypot(point[0] - x, point[1] - y) > 4) ?? [x, y - 1];
+  return `translate(${x} ${y}) rotate(${Math.round((Math.atan2(y - fromY, x - fromX) * 180) / Math.PI)})`;
+}
+
+function arrowShape(arrow: Arrow, lines: string[], sheet: Sheet, layout: Layout, place: number): Shape {
+  const { curve: laid = [], label } = layout.arrows[place] ?? {};
+  const [from, to] = [layout.boxes[arrow.from], layout.boxes[arrow.to]] as [Point, Point];
+  // Graphviz gives up on a route now and then.
+  const curve = laid.length >= 4 ? laid : [from, from, to, to];
+  const [start, ...rest] = curve;
+  const source = sheet.boxes[arrow.from];
+  const attributes = {
+    class: "arrow",
+    "data-from": source?.kind === "element" ? source.id : undefined,
+    "data-exits": JSON.stringify(arrow.exits),
+  };
+  return element("g", attributes, [
+    element("path", { class: "line", d: `M${start}C${rest.join(" ")}` }),
+    element("path", { class: "head", transform: headOf(curve), d: "M1 0-7 4v-8z" }),
+    ...(label
+      ? lines.map((line, row) =>
+          words("label", label[0], label[1] + (row - lines.length / 2) * LABEL_LINE + 11, line),
+        )
+      : []),
+  ]);
+}
+
+export async function draw(sheet: Sheet): Promise<Drawing> {
+  const { boxes, arrows } = sheet;
+  const labels = arrows.map((arrow) => labelOf(arrow, sheet));
+  const arrivals = (place: number): number => arrows.filter(({ to }) => to === place).length;
+  const layout = await layOut({
+    boxes: boxes.map(sizeOf),
+    roots: [
+      ...[...boxes.keys()].filter((place) => boxes[place]?.kind === "entry"),
+      ...[...boxes.keys()].filter((place) => arrivals(place) === 0),
+    ],
+    arrows: arrows.map((arrow, place) => ({
+      ...arrow,
+      label: labelSize(labels[place] ?? []),
+      // Branches then hang from where they fork, and the long arrows are those that join up again.
+      weight: arrivals(arrow.to) > 1 ? 1 : isPlain(arrow) ? 8 : 3,
+    })),
+  });
+  const [width, height] = layout.size.map((length) => Math.ceil(length) + 2 * MARGIN) as Size;
+  const shape = element("g", { class: "sheet", transform: `translate(${MARGIN} ${MARGIN})` }, [
+    ...arrows.map((arrow, place) => arrowShape(arrow, labels[place] ?? [], sheet, layout, place)),
+    ...boxes.map((box, place) => boxShape(box, layout.boxes[place] as Point)),
+  ]);
+  return { width, height, shape };
+}

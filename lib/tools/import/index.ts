@@ -1,0 +1,51 @@
+// An import from end to end: translate, prove the result in a scratch folder, and only then write it.
+
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { ComponentsModule } from "../../core/flow/components/registry.ts";
+import { nodesOf } from "../../core/flow/graph.ts";
+import type { Problem } from "../../core/flow/problem.ts";
+import { withApplication } from "../../cvp/read/locate.ts";
+import type { Gap } from "./components.ts";
+import { portedCode, writeAll } from "./files.ts";
+import { libraryWith } from "./load-library.ts";
+import { readSource } from "./source.ts";
+import { load, verify } from "./verify.ts";
+import { translate } from "./write-source.ts";
+
+export interface Imported {
+  name: string;
+  elements: number;
+  /** Within the output folder. */
+  files: string[];
+  gaps: Gap[];
+  /** Parts left out, type errors, and differences between the two graphs. */
+  problems: Problem[];
+}
+
+async function componentsIn(...folders: string[]): Promise<ComponentsModule | undefined> {
+  const file = folders.map((folder) => join(folder, "components.ts")).find(existsSync);
+  return file === undefined ? undefined : load(file);
+}
+
+export const importApplication = (
+  path: string,
+  out: string,
+  options: { force: boolean },
+): Promise<Imported> =>
+  withApplication(path, async (located) => {
+    // What counts is the code that the application will find where it is going.
+    const code = {
+      own: await componentsIn(located.folder, out),
+      common: await componentsIn(join(out, "../common")),
+    };
+    const library = libraryWith(code);
+    const { flow, notes, unread } = readSource(located, library.registry);
+    const ported = portedCode(located.folder, out);
+    const { files: generated, gaps } = await translate(flow, notes, library, [...ported.keys()]);
+    const problems = [...unread, ...(await verify(flow, generated, code))];
+    const files = new Map([...generated, ...ported]);
+    writeAll(out, files, options);
+    const elements = nodesOf(flow).length;
+    return { name: flow.name, elements, files: [...files.keys()].sort(), gaps, problems };
+  });

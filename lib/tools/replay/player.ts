@@ -1,0 +1,122 @@
+// Plays recordings through the phone against the real handlers, many at once, each on its own clock.
+import { randomUUID } from "node:crypto";
+import { builtIns, type Deployed } from "../../aws/index.ts";
+import { activityLines } from "../../builtins/loggers/activity.ts";
+import { logger } from "../../core/flow/components/logger.ts";
+import { Registry } from "../../core/flow/components/registry.ts";
+import type { Flow } from "../../core/flow/graph.ts";
+import { localTime } from "../../core/flow/time.ts";
+import { parseRecord } from "../../cvp/logs/log-records.ts";
+import { type Recording, recordingOf } from "../../cvp/logs/recording.ts";
+import { type CallOptions, placeCall } from "../../phone/index.ts";
+import { applicationUrl } from "../stack/front-door.ts";
+import { guardNetwork } from "../staging/network-guard.ts";
+import { type Difference, firstDifference } from "./compare.ts";
+import { withinLevelOf } from "./log-level.ts";
+import { Playback } from "./playback.ts";
+import { comparableIn, replayable, SERIAL_PARAMETER } from "./replay-flow.ts";
+import { startTaggedStack, type TaggedStack } from "./stack.ts";
+
+export interface Player {
+  play(recording: Recording): Promise<{ playback: Playback; difference: Difference | undefined }>;
+  stop(): Promise<void>;
+}
+
+interface Playing {
+  playback: Playback;
+  /** The replayed call's own activity log. */
+  lines: string[];
+}
+
+/** The instant at which clocks in the zone show this time. */
+function instantOf(wallTime: number, timeZone: string | undefined): number {
+  const offsetAt = (at: number): number => {
+    const { year, month, day_of_month, hour_of_day, minute, second, millisecond } = localTime(at, timeZone);
+    return Date.UTC(year, month - 1, day_of_month, hour_of_day, minute, second, millisecond) - at;
+  };
+  return wallTime - offsetAt(wallTime - offsetAt(wallTime));
+}
+
+/** What a transfer leads to: the other application has its own log, and is not run. */
+export const hangingUp = (flow: Flow, name: string): Deployed => ({
+  flow: { ...flow, name, main: { start: { to: "hangUp" }, elements: [] }, onCallStart: undefined },
+  code: {},
+});
+
+function callOptions(playback: Playback, headers: Record<string, string>): CallOptions {
+  const { start, parameters } = playback.recording;
+  const given = (name: string): string | undefined =>
+    start.get(name) === "NA" ? undefined : start.get(name);
+  const telephony = ["uui", "iidigits"].flatMap((name) => (given(name) ? [[`_${name}`, given(name)]] : []));
+  return {
+    ani: given("ani"),
+    dnis: given("dnis"),
+    parameters: Object.fromEntries([
+      ...parameters.filter(([name]) => name !== "application"),
+      ...telephony,
+      [SERIAL_PARAMETER, randomUUID()],
+    ]),
+    inputs: async () => playback.nextStep(),
+    fetch: (address, init) => fetch(address, { ...init, headers: { ...init?.headers, ...headers } }),
+  };
+}
+
+/** @param load runs the application's modules, so it is called only once the network is guarded. */
+export async function startPlayer(name: string, load: () => Promise<Deployed>): Promise<Player> {
+  let application: Deployed | undefined;
+  const collector = logger({
+    initialize: () => ({
+      log(events, call) {
+        const own = stack.current();
+        if (own?.playback.sessionId === call.sessionId) own.lines.push(...activityLines(events, call, {}));
+      },
+    }),
+  });
+  const stack: TaggedStack<Playing> = await startTaggedStack({
+    catalog: {
+      load: async (wanted) =>
+        wanted === name || !application ? application : hangingUp(application.flow, wanted),
+    },
+    loggers: [{ name: "Replay", logger: collector }],
+    now() {
+      const { playback } = stack.current() ?? {};
+      return playback ? instantOf(playback.wallTime, application?.flow.settings.timeZone) : Date.now();
+    },
+  });
+  const guard = guardNetwork(() => {
+    const { playback } = stack.current() ?? {};
+    if (playback) playback.stoppedBy = "backend";
+  });
+  for (const url of stack.addresses) guard.allow(url);
+  const stop = (): Promise<void> => stack.stop().finally(guard.release);
+
+  const { flow, code } = await load().catch(async (error) => {
+    await stop();
+    throw error;
+  });
+  const current = (): Playback => (stack.current() as Playing).playback;
+  application = replayable({ ...flow, name }, code, new Registry(code, builtIns), current);
+  const comparable = comparableIn(flow);
+  const withinLevel = withinLevelOf(flow);
+  const address = applicationUrl(stack, name);
+  return {
+    async play(recording) {
+      const playback = new Playback(comparable(recording));
+      const lines: string[] = [];
+      const { ended, error } = await stack.during({ playback, lines }, (headers) =>
+        placeCall(address, callOptions(playback, headers)),
+      );
+      const replayed = recordingOf(lines.flatMap((line) => parseRecord(line) ?? []));
+      const actual = withinLevel(comparable(replayed), recording);
+      if (actual.result !== "") return { playback, difference: firstDifference(playback, actual) };
+      const difference = {
+        call: recording.session,
+        element: playback.current?.recorded.element ?? "",
+        expected: "a page that plays",
+        actual: `the phone stopped before the server ended the call: ${error ?? ended}`,
+      };
+      return { playback, difference };
+    },
+    stop,
+  };
+}

@@ -1,0 +1,95 @@
+// A whole replay: every complete call of the logs, and the tally of what came of them.
+
+import type { Deployed } from "../../aws/index.ts";
+import { type LoggedCall, readCalls } from "../../cvp/logs/log-calls.ts";
+import type { LogRecord } from "../../cvp/logs/log-records.ts";
+import { type Recording, recordingOf } from "../../cvp/logs/recording.ts";
+import type { Difference } from "./compare.ts";
+import type { Playback, Reason } from "./playback.ts";
+import { startPlayer } from "./player.ts";
+
+export interface Report {
+  /** The name of the application in the logs. */
+  application: string;
+  /** Those that were replayed. */
+  calls: number;
+  matched: number;
+  /** One for each call that differs, in the order that the calls ended. */
+  differences: Difference[];
+  skipped: { incomplete: number; otherApplication: number; noElements: number };
+  /** Visits to elements, over all calls. */
+  visits: { ran: number; fromLog: number };
+  /** The call start action has the empty name. */
+  fromLog: { element: string; reason: Reason; visits: number }[];
+}
+
+const CALLS_AT_ONCE = 16;
+
+function whySkipped(
+  { application, complete }: LoggedCall,
+  call: Recording,
+  name: string,
+): keyof Report["skipped"] | undefined {
+  if (application !== undefined && application !== name) return "otherApplication";
+  if (!complete) return "incomplete";
+  return call.visits.length === 0 && call.result !== "error" ? "noElements" : undefined;
+}
+
+function countVisits(report: Report, { played, startReason }: Playback): void {
+  const count = (element: string, reason: Reason): void => {
+    const known = report.fromLog.find((entry) => entry.element === element && entry.reason === reason);
+    if (known) known.visits++;
+    else report.fromLog.push({ element, reason, visits: 1 });
+  };
+  if (startReason) count("", startReason);
+  for (const { recorded, reason } of played.values()) {
+    report.visits[reason ? "fromLog" : "ran"]++;
+    if (reason) count(recorded.element, reason);
+  }
+}
+
+export async function replay(
+  application: string,
+  load: () => Promise<Deployed>,
+  records: AsyncIterable<LogRecord>,
+  onCall?: (report: Readonly<Report>) => void,
+): Promise<Report> {
+  const report: Report = {
+    application,
+    calls: 0,
+    matched: 0,
+    differences: [],
+    skipped: { incomplete: 0, otherApplication: 0, noElements: 0 },
+    visits: { ran: 0, fromLog: 0 },
+    fromLog: [],
+  };
+  const player = await startPlayer(application, load);
+  const calls = readCalls(records);
+  const differences: [order: number, Difference][] = [];
+  let begun = 0;
+  // The lanes share one reader, which so stays only a few calls ahead of them.
+  const lane = async (): Promise<void> => {
+    for await (const call of calls) {
+      const order = begun++;
+      const recording = recordingOf(call.records);
+      const skipped = whySkipped(call, recording, application);
+      if (skipped) report.skipped[skipped]++;
+      else {
+        const { playback, difference } = await player.play(recording);
+        report.calls++;
+        if (difference) differences.push([order, difference]);
+        else report.matched++;
+        countVisits(report, playback);
+      }
+      onCall?.(report);
+    }
+  };
+  const lanes = await Promise.allSettled(Array.from({ length: CALLS_AT_ONCE }, lane));
+  await player.stop();
+  for (const outcome of lanes) if (outcome.status === "rejected") throw outcome.reason;
+  report.differences = differences.sort(([one], [other]) => one - other).map(([, difference]) => difference);
+  report.fromLog.sort((one, other) =>
+    `${one.element} ${one.reason}`.localeCompare(`${other.element} ${other.reason}`),
+  );
+  return report;
+}

@@ -1,0 +1,122 @@
+// The local stack: the real handlers, on an embedded table and queue.
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import {
+  type Admin,
+  adminHandler,
+  createHost,
+  type Host,
+  type HostOptions,
+  sweepHandler,
+  voiceHandler,
+  workerHandler,
+} from "../../aws/index.ts";
+import { serveAdmin } from "./admin-door.ts";
+import { type FunctionName, lambdaContext } from "./definition.ts";
+import { type OtherRequests, serveHandler } from "./front-door.ts";
+import { journalled } from "./journal.ts";
+import { drainer } from "./poller.ts";
+import { startServices } from "./services.ts";
+
+export interface StackOptions extends HostOptions {
+  /** Laid over the environment of this process. */
+  env?: HostOptions["env"];
+  /** Without it, nothing outlives the stack. */
+  dataDir?: string;
+  port?: number;
+  /** Gets the requests to the port that are no calls. */
+  otherRequests?: OtherRequests;
+  /** 0 leaves sweeping to `sweep`. */
+  sweepEveryMs?: number;
+  /** Told of each run of the voice function and of the worker. */
+  onInvoked?(name: FunctionName, ms: number, result: unknown): void;
+}
+
+export interface Stack {
+  url: string;
+  /** Enough for another process to run the handlers on the same table and queue. */
+  env: Record<string, string>;
+  host: Host;
+  admin: Admin;
+  sweep(): Promise<void>;
+  /** Resolves when the worker has emptied the queue. */
+  settle(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+const POLL_MS = 100;
+
+export async function startStack({
+  dataDir,
+  port = 0,
+  otherRequests,
+  sweepEveryMs = 5000,
+  onInvoked,
+  ...options
+}: StackOptions): Promise<Stack> {
+  const folder = dataDir ?? mkdtempSync(join(tmpdir(), "offhook-"));
+  mkdirSync(folder, { recursive: true });
+  const services = await startServices(dataDir && join(dataDir, "table"));
+  const env = { ...services.env, OFFHOOK_LOG_DIR: join(folder, "logs") };
+  const defaults = { OFFHOOK_RECORDINGS_DIR: join(folder, "recordings"), OFFHOOK_STATUS_SECONDS: "0" };
+  const host = createHost({
+    ...options,
+    env: { ...defaults, ...process.env, AWS_SESSION_TOKEN: undefined, ...env, ...options.env },
+  });
+  const watched =
+    <Args extends unknown[], Result>(name: FunctionName, handler: (...args: Args) => Promise<Result>) =>
+    async (...args: Args): Promise<Result> => {
+      const began = performance.now();
+      const result = await handler(...args);
+      onInvoked?.(name, performance.now() - began, result);
+      return result;
+    };
+  const release = async (): Promise<void> => {
+    await host.close();
+    await services.stop();
+    if (!dataDir) rmSync(folder, { recursive: true, force: true });
+  };
+  const door = await serveHandler(watched("voice", voiceHandler(host)), port, otherRequests).catch(
+    async (error) => {
+      await release();
+      throw error;
+    },
+  );
+
+  const admin = adminHandler(host);
+  const closeAdmin = dataDir === undefined ? undefined : await serveAdmin(admin, dataDir);
+  const drain = drainer(services, watched("worker", workerHandler(host)), host.report);
+  const settle = dataDir === undefined ? drain : await journalled(host.queue, join(dataDir, "queue"), drain);
+  const sweep = (): Promise<void> => sweepHandler(host)({}, lambdaContext("sweep"));
+  const running = new Map<string, Promise<unknown>>();
+  const every = (ms: number, what: string, work: () => Promise<void>): NodeJS.Timeout =>
+    setInterval(() => {
+      if (running.has(what)) return;
+      running.set(
+        what,
+        work()
+          .catch((error) => host.report(`the local ${what} failed`, error))
+          .finally(() => running.delete(what)),
+      );
+    }, ms);
+  const timers = [
+    every(POLL_MS, "worker", settle),
+    ...(sweepEveryMs > 0 ? [every(sweepEveryMs, "sweeper", sweep)] : []),
+  ];
+  return {
+    url: door.url,
+    env,
+    host,
+    admin: ((command, request) => admin({ command, ...request })) as Admin,
+    sweep,
+    settle,
+    async stop() {
+      for (const timer of timers) clearInterval(timer);
+      await door.close();
+      await closeAdmin?.();
+      await Promise.all(running.values());
+      await settle().finally(release);
+    },
+  };
+}
