@@ -19,6 +19,7 @@ export type {
   ElementCall,
   EndCall,
   Environment,
+  LoggerCall,
   SharedData,
   StartCall,
 } from "./core/flow/components/session-api.ts";

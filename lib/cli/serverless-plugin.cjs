@@ -15,7 +15,10 @@ function accessFault({ OFFHOOK_KEY: key, OFFHOOK_ALLOW: allow, OFFHOOK_ACCESS: a
 module.exports = class OffhookPlugin {
   constructor(serverless) {
     const build = () => {
-      const options = { cwd: serverless.serviceDir, stdio: "inherit" };
+      // The zone that counts is the one that the functions will have, and not that of this shell.
+      const { OFFHOOK_TIME_ZONE = "" } = serverless.service.provider.environment ?? {};
+      const env = { ...process.env, OFFHOOK_TIME_ZONE };
+      const options = { cwd: serverless.serviceDir, stdio: "inherit", env };
       const args = ["build", "--out", ".serverless"];
       // The checkout runs from source, through npm, which supplies Node 24 whatever Serverless itself runs on.
       const { status } =

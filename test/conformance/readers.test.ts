@@ -87,9 +87,7 @@ test.each(["studio", "deployed"])(
           !(kind === "unsupported" && LACKED.test(message)),
       );
       const warnings = problems
-        .filter(
-          ({ severity, message }) => severity === "warning" && !/DatafeedLogger|CVPSNMPLogger/.test(message),
-        )
+        .filter(({ severity }) => severity === "warning")
         .map(({ kind, element }) => `${kind} ${element}`);
       expect.soft({ name, errors, warnings }).toEqual({ name, errors: [], warnings: WARNINGS[name] ?? [] });
     }

@@ -210,7 +210,11 @@ test("names user terms without a database, wrong URIs, skeletons and each class 
     runs("d", "e", "shop.Half"),
     element("e", { kind: "unsupported", what: "Hologram" }, {}),
   ];
-  const loggers = [{ name: "Snmp", component: "com.cisco.cvp.vxml.snmp.CVPSNMPLogger" }];
+  const loggers = [
+    { name: "Snmp", component: "com.cisco.cvp.vxml.snmp.CVPSNMPLogger" },
+    { name: "Reporting", component: "com.cisco.cvp.vxml.datafeed.DatafeedLogger" },
+    { name: "Other", component: "com.audium.logger.application.rare.RareLogger" },
+  ];
   const check = (settings) =>
     brief(
       checkFlow(
@@ -223,7 +227,7 @@ test("names user terms without a database, wrong URIs, skeletons and each class 
       /^error needs-port a: .*shop\.Lookup.*used by "a", "b"/,
       /^error unsupported c: .*FTP/,
       /^error needs-port d: .*still a skeleton/,
-      /^warning unsupported .*SNMP/,
+      /^warning unsupported .*RareLogger/,
       /^error unsupported e: .*Hologram/,
       /^error setting who: .*no user database/,
       /^error setting uri: .*not an http/,

@@ -81,3 +81,18 @@ export const deployedWith = (config, { exits = '<exit_state name="done"/>', file
 
 export const withoutOrigins = (flow) =>
   JSON.parse(JSON.stringify(flow, (key, value) => (key === "origin" ? undefined : value)));
+
+/** An <element_def>. An exit to `null` hangs up. */
+export function elementDef(name, body, exits = {}) {
+  const states = Object.entries(exits).map(
+    ([exit, to]) =>
+      `<exit_state name="${exit}">${to ? `<next_element>${to}</next_element>` : ""}</exit_state>`,
+  );
+  return `<element_def name="${name}">${body}${states.join("")}</element_def>`;
+}
+
+export const audioDef = (name, next = null) =>
+  elementDef(name, `<voice class="${AUDIO}"><static>${name}.xml</static></voice>`, { done: next });
+
+export const saying = (words, more = "") =>
+  `<configuration><audio_group name="initial_audio_group"><audio>${words}</audio></audio_group>${more}</configuration>`;

@@ -1,6 +1,7 @@
 import type { CallState } from "../../core/engine/state.ts";
 import { Registry } from "../../core/flow/components/registry.ts";
 import type { Flow } from "../../core/flow/graph.ts";
+import { withDefaultZone } from "../../core/flow/time.ts";
 import { hashOf, loadFlow } from "../store/flows.ts";
 import { shortDigest } from "../store/packing.ts";
 import type { Table } from "../store/table.ts";
@@ -37,10 +38,13 @@ export function remembered<Value>(
 export class Applications {
   readonly #catalog: Catalog;
   readonly #table: Table;
+  readonly #timeZone: string | undefined;
   readonly #deployed = new Map<string, Promise<Application | undefined>>();
   readonly #flows = new Map<string, Promise<Flow>>();
 
-  constructor(catalog: Catalog, table: Table) {
+  /** @param timeZone of the applications that name none. */
+  constructor(catalog: Catalog, table: Table, timeZone?: string) {
+    this.#timeZone = timeZone;
     this.#catalog = catalog;
     this.#table = table;
   }
@@ -53,9 +57,11 @@ export class Applications {
     return remembered(this.#deployed, name, async () => {
       const found = await this.#catalog.load(name);
       if (!found) return undefined;
-      const hash = hashOf(found.flow);
+      // The zone is part of the hash, so a new zone is a new version, and a call keeps the one that it began in.
+      const flow = withDefaultZone(found.flow, this.#timeZone);
+      const hash = hashOf(flow);
       const version = shortDigest("version", `${hash}${found.codeHash ?? ""}`).slice(0, 12);
-      return { name, flow: found.flow, hash, version, registry: new Registry(found.code, builtIns) };
+      return { name, flow, hash, version, registry: new Registry(found.code, builtIns) };
     });
   }
 

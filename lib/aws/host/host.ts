@@ -84,6 +84,7 @@ export function createHost(options: HostOptions = {}): Host {
     applications: new Applications(
       options.catalog ?? folderCatalog(join(env.LAMBDA_TASK_ROOT ?? ".", "apps")),
       table,
+      settings.timeZone,
     ),
     loggers: new Loggers(environment, options.loggers ?? [], report),
     environment,

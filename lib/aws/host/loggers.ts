@@ -10,14 +10,32 @@ import {
   type EventType,
   isError,
 } from "../../core/flow/components/events.ts";
-import { type LoggerUse, type RunningLogger, wants } from "../../core/flow/components/logger.ts";
+import {
+  type ErrorNotification,
+  type LoggerUse,
+  type RunningLogger,
+  wants,
+} from "../../core/flow/components/logger.ts";
 import type { Environment } from "../../core/flow/components/session-api.ts";
+import type { LoggerInstance } from "../../core/flow/graph.ts";
 import { messageOf } from "../../core/flow/problem.ts";
+import type { LoggerScratch } from "../store/calls.ts";
 import { type Application, remembered } from "./applications.ts";
+import { loggerCall } from "./logger-call.ts";
 
 const LOGGER_MS = 10_000;
 
 type Logged = Pick<Application, "flow" | "registry">;
+
+type Use = LoggerUse & { serverWide?: boolean };
+
+const notificationOf = ({ flow, registry }: Logged): ErrorNotification | undefined =>
+  registry.onError ??
+  (flow.global?.errorClass ? registry.find("errorNotification", flow.global.errorClass) : undefined);
+
+/** An application's logger and a common one may share a name. */
+const instanceKey = (uses: readonly Use[], use: Use): string =>
+  `${uses.filter(({ name }) => name === use.name).indexOf(use)}:${use.name}`;
 
 const folderName = (name: string): string => name.replace(/[/\\]|^\.+$/g, "_");
 
@@ -38,12 +56,18 @@ export class Loggers {
   }
 
   /** A logger with no code is passed over: the flow check has named it. */
-  #usesOf({ flow, registry }: Logged): LoggerUse[] {
-    const listed = flow.loggers.flatMap(({ name, component, config }) => {
-      const logger = registry.find("logger", component);
-      return logger ? [{ name, logger, config }] : [];
-    });
-    return [...listed, ...registry.globalLoggers, ...this.#everywhere];
+  #usesOf({ flow, registry }: Logged): Use[] {
+    const found = (instances: readonly LoggerInstance[], serverWide: boolean): Use[] =>
+      instances.flatMap(({ name, component, config }) => {
+        const logger = registry.find("logger", component);
+        return logger ? [{ name, logger, config, serverWide }] : [];
+      });
+    return [
+      ...found(flow.loggers, false),
+      ...found(flow.global?.loggers ?? [], true),
+      ...registry.globalLoggers,
+      ...this.#everywhere,
+    ];
   }
 
   anyWants(call: Call, type: EventType): boolean {
@@ -52,7 +76,7 @@ export class Loggers {
 
   /** Whether any of these events should leave now rather than ride on in the call record. */
   areUrgent(call: Call, events: readonly CallEvent[]): boolean {
-    if (call.registry.onError && events.some(isError)) return true;
+    if (events.some(isError) && notificationOf(call)) return true;
     return this.#usesOf(call).some(
       ({ logger }) => logger.eachTurn && events.some(({ type }) => wants(logger, type)),
     );
@@ -61,7 +85,7 @@ export class Loggers {
   #instance(
     { flow, registry }: Logged,
     hash: string,
-    { name, logger, config }: LoggerUse,
+    { name, logger, config, serverWide }: Use,
     index: number,
   ): Promise<RunningLogger> {
     const ofCode = this.#running.get(registry) ?? new Map<string, Promise<RunningLogger>>();
@@ -72,7 +96,7 @@ export class Loggers {
         if (!env.OFFHOOK_LOG_DIR) return void process.stdout.write(text);
         const folder = join(
           env.OFFHOOK_LOG_DIR,
-          logger.serverWide ? "" : folderName(flow.name),
+          logger.serverWide || serverWide ? "" : folderName(flow.name),
           folderName(name),
         );
         await mkdir(folder, { recursive: true });
@@ -94,18 +118,19 @@ export class Loggers {
     return withinTime(LOGGER_MS, work).catch((error) => this.#report(what, error));
   }
 
-  async deliver(call: Call, events: readonly CallEvent[]): Promise<void> {
+  /** @param scratch is changed in place. */
+  async deliver(call: Call, events: readonly CallEvent[], scratch: LoggerScratch = {}): Promise<void> {
     const api = sessionApi(call, AbortSignal.abort());
-    const { onError } = call.registry;
+    const onError = notificationOf(call);
     const notices = onError ? events.filter(isError).filter(({ handled }) => !handled) : [];
     await Promise.all([
-      ...this.#usesOf(call).map((use, index) => {
+      ...this.#usesOf(call).map((use, index, uses) => {
         const wanted = events.filter(({ type }) => wants(use.logger, type));
         if (wanted.length === 0) return undefined;
         return this.#guarded(`logger ${use.name} failed on call ${api.sessionId}`, async (signal) =>
           (await this.#instance(call, call.state.flowHash, use, index)).log(
             structuredClone(wanted),
-            api,
+            loggerCall(call, scratch, instanceKey(uses, use), signal),
             signal,
           ),
         );

@@ -1,5 +1,6 @@
 // What the environment says about the server itself.
 import type { Environment } from "../../core/flow/components/session-api.ts";
+import { knownTimeZone } from "../../core/flow/time.ts";
 
 export interface ServerSettings {
   /** 0 keeps no traces. */
@@ -11,6 +12,8 @@ export interface ServerSettings {
   statusMs: number;
   /** Of the index of open calls. */
   shards: number;
+  /** Of every application that names none. */
+  timeZone: string | undefined;
 }
 
 export function required(env: Environment, name: string): string {
@@ -26,6 +29,11 @@ function amount(env: Environment, name: string, fallback: number): number {
   return written ? Number(written) : fallback;
 }
 
+export function stackTimeZone(env: Environment): string | undefined {
+  const written = env.OFFHOOK_TIME_ZONE?.trim();
+  return written ? knownTimeZone(written, "OFFHOOK_TIME_ZONE (the param timeZone)") : undefined;
+}
+
 export const serverSettings = (env: Environment): ServerSettings => ({
   traceDays: amount(env, "OFFHOOK_TRACE_DAYS", 14),
   tracePages: env.OFFHOOK_TRACE_PAGES === "true",
@@ -33,6 +41,7 @@ export const serverSettings = (env: Environment): ServerSettings => ({
   statusMs: amount(env, "OFFHOOK_STATUS_SECONDS", 5) * 1000,
   // Never fewer than the default, whose shards may hold calls already.
   shards: Math.max(8, Math.floor(amount(env, "OFFHOOK_SHARDS", 8))),
+  timeZone: stackTimeZone(env),
 });
 
 export function clientOptions(env: Environment, service: string) {

@@ -1,6 +1,7 @@
 // Call records. Every guarantee of a turn rests on the conditions in this file.
 import { randomBytes } from "node:crypto";
 import { CALL_FORMAT, type CallState } from "../../core/engine/state.ts";
+import type { Json } from "../../core/flow/json.ts";
 import { compress, expand, inFormat, seal, shortDigest, unseal } from "./packing.ts";
 import { expiry, type Item, type Key, type Table } from "./table.ts";
 
@@ -47,6 +48,15 @@ export interface CallRecord {
 export interface Claim {
   record: CallRecord;
   owner: string;
+}
+
+/** By logger instance, then by name. */
+export type LoggerScratch = Record<string, Record<string, Json>>;
+
+export interface Delivered {
+  /** Of the last event that loggers have had. */
+  number: number;
+  scratch: LoggerScratch;
 }
 
 export const newToken = (): string => randomBytes(16).toString("base64url");
@@ -265,16 +275,20 @@ export class Calls {
     }
   }
 
-  /** The number of the last event that loggers have had. It has its own item, to keep out of a turn's way. */
-  async delivered(id: string): Promise<number> {
-    return Number((await this.#table.get({ ...keyOf(id), sk: "delivered" }))?.number ?? 0);
+  /** How far loggers have got with a call. It has its own item, to keep out of a turn's way. */
+  async delivered(id: string): Promise<Delivered> {
+    const { number = 0, scratch } = (await this.#table.get({ ...keyOf(id), sk: "delivered" })) ?? {};
+    return { number: Number(number), scratch: scratch ? expand(scratch as Uint8Array) : {} };
   }
 
-  async markDelivered(id: string, number: number): Promise<void> {
+  /** One write, so that events which come again meet the scratch data that they met the first time. */
+  async markDelivered(id: string, { number, scratch }: Delivered): Promise<void> {
+    const packed = Object.keys(scratch).length > 0 ? compress(scratch) : undefined;
     await this.#table.update(
       { ...keyOf(id), sk: "delivered" },
       {
-        set: { number, expires: expiry(this.#now(), 15) },
+        set: { number, scratch: packed, expires: expiry(this.#now(), 15) },
+        remove: packed ? [] : ["scratch"],
         when: "attribute_not_exists(#pk) OR #number < :number",
         values: { number },
       },

@@ -22,13 +22,13 @@ const START_WAIT_MS = 600_000;
 /** Hands loggers and the trace the events that they have not had. */
 export async function deliver(host: Host, state: CallState): Promise<void> {
   const { id, eventCount } = state;
-  const seen = await host.calls.delivered(id);
+  const { number: seen, scratch } = await host.calls.delivered(id);
   if (eventCount <= seen) return;
   const events = state.events.filter(({ number }) => number > seen);
   const { traceDays } = host.settings;
   if (traceDays > 0) await host.traces.add(state, events, traceDays);
-  await host.loggers.deliver(await host.open(withoutSecrets(state), () => 0), events);
-  await host.calls.markDelivered(id, eventCount);
+  await host.loggers.deliver(await host.open(withoutSecrets(state), () => 0), events, scratch);
+  await host.calls.markDelivered(id, { number: eventCount, scratch: state.finished ? {} : scratch });
 }
 
 /** The browser tells only the innermost visit that the call is over. */

@@ -2,6 +2,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join, resolve, sep } from "node:path";
 import { parseArgs } from "node:util";
 import { zipSync } from "fflate";
+import { stackTimeZone } from "../../aws/host/settings.ts";
+import { clockWithoutZone } from "../../core/flow/check/clock.ts";
+import { problemLines } from "../../core/flow/problem.ts";
+import { withDefaultZone } from "../../core/flow/time.ts";
 import { applicationsIn, buildApplication } from "../../tools/build/application.ts";
 import { bundleFunction } from "../../tools/build/bundle.ts";
 import { refuses } from "../../tools/build/review.ts";
@@ -37,8 +41,13 @@ export async function run(args: string[]): Promise<number> {
   verifyAppsFolder(values.apps);
   const stage = scratchFolder();
   const problems = [];
-  for (const folder of applicationsIn(values.apps))
-    problems.push(...(await buildApplication(folder, join(stage, "apps"))).problems);
+  const timeZone = stackTimeZone(process.env);
+  for (const folder of applicationsIn(values.apps)) {
+    const { flow, problems: found } = await buildApplication(folder, join(stage, "apps"));
+    problems.push(...found);
+    for (const line of problemLines(flow ? clockWithoutZone(withDefaultZone(flow, timeZone)) : []))
+      console.error(line);
+  }
   if (refuses(problems, ({ severity }) => severity === "error")) return 1;
   mkdirSync(values.out, { recursive: true });
   const applications = filesIn(stage);

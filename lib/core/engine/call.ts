@@ -6,6 +6,7 @@ import { type AppSettings, elementNamed, type Flow, type Graph } from "../flow/g
 import type { Json } from "../flow/json.ts";
 import { own, put } from "../flow/record.ts";
 import type { Prompt } from "../vxml/page.ts";
+import { noteWrite } from "./past-data.ts";
 import { holdsSecret, MASK } from "./secrets.ts";
 import type { CallState, Frame, Work, WorkKind } from "./state.ts";
 import type { Effects } from "./work/effects.ts";
@@ -125,6 +126,13 @@ export class Call {
     const natural = typeof value === "number" ? numeric : typeof value === "boolean" ? "boolean" : "string";
     const { log = true, masked = false, type = natural } = options;
     const { elementData } = this.state;
+    noteWrite(
+      this.state,
+      this.frame.flow,
+      element,
+      name,
+      log && !masked && element === this.state.running?.name,
+    );
     const inFlow = own(elementData, this.frame.flow) ?? put(elementData, this.frame.flow, {});
     put(own(inFlow, element) ?? put(inFlow, element, {}), name, { value: String(value), type, log });
     if (masked) this.keepSecret(String(value));

@@ -57,6 +57,7 @@ export function withoutSecrets(state: CallState): CallState {
   return {
     ...rest,
     ...maskedValue({ session, elementData }, secrets),
+    dataChanges: state.dataChanges?.map((change) => ({ ...change, was: maskedValue(change.was, secrets) })),
     telephony: { ...telephony, uui: masked(telephony.uui, secrets) },
     frames: frames.map((frame) => ({ ...frame, locals: maskedValue(frame.locals, secrets) })),
   };

@@ -41,6 +41,16 @@ export interface Running {
   subdialogRoot?: Readonly<Record<string, string>>;
 }
 
+/** A write of element data that its event alone would not let a logger undo. */
+export interface DataChange {
+  /** The number of the first event that sees the new value. */
+  from: number;
+  flow: string;
+  element: string;
+  name: string;
+  was?: ElementDatum;
+}
+
 export interface CallState {
   format: typeof CALL_FORMAT;
   /** A hash of the token in the call's addresses. */
@@ -96,6 +106,8 @@ export interface CallState {
   eventCount: number;
   /** Events that have not left for the loggers. */
   events: CallEvent[];
+  /** For as long as the events around them are here. */
+  dataChanges?: DataChange[];
 }
 
 export type Arrival = Pick<

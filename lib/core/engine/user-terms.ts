@@ -12,7 +12,7 @@ import {
   termsIn,
   type UserTerm,
 } from "../flow/text.ts";
-import { localTime } from "../flow/time.ts";
+import { instantOfWallTime, localTime } from "../flow/time.ts";
 import type { Call } from "./call.ts";
 import { substitute } from "./terms.ts";
 
@@ -22,13 +22,7 @@ function instantOf({ services, settings }: Call, moment: Moment | undefined): Da
   if (/T.*(?:Z|[+-]\d\d:?\d\d)$/.test(moment.at)) return new Date(moment.at);
   // With no offset it is the application's wall clock.
   const wall = Date.parse(moment.at.includes("T") ? `${moment.at}Z` : moment.at);
-  const { year, month, day_of_month, hour_of_day, minute, second, millisecond } = localTime(
-    wall,
-    settings.timeZone,
-  );
-  return new Date(
-    2 * wall - Date.UTC(year, month - 1, day_of_month, hour_of_day, minute, second, millisecond),
-  );
+  return new Date(instantOfWallTime(wall, settings.timeZone));
 }
 
 function searchOf(call: Call, { caller, ani, start, end, flags }: HistoryFilter): CallSearch {

@@ -120,6 +120,14 @@ export interface LoggerInstance {
   config?: Json;
 }
 
+/** What CVP's `conf/global_config.xml` says for every application. Its components are named by class. */
+export interface GlobalConfig {
+  file: string;
+  /** The on-error notification. */
+  errorClass?: string;
+  loggers: readonly LoggerInstance[];
+}
+
 /** What a component may change for the rest of one call. */
 export interface CallSettings {
   maintainer?: string;
@@ -144,7 +152,7 @@ export interface RootContent {
 
 export interface AppSettings extends CallSettings {
   gateway: string;
-  /** IANA name, for date terms and logs. The server's zone if absent. */
+  /** IANA name. A running flow has the stack's unless it names its own, and with neither it is the process's. */
   timeZone?: string;
   /** The user database, which applications may share. */
   users?: string;
@@ -172,6 +180,7 @@ export interface Flow {
   onAppStart: readonly { component: string; cancelsDeploy: boolean }[];
   onAppEnd: readonly string[];
   loggers: readonly LoggerInstance[];
+  global?: GlobalConfig;
   origin?: Origin;
 }
 

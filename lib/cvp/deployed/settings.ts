@@ -2,22 +2,20 @@
 
 import { DEFAULT_LOGGERS, DEFAULT_SETTINGS } from "../../core/flow/graph.ts";
 import type { Reader } from "../read/reader.ts";
-import { readEndpoints, readMessage, readRoot, readTimeout, type Setup } from "../read/settings.ts";
+import {
+  readEndpoints,
+  readLoggerConfig,
+  readMessage,
+  readRoot,
+  readTimeout,
+  type Setup,
+} from "../read/settings.ts";
 import { languageOf } from "../xml/audio.ts";
 import { loggerOf } from "../xml/components.ts";
 import { unlessEmpty } from "../xml/config.ts";
 import { compact, type Place } from "../xml/place.ts";
 import { indexedSubstitution } from "../xml/substitution.ts";
 import type { Tag } from "../xml/xml.ts";
-
-function readLoggerConfig(reader: Reader, name: string | undefined): string | undefined {
-  if (name === undefined) return undefined;
-  const path = `data/application/${name}`;
-  if (reader.find(path)) return reader.text(path);
-  return reader
-    .place(path)
-    .unreadable("the file is missing, so the logger has no configuration", undefined, "warning");
-}
 
 export function readDeployedSetup(reader: Reader, root: Tag, place: Place): Setup {
   const audio = root.part("audio");
@@ -33,7 +31,7 @@ export function readDeployedSetup(reader: Reader, root: Tag, place: Place): Setu
       return loggerOf(
         tag.attribute("name"),
         tag.attribute("class"),
-        readLoggerConfig(reader, tag.attribute("configuration")),
+        readLoggerConfig(reader, "data/application", tag.attribute("configuration")),
       );
     });
 

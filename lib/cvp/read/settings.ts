@@ -40,6 +40,19 @@ export function readSetupFile(
   return setup;
 }
 
+export function readLoggerConfig(
+  reader: Reader,
+  folder: string,
+  name: string | undefined,
+): string | undefined {
+  if (name === undefined) return undefined;
+  const path = `${folder}/${name}`;
+  if (reader.find(path)) return reader.text(path);
+  return reader
+    .place(path)
+    .unreadable("the file is missing, so the logger has no configuration", undefined, "warning");
+}
+
 export function readTimeout(tag: Tag, unitSeconds: number, place: Place): number | undefined {
   if (tag.value === undefined) return undefined;
   const seconds = Math.round(Number(tag.value) * unitSeconds);

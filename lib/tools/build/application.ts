@@ -9,7 +9,9 @@ import { type ApplicationCode, Registry } from "../../core/flow/components/regis
 import { compileApplication } from "../../core/flow/declare/application.ts";
 import type { Flow } from "../../core/flow/graph.ts";
 import { messageOf, type Problem } from "../../core/flow/problem.ts";
+import { knownTimeZone, withDefaultZone } from "../../core/flow/time.ts";
 import { readCvpApplication } from "../../cvp/index.ts";
+import { readGlobalConfig } from "../../cvp/read/global-config.ts";
 import { isApplication, type Located, NotLocated, withApplication } from "../../cvp/read/locate.ts";
 import { bundledBy } from "./bundled.ts";
 
@@ -63,6 +65,10 @@ function problemsOf(error: unknown, file: string, { folder, shownAs }: Located):
   });
 }
 
+function zoneIn({ own }: ApplicationCode): string | undefined {
+  return own?.timeZone === undefined ? undefined : knownTimeZone(own.timeZone, "timeZone in components.ts");
+}
+
 /** Writes what `folderCatalog` reads into `out`, under the application's name. */
 export async function buildLocated(located: Located, out: string): Promise<Built> {
   const { name, folder, shownAs } = located;
@@ -77,10 +83,19 @@ export async function buildLocated(located: Located, out: string): Promise<Built
     if (typed && !(typeof app === "object" && app !== null && ("wiring" in app || "flow" in app))) {
       throw new Error("its default export must be flow(…).wire(…) or application(…)");
     }
-    const { flow, problems } = app
-      ? { flow: { ...compileApplication(name, app).flow, origin: { file: source } }, problems: [] }
+    const { flow: written, problems } = app
+      ? {
+          flow: { ...compileApplication(name, app).flow, origin: { file: source } },
+          problems: [] as Problem[],
+        }
       : (read as NonNullable<typeof read>);
-    if (!flow) return { name, flow, problems };
+    if (!written) return { name, flow: undefined, problems };
+    const server = readGlobalConfig(folder, shownAs);
+    problems.push(...server.problems);
+    const flow = {
+      ...withDefaultZone(written, zoneIn(code)),
+      ...(server.global && { global: server.global }),
+    };
     writeFileSync(join(target, "flow.json"), JSON.stringify(flow));
     const registry = new Registry(code, builtIns);
     return {

@@ -1,6 +1,7 @@
 // Places planned calls, one at a time, to an application that is cut off from the world.
 
 import type { Catalog, Deployed } from "../../aws/index.ts";
+import { withDefaultZone } from "../../core/flow/time.ts";
 import { parseStep, placeCall } from "../../phone/index.ts";
 import { applicationUrl } from "../stack/front-door.ts";
 import { startStack } from "../stack/index.ts";
@@ -40,7 +41,7 @@ export async function startDialler(load: () => Promise<Deployed>): Promise<Diall
   });
   const stop = (): Promise<void> => stack.stop().finally(network.release);
   const application = await load().catch((error) => stop().then(() => Promise.reject(error)));
-  const { name, settings, onCallStart } = application.flow;
+  const { name, settings, onCallStart } = withDefaultZone(application.flow, stack.host.settings.timeZone);
 
   async function deployWith(paths: readonly string[]): Promise<void> {
     for (const path of paths) standIns.set(path, standIn);

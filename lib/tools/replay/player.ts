@@ -1,11 +1,12 @@
 // Plays recordings through the phone against the real handlers, many at once, each on its own clock.
 import { randomUUID } from "node:crypto";
+import { stackTimeZone } from "../../aws/host/settings.ts";
 import { builtIns, type Deployed } from "../../aws/index.ts";
 import { activityLines } from "../../builtins/loggers/activity.ts";
 import { logger } from "../../core/flow/components/logger.ts";
 import { Registry } from "../../core/flow/components/registry.ts";
 import type { Flow } from "../../core/flow/graph.ts";
-import { localTime } from "../../core/flow/time.ts";
+import { instantOfWallTime, withDefaultZone } from "../../core/flow/time.ts";
 import { parseRecord } from "../../cvp/logs/log-records.ts";
 import { type Recording, recordingOf } from "../../cvp/logs/recording.ts";
 import { type CallOptions, placeCall } from "../../phone/index.ts";
@@ -26,15 +27,6 @@ interface Playing {
   playback: Playback;
   /** The replayed call's own activity log. */
   lines: string[];
-}
-
-/** The instant at which clocks in the zone show this time. */
-function instantOf(wallTime: number, timeZone: string | undefined): number {
-  const offsetAt = (at: number): number => {
-    const { year, month, day_of_month, hour_of_day, minute, second, millisecond } = localTime(at, timeZone);
-    return Date.UTC(year, month - 1, day_of_month, hour_of_day, minute, second, millisecond) - at;
-  };
-  return wallTime - offsetAt(wallTime - offsetAt(wallTime));
 }
 
 /** What a transfer leads to: the other application has its own log, and is not run. */
@@ -80,7 +72,9 @@ export async function startPlayer(name: string, load: () => Promise<Deployed>): 
     loggers: [{ name: "Replay", logger: collector }],
     now() {
       const { playback } = stack.current() ?? {};
-      return playback ? instantOf(playback.wallTime, application?.flow.settings.timeZone) : Date.now();
+      return playback
+        ? instantOfWallTime(playback.wallTime, application?.flow.settings.timeZone)
+        : Date.now();
     },
   });
   const guard = guardNetwork(() => {
@@ -95,7 +89,8 @@ export async function startPlayer(name: string, load: () => Promise<Deployed>): 
     throw error;
   });
   const current = (): Playback => (stack.current() as Playing).playback;
-  application = replayable({ ...flow, name }, code, new Registry(code, builtIns), current);
+  const zoned = withDefaultZone({ ...flow, name }, stackTimeZone(process.env));
+  application = replayable(zoned, code, new Registry(code, builtIns), current);
   const comparable = comparableIn(flow);
   const withinLevel = withinLevelOf(flow);
   const address = applicationUrl(stack, name);

@@ -131,6 +131,7 @@ export function replayable(
       onAppStart: [],
       onAppEnd: [],
       loggers: [],
+      global: undefined,
     },
     code: { ...code, common: { default: { ...code.common?.default, ...Object.fromEntries(components) } } },
   };

@@ -74,6 +74,7 @@ function cutOff(deployed: Deployed, given: ReadonlyMap<string, StandIn>): Deploy
       .map(({ component }) => ({ component, cancelsDeploy: false })),
     onAppEnd: [],
     loggers: [],
+    global: undefined,
   };
   return withStandIns(
     { flow: alone, code: { ...code, common: { default: code.common?.default } } },

@@ -12,7 +12,7 @@ const cut = (event: CallEvent): CallEvent =>
 
 /** The turn's path and log, with the data that the call had before it. */
 export function withoutNewData(failed: CallState, stored: CallState): CallState {
-  const { session, elementData, turn } = stored;
+  const { session, elementData, dataChanges, turn } = stored;
   const events = failed.events.filter(
     (_, index, all) => index < EVENTS_KEPT || index >= all.length - EVENTS_KEPT,
   );
@@ -20,6 +20,7 @@ export function withoutNewData(failed: CallState, stored: CallState): CallState 
     ...failed,
     session,
     elementData,
+    dataChanges,
     turn,
     frames: failed.frames.map((frame) => ({ ...frame, locals: {} })),
     running: failed.running && { name: failed.running.name },

@@ -4,7 +4,8 @@ import type { Json } from "../../flow/json.ts";
 import { messageOf } from "../../flow/problem.ts";
 import { own, put } from "../../flow/record.ts";
 import type { Call } from "../call.ts";
-import type { CallState } from "../state.ts";
+import { keepChange } from "../past-data.ts";
+import type { CallState, DataChange } from "../state.ts";
 
 export const EFFECTS_FORMAT = 1;
 
@@ -22,6 +23,8 @@ export interface Effects extends Pick<CallState, "uid" | "flags" | "secrets"> {
   format: typeof EFFECTS_FORMAT;
   patches: Partial<Record<keyof ReturnType<typeof scopesOf>, Patch>>;
   events: CallEvent[];
+  /** Their `from` counts from the start of the work. */
+  dataChanges?: DataChange[];
   invalidated?: boolean;
   exit?: Json;
   failure?: Failure;
@@ -54,8 +57,9 @@ export const onlyFailure = (error: unknown): Effects => ({
 export async function effectsOf(call: Call, work: () => Promise<unknown>): Promise<Effects> {
   const { state } = call;
   const before = structuredClone(scopesOf(call));
-  const { uid } = state;
+  const { uid, eventCount } = state;
   state.events = [];
+  state.dataChanges = [];
   const result = await work().then(
     (exit) => ({ exit: typeof exit === "string" ? exit : undefined }),
     (error) => ({ failure: failureOf(error) }),
@@ -71,6 +75,7 @@ export async function effectsOf(call: Call, work: () => Promise<unknown>): Promi
     flags: state.flags,
     secrets: state.secrets,
     events: state.events,
+    dataChanges: state.dataChanges.map((change) => ({ ...change, from: change.from - eventCount })),
     invalidated: call.invalidated,
     ...result,
   };
@@ -87,6 +92,8 @@ export function applyEffects(call: Call, effects: Effects): void {
   state.uid = effects.uid ?? state.uid;
   state.flags = [...new Set([...state.flags, ...effects.flags])];
   state.secrets = [...new Set([...state.secrets, ...effects.secrets])];
+  for (const change of effects.dataChanges ?? [])
+    keepChange(state, { ...change, from: change.from + state.eventCount });
   for (const event of effects.events) state.events.push({ ...event, number: ++state.eventCount });
   call.invalidated ||= effects.invalidated ?? false;
 }

@@ -5,6 +5,7 @@ import type { Registry } from "../components/registry.ts";
 import { type Flow, nodesOf } from "../graph.ts";
 import type { Problem } from "../problem.ts";
 import { isUserTerm, termsIn } from "../text.ts";
+import { knownTimeZone } from "../time.ts";
 import { componentUses } from "./components.ts";
 import { faults, verifyHandler, verifyLink } from "./config.ts";
 import { faultAt, problemAt } from "./nodes.ts";
@@ -35,7 +36,7 @@ export function checkApplication(flow: Flow, registry: Registry): Problem[] {
   const wrong = faults([
     () => verifyCallSettings(settings),
     () => registry.adapter(settings.gateway),
-    () => settings.timeZone && new Intl.DateTimeFormat("en-US", { timeZone: settings.timeZone }),
+    () => settings.timeZone && knownTimeZone(settings.timeZone, "the application's timeZone"),
     () => verifyLoggerNames(flow),
     ...Object.keys(settings.root.properties).map((name) => () => checked("property", name)),
     ...Object.keys(settings.root.variables).map((name) => () => checked("variable", name)),

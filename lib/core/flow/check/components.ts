@@ -11,6 +11,8 @@ interface ComponentUse {
   source: Source;
   element?: string;
   origin?: Origin;
+  /** Named by `global_config.xml`. Calls run the same without it, so a fault in it is only a warning. */
+  serverWide?: boolean;
 }
 
 export function componentUses(flow: Flow): ComponentUse[] {
@@ -24,6 +26,7 @@ export function componentUses(flow: Flow): ComponentUse[] {
       ...sayTypes.map(({ type }) => ({ role: "say" as const, source: type, ...place })),
     ];
   });
+  const { global } = flow;
   const uses = (role: Role, sources: readonly (Source | undefined)[]): ComponentUse[] =>
     sources.filter((source) => source !== undefined).map((source) => ({ role, source }));
   return [
@@ -45,6 +48,10 @@ export function componentUses(flow: Flow): ComponentUse[] {
       "logger",
       flow.loggers.map(({ component }) => component),
     ),
+    ...[
+      ...uses("errorNotification", [global?.errorClass]),
+      ...uses("logger", global?.loggers.map(({ component }) => component) ?? []),
+    ].map((use) => ({ ...use, origin: { file: global?.file }, serverWide: true })),
   ];
 }
 
@@ -69,12 +76,17 @@ const ROLES: Partial<Record<Role, [what: string, maker: string]>> = {
   appEnd: ["application end class", "appEnd"],
   hotevent: ["hotevent", "hotevent"],
   logger: ["logger", "logger"],
+  errorNotification: ["error class", "errorNotification"],
   say: ["Say It Smart type", "sayType"],
 };
 
 /** Custom code stands elsewhere under `com.cisco`, as in Cisco's own samples. */
 export const CISCO_CLASS =
   /^com\.(?:audium\.(?:server|logger|sayitsmart)|cisco\.cvp\.vxml\.(?:custelem|datafeed|snmp))\./;
+
+/** Nearly every project and server lists these. They feed Cisco's reporting server, SNMP and the server's own logs. */
+const STOCK_LOGGER =
+  /^com\.(?:cisco\.cvp\.vxml\.(?:datafeed\.DatafeedLogger|snmp\.CVPSNMPLogger)|audium\.logger\.global\.(?:error|admin)\.\w+)$/;
 
 const indefinite = (role: Role): string =>
   (ROLES[role]?.[0] ?? role).replace(/^[aeiou]?/, (vowel) => (vowel ? `an ${vowel}` : "a "));
@@ -99,16 +111,20 @@ export function lackOf(role: Role, name: string, registry: Registry): { kind: st
     : { kind: "needs-port", message: `the ${what} ${name} has no TypeScript counterpart; ${remedy}` };
 }
 
-function faultOf({ role, source: name }: NamedUse, registry: Registry): Omit<Problem, "element"> | undefined {
+function faultOf(
+  { role, source: name, serverWide }: NamedUse,
+  registry: Registry,
+): Omit<Problem, "element"> | undefined {
   const found = role === "say" ? registry.sayTypes(name)[0] : registry.find(role, name);
   const [what = role] = ROLES[role] ?? [];
   if (found && "unported" in found && found.unported) {
     const message = `the ${what} ${name} is still a skeleton; fill in its code and delete \`unported: true\``;
     return { severity: "error", kind: "needs-port", message };
   }
-  if (found) return undefined;
+  if (found || (role === "logger" && STOCK_LOGGER.test(name))) return undefined;
   const lack = lackOf(role, name, registry);
-  if (role !== "logger" || lack.kind !== "unsupported") return { severity: "error", ...lack };
+  if (role !== "logger" || lack.kind !== "unsupported")
+    return { severity: serverWide ? "warning" : "error", ...lack };
   const message = `Cisco's logger ${name} has no meaning here, and calls run the same without it`;
   return { severity: "warning", kind: lack.kind, message };
 }

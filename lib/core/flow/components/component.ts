@@ -6,7 +6,7 @@ import type { AudioItem } from "../audio.ts";
 import type { RemoteProtocol } from "../declare/remote.ts";
 import type { ElementConfig } from "../graph.ts";
 import type { Json } from "../json.ts";
-import type { Logger } from "./logger.ts";
+import type { ErrorNotification, Logger } from "./logger.ts";
 import type { SayType } from "./say-type.ts";
 import type { AppContext, Context, ElementCall, EndCall, StartCall } from "./session-api.ts";
 import type { Setting, Settings, SettingValues, Template } from "./setting.ts";
@@ -159,6 +159,7 @@ export type Component =
   | HoteventComponent
   | SayType
   | Logger
+  | ErrorNotification
   | RemoteProtocol
   | GatewayAdapter;
 

@@ -16,7 +16,7 @@ export interface LoggerContext {
 }
 
 export interface RunningLogger {
-  /** Events of one call, in order. `call` is as it stood when they left it. */
+  /** Events of one call, in order. `call` is as it stood when they left it, but for `elementDataAt`. */
   log(events: readonly CallEvent[], call: LoggerCall, signal: AbortSignal): unknown;
   admin?(event: AdminEvent, signal: AbortSignal): unknown;
   /** Called when a local stack stops. Lambda can stop without warning. */
@@ -51,6 +51,7 @@ export interface LoggerUse {
 export interface ErrorNotification {
   role: "errorNotification";
   name?: string;
+  javaClass?: string;
   notify(context: { error: ErrorEvent; call: CallInfo; signal: AbortSignal; env: Environment }): unknown;
 }
 

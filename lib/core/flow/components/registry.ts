@@ -16,6 +16,8 @@ export interface ComponentsModule {
   default?: Readonly<Record<string, Registrable>>;
   /** Names of a CVP application's actions and decisions that should run in the worker, as with `slow`. */
   slowElements?: readonly string[];
+  /** The application's time zone, such as America/Chicago, where it differs from the stack's. */
+  timeZone?: string;
   /** In `common` only: loggers for every application. */
   loggers?: readonly LoggerUse[];
   /** In `common` only: the server's one on-error notification. */

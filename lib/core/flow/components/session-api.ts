@@ -93,6 +93,10 @@ export interface CallInfo {
 export interface LoggerCall extends CallInfo {
   readonly applicationData: SharedDataReader;
   readonly globalData: SharedDataReader;
+  /** This logger instance's own data about this call. It lasts from one delivery to the next, until the call ends. */
+  readonly scratch: Data;
+  /** Element data as it stood just after one of the events that are being delivered. */
+  elementDataAt(event: { number: number }): Record<string, Record<string, ElementDatum>>;
 }
 
 export interface ComponentCall extends CallInfo, GlobalApi {
