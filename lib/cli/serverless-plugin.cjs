@@ -1,40 +1,72 @@
-// Has Serverless build Offhook's bundles before it packages them, and refuses to deploy an unguarded stack.
+// Has Serverless build Offhook's bundles, adds the stack to the project's service, and refuses to deploy it unguarded.
 const { spawnSync } = require("node:child_process");
-const { realpathSync } = require("node:fs");
-const { join } = require("node:path");
+const { existsSync, readdirSync, realpathSync } = require("node:fs");
+const { basename, dirname, join } = require("node:path");
+const { pathToFileURL } = require("node:url");
 
 const root = realpathSync(join(__dirname, "../.."));
 
-function accessFault({ OFFHOOK_KEY: key, OFFHOOK_ALLOW: allow, OFFHOOK_ACCESS: access }) {
-  if (key && !/^(?:ssm|secretsmanager):./.test(key))
-    return 'the param "key" must name a secret, as in ssm:/offhook/prod/key, and not hold one';
-  if (key || allow || access === "open" || access === undefined) return undefined;
-  return 'anyone could start calls on this stack. Set the param "key" or "allow", or set "access" to "open"';
-}
+// Node strips no types under node_modules, and none at all before version 22.18.
+const fromSource = Boolean(process.features.typescript) && basename(dirname(root)) !== "node_modules";
+const fileOf = (name) => join(root, fromSource ? `lib/${name}.ts` : `dist/${name}.js`);
+
+/** These build first, since the stack depends on what the build writes. Other commands go by the last build. */
+const BUILDING = ["package", "deploy", "deploy function"];
 
 module.exports = class OffhookPlugin {
-  constructor(serverless) {
-    const build = () => {
-      // The zone that counts is the one that the functions will have, and not that of this shell.
-      const { OFFHOOK_TIME_ZONE = "" } = serverless.service.provider.environment ?? {};
-      const env = { ...process.env, OFFHOOK_TIME_ZONE };
-      const options = { cwd: serverless.serviceDir, stdio: "inherit", env };
-      const args = ["build", "--out", ".serverless"];
-      // The checkout runs from source, through npm, which supplies Node 24 whatever Serverless itself runs on.
-      const { status } =
-        realpathSync(serverless.serviceDir) === root
-          ? spawnSync(`npm run -s offhook -- ${args.join(" ")}`, { ...options, shell: true })
-          : spawnSync(process.execPath, [join(root, "dist/cli/main.js"), ...args], options);
-      if (status !== 0) throw new serverless.classes.Error("offhook build failed");
+  constructor(serverless, options, { log }) {
+    const { service, serviceDir } = serverless;
+    const out = join(serviceDir, ".serverless");
+    let template;
+
+    const fail = (message) => {
+      throw new serverless.classes.Error(message);
     };
-    const guard = () => {
-      const fault = accessFault(serverless.service.provider.environment ?? {});
-      if (fault) throw new serverless.classes.Error(fault);
+    const completed = () => {
+      const stage = serverless.getProvider("aws").getStage();
+      const { provider, functions, resources } = service;
+      try {
+        return template.completeService({
+          service: service.service,
+          stage,
+          params: template.givenParams(serverless.configurationInput.params, stage, options.param),
+          built: existsSync(out) ? readdirSync(out) : [],
+          own: { provider, package: service.package, functions, resources },
+        });
+      } catch (error) {
+        return fail(error.message);
+      }
+    };
+    const addStack = () => {
+      const { provider, package: packaging, functions, resources } = completed().service;
+      Object.assign(service.provider, provider);
+      Object.assign(service.package, packaging);
+      Object.assign(service, { functions, resources });
+      service.setFunctionNames(options);
+    };
+    const build = () => {
+      const args = [fileOf("cli/main"), "build", "--out", ".serverless"];
+      // The zone that counts is the one that the functions will have, and not that of this shell.
+      const { OFFHOOK_TIME_ZONE = "" } = completed().service.provider.environment;
+      const env = { ...process.env, OFFHOOK_TIME_ZONE };
+      const { status } = spawnSync(process.execPath, args, { cwd: serviceDir, stdio: "inherit", env });
+      if (status !== 0) fail("offhook build failed");
+      addStack();
     };
     this.hooks = {
       // Before anything asks AWS for credentials.
-      initialize: () => {
-        if (serverless.processedInput.commands[0] === "deploy") guard();
+      initialize: async () => {
+        // The checkout's dist/ may be older than its sources.
+        if (!fromSource && realpathSync(serviceDir) === root)
+          if (spawnSync("npm run -s prepare", { cwd: root, stdio: "inherit", shell: true }).status !== 0)
+            fail("Offhook could not be compiled");
+        template = await import(pathToFileURL(fileOf("tools/template/index")).href);
+        const { commands } = serverless.processedInput;
+        const { service: whole, warnings } = completed();
+        for (const warning of warnings) log.warning(warning);
+        const fault = commands[0] === "deploy" && template.accessFault(whole);
+        if (fault) fail(fault);
+        if (!BUILDING.includes(commands.join(" "))) addStack();
       },
       "after:package:cleanup": build,
       "before:deploy:function:initialize": build,

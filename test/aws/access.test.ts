@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { expect, onTestFinished, test } from "vitest";
 import { createHost, voiceHandler } from "../../lib/aws/index.ts";
 import { action, flow, hangUp } from "../../lib/index.ts";
@@ -124,25 +123,4 @@ test("no id from a log or the table drives a call, and parameters stay session d
   expect(server.log).toContain(
     'note,custom,seen,{"uid":"7""turn":"9""__proto__":"x""parent":"y"} undefined undefined',
   );
-});
-
-/** Runs the plugin's first hook as Serverless would for `deploy`, which itself would go on to AWS. */
-function deployGuard(environment) {
-  const serverless = {
-    classes: { Error },
-    processedInput: { commands: ["deploy"] },
-    service: { provider: { environment } },
-  };
-  const script = `new (require("./lib/cli/serverless-plugin.cjs"))({ ...${JSON.stringify(serverless)}, classes: { Error } }).hooks.initialize()`;
-  return spawnSync(process.execPath, ["-e", script], { encoding: "utf8" });
-}
-
-test.each([
-  [{ OFFHOOK_ACCESS: "guarded" }, /anyone could start calls/],
-  [{ OFFHOOK_ACCESS: "guarded", OFFHOOK_KEY: "sesame" }, /must name a secret/],
-  [{ OFFHOOK_ACCESS: "guarded", OFFHOOK_KEY: "ssm:/offhook/prod/key" }, /^$/],
-  [{ OFFHOOK_ACCESS: "guarded", OFFHOOK_ALLOW: "192.0.2.0/24" }, /^$/],
-  [{ OFFHOOK_ACCESS: "open" }, /^$/],
-])("deploying with %j says %s", (environment, said) => {
-  expect(deployGuard(environment).stderr).toMatch(said);
 });

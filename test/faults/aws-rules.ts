@@ -1,10 +1,8 @@
 // What AWS refuses and the embedded services may let pass. docs/faults.md lists the rules.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { parse } from "yaml";
-import { ROOT } from "../../lib/tools/root.ts";
+import { completeService } from "../../lib/tools/template/index.ts";
 
-const { functions, resources } = parse(readFileSync(join(ROOT, "serverless.yml"), "utf8"));
+const project = { service: "offhook", stage: "dev", params: {}, built: [], own: { provider: {} } };
+const { functions, resources } = completeService(project).service;
 const { Resources } = resources;
 
 const ARNS = {

@@ -1,7 +1,6 @@
 // The files of a new project. The example, its test, the functions and the stack are Offhook's own.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseDocument } from "yaml";
 import { manifest, ROOT } from "../root.ts";
 import { FUNCTIONS } from "../stack/definition.ts";
 
@@ -26,12 +25,11 @@ export const projectName = (folderName: string): string =>
     .replace(/-$/, "")
     .replace(/^(?:offhook)?$/, "ivr");
 
-function serverlessYaml(name: string): string {
-  const stack = parseDocument(read("serverless.yml"));
-  stack.set("service", name);
-  stack.setIn(["plugins", 0], "./node_modules/offhook/lib/cli/serverless-plugin.cjs");
-  return stack.toString({ lineWidth: 0 }).replaceAll(" docs/", " node_modules/offhook/docs/");
-}
+const serverlessYaml = (name: string): string =>
+  read("serverless.yml")
+    .replace(/^service: offhook/, `service: ${name}`)
+    .replace(" ./lib/", " ./node_modules/offhook/lib/")
+    .replace(" docs/", " node_modules/offhook/docs/");
 
 export function packageJson(name: string, offhook: string): string {
   const { engines, dependencies, devDependencies, allowScripts } = manifest();

@@ -1,42 +1,16 @@
 // The deployed stack's own definition, which the local stack is made from.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import type { CreateTableCommandInput } from "@aws-sdk/client-dynamodb";
 import type { Context } from "aws-lambda";
-import { parse } from "yaml";
-import { ROOT } from "../root.ts";
+import { MEMORY_MB, TIMEOUTS } from "../template/functions.ts";
 
-export const FUNCTIONS = ["voice", "worker", "sweep", "admin"] as const;
-export type FunctionName = (typeof FUNCTIONS)[number];
+export { QUEUE as queueDefinition, TABLE as tableDefinition } from "../template/store.ts";
 
-interface Definition {
-  provider: { memorySize: number };
-  functions: Record<FunctionName, { timeout: number }>;
-  resources: {
-    Resources: {
-      Table: { Properties: Omit<CreateTableCommandInput, "TableName"> };
-      Queue: {
-        Properties: {
-          FifoQueue: boolean;
-          MaximumMessageSize: number;
-          VisibilityTimeout: number;
-          RedrivePolicy: { maxReceiveCount: number };
-        };
-      };
-    };
-  };
-}
+export type FunctionName = keyof typeof TIMEOUTS;
+export const FUNCTIONS = Object.keys(TIMEOUTS) as FunctionName[];
 
-const { provider, functions, resources }: Definition = parse(
-  readFileSync(join(ROOT, "serverless.yml"), "utf8"),
-);
-
-export const memoryGb = provider.memorySize / 1024;
-export const tableDefinition = resources.Resources.Table.Properties;
-export const queueDefinition = resources.Resources.Queue.Properties;
+export const memoryGb = MEMORY_MB / 1024;
 
 export function lambdaContext(functionName: FunctionName): Context {
-  const deadline = performance.now() + functions[functionName].timeout * 1000;
+  const deadline = performance.now() + TIMEOUTS[functionName] * 1000;
   return {
     functionName,
     getRemainingTimeInMillis: () => Math.floor(deadline - performance.now()),

@@ -1,0 +1,57 @@
+// The AWS stack, as a pure function of a project's params, its own `serverless.yml` and what the build wrote.
+import { alarms } from "./alarms.ts";
+import { api } from "./api.ts";
+import { balancer } from "./balancer.ts";
+import { dashboard } from "./dashboard.ts";
+import { functions } from "./functions.ts";
+import { java } from "./java.ts";
+import { merged } from "./merge.ts";
+import { network } from "./network.ts";
+import { readParams } from "./params.ts";
+import { conflictsOf } from "./review.ts";
+import { roles } from "./roles.ts";
+import { secrets } from "./secrets.ts";
+import { isSelfContained, type Service } from "./service.ts";
+import type { Inputs, Stack, Subject } from "./stack.ts";
+import { store } from "./store.ts";
+
+export { givenParams } from "./params.ts";
+export { accessFault } from "./review.ts";
+
+/** Each sees what those before it added: functions come before `java`, and grants before `roles`. */
+const SUBJECTS: Subject[] = [
+  functions,
+  java,
+  store,
+  secrets,
+  api,
+  balancer,
+  network,
+  roles,
+  alarms,
+  dashboard,
+];
+
+export interface Project extends Omit<Inputs, "params"> {
+  /** As written, with the project's own among them. */
+  params: Record<string, unknown>;
+}
+
+/** The whole service. Throws if a param is faulty. */
+export function completeService(project: Project): { service: Required<Service>; warnings: string[] } {
+  const { own } = project;
+  const { params, faults, warnings } = readParams(project.params, own);
+  // A self-contained file deployed before params were checked, and may use their names for its own ends.
+  if (faults.length > 0 && !isSelfContained(own))
+    throw new Error(faults.map((fault) => `serverless.yml: ${fault}`).join("\n"));
+  const inputs = { ...project, params };
+  const stack: Stack = { provider: { environment: {} }, functions: {}, resources: {}, outputs: {} };
+  for (const subject of SUBJECTS) subject(stack, inputs);
+  return {
+    // The copy shares no object with a constant, and has no undefined in it.
+    service: merged(JSON.parse(JSON.stringify(stack)), own),
+    warnings: [...faults, ...warnings, ...conflictsOf(stack, inputs)].map(
+      (line) => `serverless.yml: ${line}`,
+    ),
+  };
+}

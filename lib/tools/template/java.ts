@@ -1,0 +1,30 @@
+// The function that runs Java components. A stack has it only if an application has Java.
+import { allow } from "./cloudformation.ts";
+import { addFunction } from "./functions.ts";
+import { componentRunners, functionOf, grant, invocationArn, type Subject } from "./stack.ts";
+
+export const java: Subject = (stack, inputs) => {
+  if (!inputs.built.includes("java.zip")) return;
+  const callers = componentRunners(stack);
+  addFunction(
+    stack,
+    "java",
+    {
+      runtime: "java21",
+      handler: "offhook.runtime.Handler::handle",
+      timeout: 130,
+      memorySize: 2048,
+      provisionedConcurrency: inputs.params.provisionedConcurrency || undefined,
+      environment: {
+        JAVA_TOOL_OPTIONS: "-XX:+TieredCompilation -XX:TieredStopAtLevel=1",
+        CVP_HOME: "/tmp/cvp",
+        AUDIUM_HOME: "/tmp/cvp/VXMLServer",
+      },
+    },
+    { runsComponents: true },
+  );
+  // In the provider's environment or in a shared policy, this would make the function depend on itself.
+  const arn = invocationArn(stack, inputs, "java");
+  for (const name of callers) functionOf(stack, name).definition.environment.OFFHOOK_JAVA_FUNCTION = arn;
+  grant(stack, callers, "java", allow(["lambda:InvokeFunction"], arn));
+};

@@ -1,0 +1,28 @@
+// What is wrong with a service once the project's file and the stack are merged.
+import { defines, type Service } from "./service.ts";
+import { type Inputs, roleId, type Stack } from "./stack.ts";
+
+/** Why the service must not be deployed, though it may be packaged. */
+export function accessFault({ provider, functions }: Service): string | undefined {
+  const {
+    OFFHOOK_KEY: key,
+    OFFHOOK_ALLOW: allow,
+    OFFHOOK_ACCESS: access,
+  } = { ...provider.environment, ...functions?.voice?.environment };
+  if (key && !/^(?:ssm|secretsmanager):./.test(String(key)))
+    return 'the param "key" must name a secret, as in ssm:/offhook/prod/key, and not hold one';
+  if (key || allow || access === "open" || access === undefined) return undefined;
+  return 'anyone could start calls on this stack. Set the param "key" or "allow", or set "access" to "open"';
+}
+
+/** Where the project's file keeps a part of the stack from working. */
+export function conflictsOf(stack: Stack, { own, params }: Inputs): string[] {
+  const conflicts = Object.keys(stack.functions)
+    .filter((name) => !JSON.stringify(own.functions?.[name]?.role ?? roleId(name)).includes(roleId(name)))
+    .map(
+      (name) => `the function ${name} has a role of your own, which must allow all that ${roleId(name)} does`,
+    );
+  if (params.provisionedConcurrency > 0 && params.balancerVpc && defines(own, "BalancerTarget"))
+    conflicts.push("calls through the balancer get no warm instances while the file defines BalancerTarget");
+  return conflicts;
+}
