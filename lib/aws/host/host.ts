@@ -17,6 +17,7 @@ import { Applications } from "./applications.ts";
 import { type Catalog, folderCatalog } from "./catalog.ts";
 import { environmentOf } from "./environment.ts";
 import { Loggers } from "./loggers.ts";
+import { counter, type Metric, withoutForgedMetrics } from "./metrics.ts";
 import { Queue } from "./queue.ts";
 import { patientRetries } from "./retries.ts";
 import { clientOptions, required, type ServerSettings, serverSettings } from "./settings.ts";
@@ -50,6 +51,8 @@ export interface Host {
   environment(): Promise<Environment>;
   now(): number;
   report(what: string, cause?: unknown): void;
+  /** Adds one to a metric of the stack. A local stack has none. */
+  count(metric: Metric): void;
   /** A stored call, ready for the engine. */
   open(state: CallState, timeLeft: (call: Call) => number): Promise<Call>;
   close(): Promise<void>;
@@ -64,12 +67,10 @@ export function createHost(options: HostOptions = {}): Host {
   });
   const dynamo = new DynamoDBClient(optionsFor("DYNAMODB"));
   const table = new Table(dynamo, required(env, "OFFHOOK_TABLE"));
-  const report: Host["report"] = (what, cause) =>
-    write(
-      `offhook: ${what}${cause === undefined ? "" : `: ${messageOf(cause)}`}`
-        .replace(/\p{Cc}+/gu, " ")
-        .slice(0, 2000),
-    );
+  const report: Host["report"] = (what, cause) => {
+    const line = `offhook: ${what}${cause === undefined ? "" : `: ${messageOf(cause)}`}`;
+    write(withoutForgedMetrics(line.replace(/\p{Cc}+/gu, " ").slice(0, 2000), env.OFFHOOK_METRICS));
+  };
   const environment = environmentOf(env, now, report);
   const settings = serverSettings(env);
   const host: Host = {
@@ -90,6 +91,7 @@ export function createHost(options: HostOptions = {}): Host {
     environment,
     now,
     report,
+    count: counter(env.OFFHOOK_METRICS, now),
     async open(state, timeLeft) {
       const { flow, registry } = await host.applications.forCall(state);
       const call: Call = new Call(state, flow, registry, {

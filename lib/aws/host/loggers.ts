@@ -22,6 +22,7 @@ import { messageOf } from "../../core/flow/problem.ts";
 import type { LoggerScratch } from "../store/calls.ts";
 import { type Application, remembered } from "./applications.ts";
 import { loggerCall } from "./logger-call.ts";
+import { withoutForgedMetrics } from "./metrics.ts";
 
 const LOGGER_MS = 10_000;
 
@@ -93,7 +94,8 @@ export class Loggers {
     return remembered(ofCode, `${hash}:${index}`, async () => {
       const env = await this.#environment();
       const write = async (file: string, text: string): Promise<void> => {
-        if (!env.OFFHOOK_LOG_DIR) return void process.stdout.write(text);
+        if (!env.OFFHOOK_LOG_DIR)
+          return void process.stdout.write(withoutForgedMetrics(text, env.OFFHOOK_METRICS));
         const folder = join(
           env.OFFHOOK_LOG_DIR,
           logger.serverWide || serverWide ? "" : folderName(flow.name),

@@ -7,6 +7,7 @@ import { holding } from "../host/lease.ts";
 import { poll } from "../host/poll.ts";
 import { type CallRecord, type Claim, idOf } from "../store/calls.ts";
 import { type Deadline, OutOfTime } from "./deadline.ts";
+import { stray } from "./unserved.ts";
 
 /** How long a browser that hung up is kept for the end action's page. */
 const FINAL_PAGE_MS = 1500;
@@ -75,7 +76,7 @@ export async function claimOrWait(
     if (done) return closes && done.awaitsFinalPage ? finalPageOf(host, id) : done.page;
 
     const record = await calls.get(id);
-    if (!record) throw new Error("the call is unknown");
+    if (!record) throw stray("the call is unknown");
     const page = await settledPage(host, record, request);
     if (page !== undefined) return page;
     free = record.leaseUntil <= host.now();

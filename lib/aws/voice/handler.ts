@@ -14,6 +14,7 @@ import { startOf } from "./arrival.ts";
 import { Deadline, isPassing } from "./deadline.ts";
 import { bodyOf, cookieOf, type HttpEvent, headerOf, type Pairs, queryOf } from "./request.ts";
 import { Turns } from "./turn-runner.ts";
+import { metricOf, stray } from "./unserved.ts";
 
 export interface HttpResponse {
   statusCode: number;
@@ -71,7 +72,7 @@ async function answer(
 ): Promise<string> {
   const token = address.get("call") ?? "";
   const turn = Number(address.get("turn"));
-  if (!Number.isSafeInteger(turn) || turn < 1) throw new Error("the address has no valid turn number");
+  if (!Number.isSafeInteger(turn) || turn < 1) throw stray("the address has no valid turn number");
   const body = await bodyOf(event).catch((error) => `the request body is malformed: ${messageOf(error)}`);
   if (typeof body === "string") {
     const page = await deadline.race(() => turns.answer(token, turn, faultAnswer(body)));
@@ -92,12 +93,12 @@ async function answer(
 
 async function start(host: Host, event: HttpEvent, turns: Turns, query: Pairs): Promise<string> {
   const body = await bodyOf(event).catch((error) => {
-    throw new Error(`the request body is malformed: ${messageOf(error)}`);
+    throw stray(`the request body is malformed: ${messageOf(error)}`);
   });
   const pairs = [...query, ...body.fields];
   const given = new Map(pairs);
   const application = given.get("application");
-  if (!application) throw new Error("the request names no application and no call");
+  if (!application) throw stray("the request names no application and no call");
   const caller = given.get("audium_caller");
   if (caller !== undefined)
     return turns.invoke(caller, Number(given.get("audium_turn")), startOf(application, pairs));
@@ -147,6 +148,7 @@ export function voiceHandler(host: Host): (event: HttpEvent, context: Context) =
   return middy<HttpEvent, HttpResponse>({ timeoutEarlyInMillis: REPLY_MARGIN_MS })
     .onError((request) => {
       host.report("the caller got an apology", request.error);
+      host.count(metricOf(request.error));
       request.response = forFrontDoor(request.event, respond(apologyPage()));
     })
     .handler(async (event, context) => {

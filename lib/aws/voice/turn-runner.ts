@@ -22,6 +22,7 @@ import type { Admissions } from "./admission.ts";
 import type { Start } from "./arrival.ts";
 import { type Committed, claimOrWait } from "./claiming.ts";
 import { type Deadline, FETCH_TIMEOUT_MS, isPassing } from "./deadline.ts";
+import { stray } from "./unserved.ts";
 
 const EVENT_BYTES_TO_SEND = 8000;
 const MAX_TRANSFERS = 10;
@@ -85,7 +86,7 @@ export class Turns {
   async invoke(callerToken: string, callerTurn: number, start: Start): Promise<string> {
     const record = await this.#host.calls.get(idOf(callerToken));
     const caller = record?.status === "open" && record.turn === callerTurn ? record.state() : undefined;
-    if (!caller) throw new Error("an application was invoked by a call that is unknown or has moved on");
+    if (!caller) throw stray("an application was invoked by a call that is unknown or has moved on");
     const depth = (caller.parent?.depth ?? 0) + 1;
     const { id, application: source, sessionId, secrets } = caller;
     const token = shortDigest("invoke", JSON.stringify([callerToken, callerTurn, start.application]));
@@ -135,7 +136,7 @@ export class Turns {
   /** @param namelist given for the root document of a VoiceXML Insert. */
   async root(token: string, namelist?: readonly string[]): Promise<string> {
     const state = (await this.#host.calls.get(idOf(token)))?.state();
-    if (!state) throw new Error("a root document was asked for a call that is unknown or has ended");
+    if (!state) throw stray("a root document was asked for a call that is unknown or has ended");
     const call = await this.#open(state);
     return namelist ? insertRootPage(call, namelist) : rootPage(call);
   }

@@ -36,6 +36,11 @@ function alarmsOf(stack: Stack, inputs: Inputs): Record<string, Alarm> {
     Apologies: { means: "The voice function could not serve a caller", metrics: own("Apologies") },
     FailedCalls: { means: "A call ended with the error message", metrics: own("FailedCalls") },
     RefusedCalls: { means: "A call was refused for its key or its address", metrics: own("RefusedCalls") },
+    SecretsUnavailable: {
+      means: "A caller was turned away because the key could not be read",
+      metrics: own("SecretsUnavailable"),
+    },
+    CrashingCode: { means: "A component crashed the function that ran it", metrics: own("CrashingCode") },
     CancelledDeployments: {
       means: "A start hook cancelled a new version of an application",
       metrics: own("CancelledDeployments"),

@@ -24,10 +24,17 @@ function graphsOf(stack: Stack, inputs: Inputs): Graph[] {
   const units = ["ConsumedReadCapacityUnits", "ConsumedWriteCapacityUnits"].map((name) => tableMetric(name));
   return [
     ["Calls", "Sum", own("EndedCalls", "FailedCalls")],
-    ["Not served", "Sum", [...own("Apologies", "RefusedCalls", "StrayRequests"), ...frontDoorErrors(inputs)]],
+    [
+      "Not served",
+      "Sum",
+      [
+        ...own("Apologies", "RefusedCalls", "SecretsUnavailable", "StrayRequests"),
+        ...frontDoorErrors(inputs),
+      ],
+    ],
     ["Time to a page, 99th percentile", "p99", [functionMetric("voice", "Duration")]],
     ["Invocations", "Sum", ofEach("Invocations")],
-    ["Errors", "Sum", [...ofEach("Errors"), ...own("FailedMessages")]],
+    ["Errors", "Sum", [...ofEach("Errors"), ...own("FailedMessages", "CrashingCode")]],
     ["Instances at once", "Maximum", ofEach("ConcurrentExecutions")],
     ["Throttles", "Sum", [...ofEach("Throttles"), ...tableThrottles()]],
     ["Oldest message", "Maximum", ages],

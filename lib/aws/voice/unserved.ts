@@ -1,0 +1,17 @@
+// Why a request got the apology, which decides the metric that counts it.
+import type { Metric } from "../host/metrics.ts";
+
+/** An apology for some other reason than a fault of the server. */
+export class Unserved extends Error {
+  readonly metric: Metric;
+
+  constructor(metric: Metric, message: string) {
+    super(message);
+    this.metric = metric;
+  }
+}
+
+/** For a request that shows no sign of belonging to a call. Anyone can send one, so it raises no alarm. */
+export const stray = (message: string): Unserved => new Unserved("StrayRequests", message);
+
+export const metricOf = (error: unknown): Metric => (error instanceof Unserved ? error.metric : "Apologies");
