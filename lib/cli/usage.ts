@@ -24,7 +24,7 @@ export const COMMANDS: Readonly<Record<string, Usage>> = {
   call: {
     takes:
       "<folder or URL> [--ani N] [--dnis N] [--param K=V]... [--input STEP]... [--gateway NAME]\n      [--at TIME] [--offline] [--stand-in ELEMENT=EXIT]... [--json]",
-    does: 'Place a call. A STEP is dtmf:1234, "say:two words", silence, hangup, transfer:busy or record:3s.',
+    does: 'Place a call. A STEP is dtmf:1234, "say:two words", silence, hangup, transfer:busy, record:3s or ahead:1234.',
     example: "apps/fortune --input dtmf:7 --input say:13",
   },
   check: {

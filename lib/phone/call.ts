@@ -31,7 +31,7 @@ export async function placeCall(url: string, options: CallOptions = {}): Promise
   const line = new Line(options);
   const web = new Web(options.fetch ?? fetch, line);
   const result = (ended: CallResult["ended"], details: Partial<CallResult>): CallResult => ({
-    heard: line.heard,
+    heard: line.earpiece.heard,
     requests: web.requests,
     ended: line.ended ?? ended,
     ...(line.dialled.length > 0 && { dialled: line.dialled }),
@@ -41,7 +41,11 @@ export async function placeCall(url: string, options: CallOptions = {}): Promise
   try {
     const session = Scope.session(sandbox, sessionVariables(options));
     const target = await fetchTarget(web, { url: firstUrl(url, options) });
-    const outcome = await runSubdialog({ line, web, session }, target, options.parameters ?? {});
+    const outcome = await runSubdialog(
+      { line, web, session, isSubdialog: !options.standalone },
+      target,
+      options.standalone ? {} : (options.parameters ?? {}),
+    );
     if (!(outcome instanceof VxmlEvent)) return result("return", { returned: outcome });
     if (/^error(\.|$)/.test(outcome.name)) throw outcome;
     return result("return", {});
@@ -50,6 +54,7 @@ export async function placeCall(url: string, options: CallOptions = {}): Promise
     if (signal instanceof Stop) return result(signal.ended, signal.error ? { error: signal.error } : {});
     throw signal;
   } finally {
+    line.earpiece.playOut();
     sandbox.dispose();
   }
 }

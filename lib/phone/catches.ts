@@ -1,4 +1,5 @@
 import type { Context } from "./context.ts";
+import { HANDLERS } from "./document-rules.ts";
 import { execute } from "./execute.ts";
 import { Stop, VxmlEvent } from "./signals.ts";
 import { children, type Tag, tokens } from "./xml.ts";
@@ -24,7 +25,7 @@ function selectCatch(context: Context, event: VxmlEvent, counts: EventCounts): T
   for (const prefix of matching) counts.set(prefix, (counts.get(prefix) ?? 0) + 1);
   const count = ({ attributes }: Tag): number => Number(attributes.count ?? 1);
   const eligible = context.within
-    .flatMap((tag) => children(tag, "catch", "error", "help", "noinput", "nomatch"))
+    .flatMap((tag) => children(tag, ...HANDLERS))
     .filter((tag) => caughtNames(tag).some((n) => matching.includes(n) && count(tag) <= (counts.get(n) ?? 0)))
     .filter((tag) => context.scope.holds(tag.attributes.cond));
   const highest = Math.max(...eligible.map(count));

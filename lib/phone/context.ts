@@ -3,11 +3,13 @@ import type { Scope } from "./scope.ts";
 import type { Web } from "./web.ts";
 import { children, type Tag } from "./xml.ts";
 
-/** What all of a call's execution contexts share. */
+/** What an execution context has of the call. */
 export interface Call {
   readonly line: Line;
   readonly web: Web;
   readonly session: Scope;
+  /** Something invoked this execution context, and a `<return>` leads back to it. */
+  readonly isSubdialog: boolean;
 }
 
 /** A fetched page, with its application root and the dialog to run (none if the page has none). */

@@ -57,7 +57,8 @@ export async function runSubdialog(
     throw new Stop("error", `endless loop: subdialogs nest more than ${MAX_SUBDIALOG_DEPTH} deep`);
   }
   const documents = new Documents(call);
-  const nested: RunSubdialog = (inner, values) => runSubdialog(call, inner, values, depth + 1);
+  const nested: RunSubdialog = (inner, values) =>
+    runSubdialog({ ...call, isSubdialog: true }, inner, values, depth + 1);
   let carried: Result | undefined;
   for (;;) {
     try {

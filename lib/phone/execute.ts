@@ -2,7 +2,7 @@ import { type Context, computed, ItemTransition, Transition } from "./context.ts
 import { loadData } from "./data.ts";
 import { fetchTimeout, locate } from "./navigate.ts";
 import { iterate, playPrompt, withImplicitPrompts } from "./prompts.ts";
-import { badFetch, Return, Stop, VxmlEvent } from "./signals.ts";
+import { badFetch, Return, Stop, semantic, VxmlEvent } from "./signals.ts";
 import { fold, ownText, required, resolve, type Tag, tokens, where } from "./xml.ts";
 
 /** The event that a throw, link, choice or return names, if any. */
@@ -88,6 +88,7 @@ export async function executeTag(context: Context, tag: Tag): Promise<void> {
     case "throw":
       throw namedEvent(context, tag) ?? badFetch(`${where(tag)} names no event`);
     case "return":
+      if (!context.isSubdialog) throw semantic(`${where(tag)} is not in a subdialog`);
       throw new Return(namedEvent(context, tag) ?? values(context, namelist));
     case "exit":
       values(context, namelist);

@@ -8,6 +8,7 @@ import {
   Transition,
 } from "./context.ts";
 import { verifyDialect } from "./dialect.ts";
+import { INPUT_ITEMS } from "./document-rules.ts";
 import { execute, executeTag, follow } from "./execute.ts";
 import { object, type Parameters, type RunSubdialog, subdialog } from "./invoke.ts";
 import { playItemPrompts } from "./prompts.ts";
@@ -16,9 +17,8 @@ import { recognize } from "./recognize.ts";
 import { badFetch, VxmlEvent } from "./signals.ts";
 import { milliseconds } from "./step.ts";
 import { type Filling, record, transfer } from "./telephony.ts";
+import { keysCollected } from "./type-ahead.ts";
 import { children, type Tag, tokens, where } from "./xml.ts";
-
-const INPUT_ITEMS = ["field", "record", "transfer", "subdialog", "object"];
 
 interface Item {
   readonly tag: Tag;
@@ -177,7 +177,8 @@ export class Form implements FormControl {
     if (tag.name === "subdialog") return this.#fill(item, await subdialog(context, tag, this.#runSubdialog));
     const onHold = milliseconds(promptTimeout ?? property(context, "timeout")) === 0;
     verifyDialect(context, tag);
-    const step = await (onHold ? context.line.hold() : context.line.listen());
+    const keyCount = (waiting: string) => keysCollected(context, tag, waiting);
+    const step = await (onHold ? context.line.hold(keyCount) : context.line.listen(keyCount));
     const { owner, result } = await recognize(context, tag, step);
     if (owner.name === "link" || owner.name === "choice") return follow(context, owner);
     if (owner === this.#dialog) return this.#fillSlots(result);

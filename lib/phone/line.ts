@@ -1,3 +1,4 @@
+import { Earpiece } from "./earpiece.ts";
 import type { Question } from "./question.ts";
 import { Stop, VxmlEvent } from "./signals.ts";
 import type { Step } from "./step.ts";
@@ -7,10 +8,12 @@ const PATIENCE_ON_HOLD = 50;
 const LIMITS_BETWEEN_INPUTS = { steps: 10_000, requests: 500 };
 
 type Answer = Exclude<Step, { kind: "hangup" }>;
+/** Says how many of the keys that were pressed ahead a question collects. */
+type KeyCount = (waiting: string) => Promise<number>;
 
 /** The caller's end of the call: what is heard, what is answered, and whether anyone is still there. */
 export class Line {
-  readonly heard: Heard[] = [];
+  readonly earpiece: Earpiece;
   readonly dialled: string[] = [];
   ended: CallResult["ended"] | undefined;
   question: (() => Promise<Question>) | undefined;
@@ -21,12 +24,11 @@ export class Line {
 
   constructor(options: CallOptions) {
     this.options = options;
+    this.earpiece = new Earpiece(options);
   }
 
-  play(heard: Heard): void {
-    if (this.ended) return;
-    this.heard.push(heard);
-    this.options.onHeard?.(heard);
+  play(heard: Heard, bargeIn: boolean): void {
+    if (!this.ended) this.earpiece.queue(heard, bargeIn);
   }
 
   /** Counts work done without the caller, so that an endless loop ends the call. */
@@ -39,6 +41,7 @@ export class Line {
 
   /** Drops the line and gives the event that tells the page so. */
   drop(how: "hangup" | "disconnect" | "transfer"): VxmlEvent {
+    this.earpiece.playOut();
     this.ended ??= how;
     const source = this.options.dialect === "cisco-ios" ? "telephone" : "connection";
     return new VxmlEvent(`${source}.disconnect.${how === "transfer" ? how : "hangup"}`);
@@ -49,20 +52,37 @@ export class Line {
     if (this.ended) throw new Stop(this.ended);
   }
 
-  async listen(): Promise<Answer> {
+  /** @param keyCount absent where nothing collects keys that were pressed ahead. */
+  async listen(keyCount?: KeyCount): Promise<Answer> {
     this.requireCaller();
     this.#holds = 0;
     this.#spent = { steps: 0, requests: 0 };
+    const { earpiece } = this;
+    if (!keyCount) earpiece.playOut();
+    while (!keyCount || !earpiece.waitingKeys) {
+      const step = await this.#nextStep();
+      if (!keyCount || step.kind !== "dtmf" || !step.ahead) {
+        earpiece.answered();
+        return step;
+      }
+      earpiece.press(step.keys, step.during);
+    }
+    return { kind: "dtmf", keys: earpiece.collect(await keyCount(earpiece.waitingKeys)) };
+  }
+
+  async #nextStep(): Promise<Answer> {
     const { inputs = [] } = this.options;
     const step = typeof inputs === "function" ? await inputs(this.question) : inputs[this.#stepsTaken++];
     if (!step || step.kind === "hangup") throw this.drop("hangup");
     return step;
   }
 
-  /** Hold audio asks for nothing, so the caller acts only when out of patience. */
-  async hold(): Promise<Answer> {
+  /** Hold audio asks for nothing, so the caller acts only when out of patience. It does collect waiting keys. */
+  async hold(keyCount: KeyCount): Promise<Answer> {
     this.requireCaller();
     this.question = undefined;
-    return this.#holds++ < PATIENCE_ON_HOLD ? { kind: "silence" } : this.listen();
+    if (this.earpiece.waitingKeys || this.#holds++ >= PATIENCE_ON_HOLD) return this.listen(keyCount);
+    this.earpiece.answered();
+    return { kind: "silence" };
   }
 }

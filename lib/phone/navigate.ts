@@ -2,6 +2,7 @@ import { type Context, property, type Target } from "./context.ts";
 import { isRecording, recordingFile } from "./recording.ts";
 import { badFetch, semantic } from "./signals.ts";
 import { milliseconds } from "./step.ts";
+import { validateDocument } from "./validate.ts";
 import type { Web, WebRequest } from "./web.ts";
 import { children, parseXml, resolve, type Tag } from "./xml.ts";
 
@@ -18,7 +19,9 @@ function target(page: Tag, root: Tag | undefined, hash: string): Target {
 
 async function fetchPage(web: Web, request: WebRequest): Promise<Tag> {
   const { text, url } = await web.load(request);
-  return parseXml(text, url, "vxml");
+  const page = parseXml(text, url, "vxml");
+  validateDocument(page);
+  return page;
 }
 
 /** The address that each root was asked for by, which a redirect makes differ from its own. */

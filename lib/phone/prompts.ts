@@ -1,5 +1,5 @@
 import { choicesOf } from "./choices.ts";
-import type { Context } from "./context.ts";
+import { type Context, property } from "./context.ts";
 import { isRecording } from "./recording.ts";
 import { semantic } from "./signals.ts";
 import { fold, required, type Tag, where } from "./xml.ts";
@@ -95,16 +95,20 @@ function render(context: Context, content: Content): Sound[] {
 }
 
 export function playPrompt(context: Context, prompt: Tag): void {
+  const bargeIn = (prompt.attributes.bargein ?? property(context, "bargein"))?.trim() !== "false";
   let speech = "";
   const speak = (): void => {
-    if (speech.trim()) context.line.play({ text: fold(speech) });
+    if (speech.trim()) context.line.play({ text: fold(speech) }, bargeIn);
     speech = "";
   };
   for (const sound of render(context, prompt.content)) {
     if (typeof sound === "string") speech += sound;
     else {
       speak();
-      context.line.play({ ...(sound.text && { text: sound.text }), ...(sound.src && { src: sound.src }) });
+      context.line.play(
+        { ...(sound.text && { text: sound.text }), ...(sound.src && { src: sound.src }) },
+        bargeIn,
+      );
     }
   }
   speak();

@@ -6,7 +6,7 @@ import { builtInGrammar } from "./grammar/compile.ts";
 import { exampleInputs } from "./grammar/examples.ts";
 import { grammarOf } from "./grammar/match.ts";
 import type { Grammar } from "./grammar/model.ts";
-import { parse } from "./grammar/parse.ts";
+import { canContinue, parse } from "./grammar/parse.ts";
 import type { Utterance } from "./grammar/utterance.ts";
 import { activeOwners } from "./recognize.ts";
 import { children, type Tag, tokens } from "./xml.ts";
@@ -21,6 +21,8 @@ export interface Question {
   links: Utterance[];
   /** Whether a grammar takes the whole of this. It still works when the call is over. */
   accepts(utterance: Utterance): boolean;
+  /** Whether a grammar takes some longer sequence that begins with these keys. */
+  expectsMore(keys: string): boolean;
 }
 
 interface Listener {
@@ -81,6 +83,12 @@ export async function questionOf(context: Context, item: Tag): Promise<Question>
         ({ grammars, phrases }) =>
           phrases.some(({ mode, text }) => mode === utterance.mode && text === utterance.text) ||
           grammars.some((grammar) => takes(grammar, utterance)),
+      ),
+    expectsMore: (keys) =>
+      listeners.some(
+        ({ grammars, phrases }) =>
+          phrases.some(({ mode, text }) => mode === "dtmf" && text !== keys && text.startsWith(keys)) ||
+          grammars.some((grammar) => grammar.mode === "dtmf" && canContinue(grammar, keys)),
       ),
   };
 }

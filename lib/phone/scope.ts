@@ -104,8 +104,12 @@ export class Scope {
     );
     const object = this.#object;
     const reserve = found.variables.map((name) => `${object}.${name} = ${object}.${name};`).join("");
-    const publish = (names: string[]): string => names.map((name) => `${object}.${name} = ${name};`).join("");
-    this.#run(`${reserve}${publish(found.functions)}\n${source}\n;${publish(found.lexical)}`, source);
+    const publish = (names: string[], from = ""): string =>
+      names.map((name) => `${object}.${name} = ${from}${name};`).join("");
+    const code = `${reserve}${publish(found.functions, "__hoisted().")}\n${source}\n;${publish(found.lexical)}`;
+    // `eval` hoists functions to outside the chain, so that a call finds whatever the scope holds by then.
+    const hoisted = `function __hoisted() { return { ${found.functions.join(", ")} }; }`;
+    this.#sandbox.run(`(function () { ${hoisted} ${this.#chain}eval(${literal(code)}); })()`, source);
   }
 }
 

@@ -6,7 +6,11 @@ export interface Hypothesis {
 
 /** The caller's answer to one request for input. */
 export type Step =
-  | { kind: "dtmf"; keys: string }
+  /**
+   * Keys that are pressed `ahead` come during a prompt: the question's last, or the one that holds the text `during`.
+   * Those that the question does not collect wait for the next.
+   */
+  | { kind: "dtmf"; keys: string; ahead?: true; during?: string }
   /** Heard for certain, unless there are `hypotheses`. */
   | { kind: "say"; words: string; hypotheses?: readonly Hypothesis[] }
   | { kind: "silence" }
@@ -38,14 +42,23 @@ function recordingStep(text: string): Step | undefined {
   return ms === undefined ? undefined : { kind: "record", ms, ...(endedBy && { endedBy }) };
 }
 
+/** Reads `123` or `123@Welcome`. */
+function aheadStep(text: string): Step | undefined {
+  const [, keys, during] = /^([0-9*#A-D]+)(?:@(.+))?$/s.exec(text) ?? [];
+  return keys === undefined ? undefined : { kind: "dtmf", keys, ahead: true, ...(during && { during }) };
+}
+
 export function parseStep(text: string): Step {
   if (text === "silence" || text === "hangup") return { kind: text };
   const [, kind, rest = ""] = /^(\w+):(.*)$/s.exec(text) ?? [];
   if (kind === "dtmf" && /^[0-9*#A-D]+$/.test(rest)) return { kind, keys: rest };
   if (kind === "transfer" && /^[\w.]+$/.test(rest)) return { kind, outcome: rest };
-  const step = (kind === "say" && speechStep(rest)) || (kind === "record" && recordingStep(rest));
+  const step =
+    (kind === "say" && speechStep(rest)) ||
+    (kind === "record" && recordingStep(rest)) ||
+    (kind === "ahead" && aheadStep(rest));
   if (step) return step;
   throw new Error(
-    `${JSON.stringify(text)} is not a step: use dtmf:1234, say:two words, silence, hangup, transfer:busy or record:3s`,
+    `${JSON.stringify(text)} is not a step: use dtmf:1234, say:two words, silence, hangup, transfer:busy, record:3s or ahead:1234`,
   );
 }

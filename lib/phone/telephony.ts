@@ -55,6 +55,7 @@ export async function transfer(context: Context, item: Tag): Promise<Filling> {
   const destination = computed(context, item, "dest", "destexpr");
   if (!destination)
     throw new VxmlEvent("error.connection.baddestination", `${where(item)} has no destination`);
+  line.earpiece.playOut();
   line.dialled.push(destination);
   line.options.onDial?.(destination);
   if (type === "blind") throw line.drop("transfer");

@@ -21,10 +21,12 @@ export interface CallOptions {
   onHeard?(heard: Heard): void;
   /** Gets each `<log>`. */
   onLog?(text: string, label: string | undefined): void;
-  /** Told why a step had no effect. */
+  /** Told why a step had no effect, and which prompts were cut off by keys pressed ahead. */
   onNote?(text: string): void;
   /** `cisco-ios` plays a gateway that has no speech server. */
   dialect?: "standard" | "cisco-ios";
+  /** Runs the first page with nothing to return to, where by default it runs as a subdialog, as under ICM. */
+  standalone?: boolean;
   /** What each `<object>` does, by its `classid`. The result fills the object's variable. */
   objects?: Readonly<Record<string, (parameters: Record<string, unknown>) => unknown>>;
   /** Every HTTP request goes through this. */

@@ -12,10 +12,14 @@ export interface GatewayAdapter {
   readonly version: "2.0" | "2.1";
   /** Without speech recognition, voice grammars are left out and fields listen to keys only. */
   readonly speech: boolean;
+  /** False if it cannot stay on the line during a transfer. */
+  readonly bridgedTransfer?: boolean;
   /** What the names of its hang-up and transfer events begin with. */
   readonly disconnectEvents: readonly string[];
   /** A first pass over the page model, for what the browser does another way. */
   prepare?(page: Page): Page;
+  /** Turns one grammar into several, where the browser's format cannot say it in one. */
+  split?(grammar: Grammar, page: Page): readonly Grammar[];
   grammar(grammar: Grammar, context: GrammarContext): XmlElement;
   /** A last pass over the whole document, for vendor attributes. */
   finish(document: XmlElement): XmlElement;

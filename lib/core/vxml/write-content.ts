@@ -35,6 +35,10 @@ export function writePrompt({ sounds, bargeIn, count, cond, language }: Prompt):
   return element("prompt", attributes, writeSounds(sounds));
 }
 
+/** A browser refuses a whole page for one empty `<script>`. */
+export const writeScript = (source: string): XmlElement[] =>
+  source.trim() ? [element("script", {}, [source])] : [];
+
 const logEntry = (action: string, value: string): XmlElement =>
   element("assign", {
     name: INTERACTION_LOG,
@@ -82,6 +86,7 @@ function writeAction(action: Action): XmlElement | XmlElement[] {
     case "rethrow":
       return element("throw", { eventexpr: "_event", messageexpr: "_message" });
     case "return":
+      if (action.event && action.names?.length) throw new Error("a return takes names or an event, not both");
       return element("return", {
         namelist: nameList("reference", action.names),
         event: action.event && checked("event", action.event),
@@ -93,7 +98,7 @@ function writeAction(action: Action): XmlElement | XmlElement[] {
     case "log":
       return element("log", { label: action.label, expr: action.expr });
     case "script":
-      return element("script", {}, [action.source]);
+      return writeScript(action.source);
     case "interaction":
       return logEntry(action.action, action.value);
     case "answer":

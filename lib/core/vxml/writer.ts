@@ -3,7 +3,7 @@ import { time } from "./build.ts";
 import { keysOnly } from "./keys-only.ts";
 import type { Expression, Field, Form, FormItem, Grammar, Link, Page, Properties, Scope } from "./page.ts";
 import { address, checked } from "./syntax.ts";
-import { nameList, writeActions, writeCatch, writePrompt } from "./write-content.ts";
+import { nameList, writeActions, writeCatch, writePrompt, writeScript } from "./write-content.ts";
 import { element, writeXml, type XmlAttributes, type XmlElement } from "./xml.ts";
 
 const optionalTime = (ms: number | undefined): string | undefined =>
@@ -54,10 +54,8 @@ class PageWriter {
     return [
       ...writeProperties(properties),
       ...variables.map(({ name, expr }) => element("var", { name: checked("variable", name), expr })),
-      ...scripts.map((script) =>
-        "src" in script
-          ? element("script", { src: address(script.src) })
-          : element("script", {}, [script.source]),
+      ...scripts.flatMap((script) =>
+        "src" in script ? element("script", { src: address(script.src) }) : writeScript(script.source),
       ),
       ...this.#links(links),
       ...catches.map(writeCatch),
@@ -66,7 +64,8 @@ class PageWriter {
 
   #grammars(grammars: readonly Grammar[] = []): XmlElement[] {
     const page = this.#page;
-    return grammars.map((grammar) =>
+    const split = grammars.flatMap((grammar) => this.#adapter.split?.(grammar, page) ?? grammar);
+    return split.map((grammar) =>
       this.#adapter.grammar(grammar, { ruleId: `rule${++this.#rules}`, language: page.language, page }),
     );
   }
@@ -83,6 +82,9 @@ class PageWriter {
   }
 
   #form(form: Form): XmlElement {
+    const itemNames = form.items.flatMap(({ name }) => name ?? []);
+    const repeated = itemNames.find((name, index) => itemNames.indexOf(name) < index);
+    if (repeated) throw new Error(`two items of the form "${form.id}" have the name "${repeated}"`);
     const filled = (form.filled ?? []).map(({ mode, names, actions }) =>
       element("filled", { mode, namelist: nameList("variable", names) }, writeActions(actions)),
     );

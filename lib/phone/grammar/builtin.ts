@@ -18,6 +18,8 @@ export interface BuiltIn {
   spoken(words: readonly string[], asTyped: string): unknown;
   /** A gateway stops collecting keys after this many. */
   maxKeys?: number;
+  /** No input of the type has more keys than this. */
+  longest?: number;
   examples: Record<Mode, string[]>;
 }
 
@@ -33,6 +35,7 @@ function boolean(parameters: URLSearchParams): BuiltIn {
   return {
     keyed: (keys) => (keys === yes ? true : keys === no ? false : undefined),
     spoken: spokenBoolean,
+    longest: Math.max(yes.length, no.length),
     examples: { dtmf: [yes, no], voice: ["yes", "no"] },
   };
 }
@@ -55,6 +58,7 @@ function digits(parameters: URLSearchParams, type: string): BuiltIn {
     keyed: fitting,
     spoken: (words) => fitting(spokenDigits(words)),
     maxKeys: most,
+    longest: most,
     examples: { dtmf: sample, voice: sample.map((keys) => joinUnits([...keys], "voice")) },
   };
 }
@@ -64,19 +68,22 @@ const amount =
   (words, asTyped) =>
     DOUBTFUL_COMMA.test(asTyped) ? undefined : read(words);
 
-const plain = (keyed: BuiltIn["keyed"], spoken: BuiltIn["spoken"], keys: string, words: string) => () => ({
-  keyed,
-  spoken,
-  examples: { dtmf: [keys], voice: [words] },
-});
+const plain =
+  (keyed: BuiltIn["keyed"], spoken: BuiltIn["spoken"], keys: string, words: string, longest?: number) =>
+  () => ({
+    keyed,
+    spoken,
+    longest,
+    examples: { dtmf: [keys], voice: [words] },
+  });
 
 const TYPES = new Map<string, (parameters: URLSearchParams, type: string) => BuiltIn>([
   ["boolean", boolean],
   ["digits", digits],
   ["number", plain(keyedNumber, amount(spokenNumber), "42", "forty two")],
   ["currency", plain(keyedCurrency, amount(spokenCurrency), "7*25", "forty dollars")],
-  ["date", plain(keyedDate, spokenDate, "19760704", "July fourth 1976")],
-  ["time", plain(keyedTime, spokenTime, "1530", "three thirty pm")],
+  ["date", plain(keyedDate, spokenDate, "19760704", "July fourth 1976", 8)],
+  ["time", plain(keyedTime, spokenTime, "1530", "three thirty pm", 4)],
   ["phone", plain(keyedPhone, spokenPhone, "2025550142", "202 555 0142")],
 ]);
 

@@ -43,15 +43,18 @@ class Parser {
   readonly #grammar: Grammar;
   readonly #input: string[];
   readonly #table: Map<Expansion, { ends: Ends; pass: number; open: boolean }>[] = [];
+  /** The position that stands for any input still to come. Only a parser of unfinished input has one. */
+  readonly #beyond: number | undefined;
   #pass = 0;
   #steps = 0;
   #depth = 0;
   #grew = false;
   #leftRecursive = false;
 
-  constructor(grammar: Grammar, text: string) {
+  constructor(grammar: Grammar, text: string, unfinished = false) {
     this.#grammar = grammar;
     this.#input = units(text, grammar.mode);
+    this.#beyond = unfinished ? this.#input.length + 1 : undefined;
   }
 
   whole(): ParseNode[] | undefined {
@@ -59,7 +62,7 @@ class Parser {
       this.#pass++;
       this.#grew = false;
       const ends = this.#remembered(this.#grammar.start, 0);
-      if (!(this.#leftRecursive && this.#grew)) return ends.get(this.#input.length)?.nodes;
+      if (!(this.#leftRecursive && this.#grew)) return ends.get(this.#beyond ?? this.#input.length)?.nodes;
     }
   }
 
@@ -90,8 +93,9 @@ class Parser {
   #expand(expansion: Expansion, at: number): Ends {
     switch (expansion.kind) {
       case "token": {
-        const found = expansion.units.every((unit, index) => this.#input[at + index] === unit);
-        return found ? only(at + expansion.units.length, expansion) : NOTHING;
+        const found = expansion.units.every((unit, index) => this.#fits(unit, at + index));
+        const end = at + expansion.units.length;
+        return found ? only(Math.min(end, this.#beyond ?? end), expansion) : NOTHING;
       }
       case "tag":
         return only(at, expansion);
@@ -115,6 +119,10 @@ class Parser {
     }
   }
 
+  #fits(unit: string, at: number): boolean {
+    return at < this.#input.length ? this.#input[at] === unit : this.#beyond !== undefined;
+  }
+
   /** Every position from `at` on, the last first. */
   #from(at: number): number[] {
     return Array.from({ length: this.#input.length - at + 1 }, (_, index) => this.#input.length - index);
@@ -130,6 +138,9 @@ class Parser {
       if (match?.text !== text) continue;
       ends.set(end, { nodes: [{ kind: "builtin", text, value: match.interpretation }], cost: 0 });
     }
+    const rest = this.#input.slice(at).join("");
+    const hasRoom = rest.length < (type.longest ?? Number.POSITIVE_INFINITY) && /^[\d*]*$/.test(rest);
+    if (this.#beyond !== undefined && hasRoom) ends.set(this.#beyond, { nodes: [], cost: 0 });
     return ends;
   }
 
@@ -179,3 +190,7 @@ class Parser {
 /** The best parse of the whole text: the least garbage, then the heaviest weights, then the first written. */
 export const parse = (grammar: Grammar, text: string): ParseNode[] | undefined =>
   new Parser(grammar, text).whole();
+
+/** Whether the grammar takes some longer input that begins with this text. */
+export const canContinue = (grammar: Grammar, text: string): boolean =>
+  new Parser(grammar, text, true).whole() !== undefined;

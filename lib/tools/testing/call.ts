@@ -104,6 +104,14 @@ export class TestCall {
     return this.does(`dtmf:${keys}`, options);
   }
 
+  /**
+   * Presses keys during the question's last prompt, or during the one that holds the text `during`. Keys that the
+   * question does not collect answer the next ones.
+   */
+  typesAhead(keys: string, { during, ...options }: StepOptions & { during?: string } = {}): Promise<void> {
+    return this.does(`ahead:${keys}${during ? `@${during}` : ""}`, options);
+  }
+
   says(words: string, options?: StepOptions): Promise<void> {
     return this.#take({ kind: "say", words }, `say:${words}`, options);
   }

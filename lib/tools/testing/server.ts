@@ -29,7 +29,8 @@ export interface ServerOptions extends ApplicationFakes {
   users?: readonly UserChanges[];
 }
 
-export interface CallerOptions extends Pick<CallOptions, "parameters" | "dialect" | "objects" | "fetch"> {
+export interface CallerOptions
+  extends Pick<CallOptions, "parameters" | "dialect" | "standalone" | "objects" | "fetch"> {
   /** The ANI. */
   from?: string;
   /** The DNIS. */
@@ -86,12 +87,21 @@ export async function startTestServer(application: Application, options: ServerO
       to,
       parameters,
       dialect,
+      standalone,
       objects,
       fetch,
     }: CallerOptions): Promise<TestCall> {
       latest = { record: new CallRecord(), reports: [] };
       const url = applicationUrl(stack, name);
-      const caller = new Caller(url, { ani: from, dnis: to, parameters, dialect, objects, fetch });
+      const caller = new Caller(url, {
+        ani: from,
+        dnis: to,
+        parameters,
+        dialect,
+        standalone,
+        objects,
+        fetch,
+      });
       undo.push(() => caller.leave());
       await caller.paused();
       await stack.settle();

@@ -54,7 +54,7 @@ test("under a keys-only adapter, speech is silence and the phone says why", asyn
   const { exits, pages } = await line.call(spokenMenu, ["say:one"], { gateway: "cisco_dtmf_01", phone });
   expect(exits).toEqual(["max_noinput="]);
   expect(notes).toEqual([expect.stringContaining("listens only for keys")]);
-  expect(pages[0]).toContain('type="application/grammar+regex">1|\\*</grammar>');
+  expect(pages[0]).toContain('type="application/grammar+regex">[1*]</grammar>');
   expect(pages[0]).not.toMatch(/voice|universals/);
 });
 
@@ -62,6 +62,15 @@ test("under a keys-only adapter, a hotlink keeps its keys", async () => {
   const hotlinks = { operator: { dtmf: "*0", speech: "operator" } };
   const node = digits({ ...ask, min_digit: 4, max_digit: 4 }, { hotlinks });
   expect((await line.call(node, ["dtmf:*0"], { gateway: "cisco-ios" })).exits).toEqual(["operator="]);
+});
+
+test("IOS key grammars of several lengths are written without a bar, and each sequence is taken", async () => {
+  const node = form({ ...ask, inputmode: "dtmf", dtmf_keypress: ["1", "*", "12", "*9"] });
+  for (const keys of ["1", "*", "12", "*9"]) {
+    const { exits, pages } = await line.call(node, [`dtmf:${keys}`], { gateway: "cisco-ios" });
+    expect(exits).toEqual([`done=${keys}`]);
+    expect(pages[0].match(/(?<=regex">)[^<]*/g)).toEqual(["[1*]", "12", "\\*9"]);
+  }
 });
 
 test("under a keys-only adapter, an element that only listens for speech is an error", async () => {

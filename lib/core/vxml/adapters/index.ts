@@ -1,7 +1,7 @@
 // docs/gateways.md says what each adapter rests on.
 import { type GatewayAdapter, gatewayAdapter, standardAdapter } from "../adapter.ts";
 import { keysOnly } from "../keys-only.ts";
-import { regexGrammar, suitsRegex, withRegexFields } from "./regex.ts";
+import { regexGrammar, splitForRegex, suitsRegex, withRegexFields } from "./regex.ts";
 
 const voiceXml20 = gatewayAdapter({
   name: "voicexml-2.0",
@@ -31,6 +31,7 @@ const ciscoVvb = gatewayAdapter(
     description:
       "Cisco Virtualized Voice Browser: regex grammars on pages without speech, SRGS on the others",
     prepare: (page) => (suitsRegex(page) ? withRegexFields(keysOnly(page)) : page),
+    split: splitForRegex,
     grammar: regexGrammar,
   },
   cvp,
@@ -42,6 +43,7 @@ const ciscoIos21 = gatewayAdapter(
     description: "A Cisco gateway without a speech server, in VoiceXML 2.1: keys only, with regex grammars",
     aliases: ["cisco_dtmf_02"],
     speech: false,
+    bridgedTransfer: false,
   },
   ciscoVvb,
 );

@@ -1,7 +1,7 @@
 // Cisco's own key grammar, which its gateways match without a speech server.
 import type { GatewayAdapter } from "../adapter.ts";
 import * as vxml from "../build.ts";
-import type { Action, Expression, Field, Grammar, Page } from "../page.ts";
+import type { Action, Choice, Expression, Field, Grammar, Page } from "../page.ts";
 import { srgsGrammar } from "../srgs.ts";
 import { keySequence } from "../syntax.ts";
 import { element } from "../xml.ts";
@@ -28,13 +28,35 @@ export function suitsRegex({ forms, links = [] }: Page): boolean {
   return listensForKeys && files.every(({ mode }) => mode === "voice");
 }
 
+/** An IOS gateway may not take `|`, so single keys share one grammar and each longer sequence gets its own. */
+export function splitForRegex(grammar: Grammar, page: Page): Grammar[] {
+  if (grammar.kind === "external" || grammar.choices.length < 2 || !suitsRegex(page)) return [grammar];
+  const isSingle = ({ input }: Choice): boolean => keySequence(input).length === 1;
+  return [
+    grammar.choices.filter(isSingle),
+    ...grammar.choices.filter((one) => !isSingle(one)).map((one) => [one]),
+  ]
+    .filter((choices) => choices.length > 0)
+    .map((choices) => ({ ...grammar, choices }));
+}
+
+/** The pattern of a grammar that `splitForRegex` gave: one sequence, or a class of single keys. */
+function patternOf(choices: readonly Choice[]): string {
+  const sequences = choices.map(({ input }) => keySequence(input));
+  const keys = sequences.join("");
+  if (sequences.length === 1) return keys.replaceAll("*", "\\*");
+  if (keys.length > sequences.length) throw new Error("a regex grammar takes one sequence, or single keys");
+  return `[${keys}]`;
+}
+
 export const regexGrammar: GatewayAdapter["grammar"] = (grammar, context) => {
   if (grammar.kind === "external" || !context.page || !suitsRegex(context.page)) {
     return srgsGrammar(grammar, context);
   }
   if (grammar.choices.length === 0) throw new Error("a grammar needs at least one choice");
-  const pattern = grammar.choices.map(({ input }) => keySequence(input).replaceAll("*", "\\*")).join("|");
-  return element("grammar", { mode: "dtmf", type: "application/grammar+regex" }, [pattern]);
+  return element("grammar", { mode: "dtmf", type: "application/grammar+regex" }, [
+    patternOf(grammar.choices),
+  ]);
 };
 
 interface Meaning {
@@ -111,7 +133,7 @@ function regexField(field: Field): Field {
   };
 }
 
-/** Gives each field of a page without speech the one grammar that `regexGrammar` then writes. */
+/** Gives each field of a page without speech the keys that `regexGrammar` then writes. */
 export const withRegexFields = (page: Page): Page => ({
   ...page,
   forms: page.forms.map((form) => ({

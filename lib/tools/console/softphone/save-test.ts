@@ -10,7 +10,7 @@ type Acted = Extract<Turn, { step: unknown }>;
 const literal = (value: unknown): string => JSON.stringify(value);
 
 function stepCode({ step, written }: Acted): string {
-  if (step.kind === "dtmf") return `presses(${literal(step.keys)})`;
+  if (step.kind === "dtmf" && !step.ahead) return `presses(${literal(step.keys)})`;
   if (step.kind === "say" && !step.hypotheses) return `says(${literal(step.words)})`;
   if (step.kind === "transfer") return `transferEnds(${literal(step.outcome)})`;
   if (step.kind === "silence") return "staysSilent()";
