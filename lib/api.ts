@@ -1,11 +1,21 @@
 // Everything that an element or a flow may use. The built-in elements import this and nothing else.
 
 export { addressOf } from "./core/flow/address.ts";
-export { type AudioInput, attempts, file, group, pause, say, sayItSmart, ssml } from "./core/flow/audio.ts";
+export {
+  type AudioInput,
+  type AudioItem,
+  file,
+  group,
+  pause,
+  say,
+  sayItSmart,
+  ssml,
+} from "./core/flow/audio.ts";
 export type {
   AnswerContext,
   AnswerResult,
   ElementContext,
+  ElementInput,
   PageResult,
   Registrable,
   Upload,
@@ -61,9 +71,20 @@ export {
 } from "./core/flow/declare/node.ts";
 export { remote, remoteAction, remoteDecision } from "./core/flow/declare/remote.ts";
 export { slow } from "./core/flow/declare/slow.ts";
+export type { Wires } from "./core/flow/declare/wires.ts";
 export { asText, type Json } from "./core/flow/json.ts";
+export { familyOf } from "./core/flow/languages.ts";
+export { attempts, audioOf, type ByLanguage, type PromptInput } from "./core/flow/prompt.ts";
 export { is, when, whenAny } from "./core/flow/rules.ts";
 export { type Text, term, text } from "./core/flow/text.ts";
+export { localTime } from "./core/flow/time.ts";
+export {
+  type Scalar,
+  type Variable,
+  type VariableField,
+  variable,
+  type Writable,
+} from "./core/flow/variable.ts";
 export { type GatewayAdapter, gatewayAdapter } from "./core/vxml/adapter.ts";
 export * as vxml from "./core/vxml/index.ts";
 export type * from "./core/vxml/page.ts";

@@ -3,10 +3,11 @@ import { verifyCallSettings } from "../flow/call-settings.ts";
 import type { Data, ElementCall, EndCall, StartCall } from "../flow/components/session-api.ts";
 import { type Json, storable } from "../flow/json.ts";
 import { own, put } from "../flow/record.ts";
+import { nameOfVariable, type Readable, termOfVariable } from "../flow/variable.ts";
 import { checked } from "../vxml/syntax.ts";
 import type { Call } from "./call.ts";
 import { standalonePage } from "./pages/last-pages.ts";
-import { partsOfNumber, substitute, visitsOf } from "./terms.ts";
+import { evaluate, partsOfNumber, substitute, visitsOf } from "./terms.ts";
 
 export type SessionApi = ElementCall & StartCall & EndCall;
 
@@ -29,6 +30,7 @@ export function sessionApi(call: Call, signal?: AbortSignal): SessionApi {
     set: writing((name, value) => put(values, name, storable(`${scope} "${name}"`, value))),
     delete: writing((name) => delete values[name]),
   });
+  const session = data("session data", state.session);
   return {
     sessionId: state.sessionId,
     application: state.application,
@@ -50,7 +52,10 @@ export function sessionApi(call: Call, signal?: AbortSignal): SessionApi {
     get flags() {
       return [...state.flags];
     },
-    session: data("session data", state.session),
+    session,
+    get: <Value>(variable: Readable<Value>) =>
+      structuredClone(evaluate(call, termOfVariable(variable))) as Value | undefined,
+    set: (variable, value) => session.set(nameOfVariable(variable), value as Json),
     local: data("local variable", call.frame.locals),
     applicationData: services.applicationData,
     globalData: services.globalData,

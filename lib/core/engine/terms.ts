@@ -3,6 +3,7 @@ import { asText, type Json } from "../flow/json.ts";
 import { own } from "../flow/record.ts";
 import type { CallField, Term, Text } from "../flow/text.ts";
 import { localTime, pad } from "../flow/time.ts";
+import { fieldAt } from "../flow/variable.ts";
 import type { Call } from "./call.ts";
 
 /** Area code and exchange, which only a North American number has. */
@@ -47,7 +48,7 @@ function termValue(call: Call, term: Term): Json | undefined {
   const { state } = call;
   switch (term.term) {
     case "session":
-      return call.read(own(state.session, term.name));
+      return call.read(fieldAt(own(state.session, term.name), term.path));
     case "element":
       return call.read(own(call.dataOf(term.element), term.variable)?.value);
     case "local":

@@ -57,7 +57,10 @@ export function takeExit(call: Call, node: ElementNode, exit: unknown): undefine
       `it gave the exit ${JSON.stringify(exit)}, but its exits are ${Object.keys(node.exits).join(", ")}`,
     );
   }
-  apply(call, node.name, configOf(call, node).after);
+  const due = configOf(call, node).after?.filter(
+    (entry) => !("exits" in entry) || entry.exits?.includes(exit as string) !== false,
+  );
+  apply(call, node.name, due);
   call.leave(exit as string);
   call.state.next = target;
   return undefined;

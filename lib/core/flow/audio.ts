@@ -58,10 +58,38 @@ export type AudioInput = AudioItem | GroupInput | readonly AudioInput[];
 
 const speechOf = (pieces: readonly Speech[]): Speech[] => pieces.filter((piece) => piece !== "");
 
-/** Speech: `say("Hello")`, or say`Hello ${term.session("name")}`. */
+type TemplateValue = Text | number | AudioItem | readonly AudioItem[];
+
+/** Each run of text and terms is one item, and audio in the template stands between them. */
+function templateItems(strings: readonly string[], values: readonly TemplateValue[]): AudioItem[] {
+  const items: AudioItem[] = [];
+  let run: Text[] = [];
+  const endRun = (): void => {
+    const words = joinText(run);
+    if (typeof words !== "string" || words.trim() !== "") items.push(say(words));
+    run = [];
+  };
+  for (const [index, piece] of strings.entries()) {
+    const value = values[index] ?? "";
+    run.push(piece);
+    if (isAudioInput(value)) {
+      endRun();
+      items.push(...[value].flat());
+    } else run.push(typeof value === "number" ? String(value) : (value as Text));
+  }
+  endRun();
+  return items;
+}
+
+/** Speech: `say("Hello")`, or say`Hello ${name}`. A template may hold audio too: say`It costs ${money(price)}.` */
 export function say(strings: TemplateStringsArray, ...values: (Text | number)[]): StaticAudio;
+export function say(strings: TemplateStringsArray, ...values: TemplateValue[]): AudioItem[];
 export function say(...speech: Speech[]): StaticAudio;
-export function say(first?: TemplateStringsArray | Speech, ...rest: (Speech | number)[]): StaticAudio {
+export function say(
+  first?: TemplateStringsArray | Speech,
+  ...rest: (Speech | TemplateValue)[]
+): StaticAudio | AudioItem[] {
+  if (Array.isArray(first) && rest.some(isAudioInput)) return templateItems(first, rest as TemplateValue[]);
   const speech = Array.isArray(first)
     ? [text(first as unknown as TemplateStringsArray, ...(rest as Text[]))]
     : ([first ?? "", ...rest] as Speech[]);
@@ -94,22 +122,18 @@ export const sayItSmart = (
   options: Pick<SmartAudio, "input" | "output" | "recorded"> = {},
 ): SmartAudio => ({ kind: "smart", type, data: typeof data === "number" ? String(data) : data, ...options });
 
+/** Items in a row. Text is spoken. */
+export type ItemsInput = string | AudioItem | readonly AudioItem[];
+
+export const itemsOf = (inputs: readonly ItemsInput[]): AudioItem[] =>
+  inputs.flatMap((input) => (typeof input === "string" ? say(input) : input));
+
 /** Items with a count, a language or no barge-in. */
-export const group = (options: Omit<GroupInput, "kind" | "items">, ...items: AudioItem[]): GroupInput => ({
+export const group = (options: Omit<GroupInput, "kind" | "items">, ...items: ItemsInput[]): GroupInput => ({
   kind: "group",
   ...options,
-  items,
+  items: itemsOf(items),
 });
-
-/** What to play on the first attempt, the second, and so on. The last one repeats. */
-export const attempts = (...audio: AudioInput[]): GroupInput[] =>
-  audio.flatMap((input, index) =>
-    groupsOf("", input).map(({ name: _, ...made }) => ({
-      ...made,
-      kind: "group" as const,
-      count: index + 1,
-    })),
-  );
 
 const flatten = (input: AudioInput): (AudioItem | GroupInput)[] =>
   "kind" in input ? [input] : input.flatMap(flatten);

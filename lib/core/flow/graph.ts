@@ -27,7 +27,8 @@ export type DataType = "string" | "int" | "float" | "boolean";
 
 /** Data or a log line made as an element is entered or left. */
 export type Entry =
-  | { kind: "session" | "log"; name: string; value: Text }
+  /** With `exits`, it is made only when the element leaves by one of them. */
+  | { kind: "session" | "log"; name: string; value: Text; exits?: readonly string[] }
   | { kind: "element"; name: string; value: Text; type: DataType; log: boolean }
   | { kind: "warning"; value: Text };
 

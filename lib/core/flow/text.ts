@@ -45,7 +45,8 @@ export type UserTerm =
   | { term: "pastCallTime"; of: "first" | "last"; field: TimeField; filter: HistoryFilter };
 
 export type Term =
-  | { term: "session"; name: string }
+  /** `path` leads to a field inside the data. */
+  | { term: "session"; name: string; path?: readonly string[] }
   | { term: "element"; element: string; variable: string }
   | { term: "local"; name: string }
   | { term: "call"; field: CallField }
@@ -80,13 +81,19 @@ export const text = (strings: TemplateStringsArray, ...values: (Text | number)[]
     }),
   );
 
+/** A setting or property may be called "term" too, so the value has to name a real one. */
+const isTerm = (value: object): value is Term =>
+  "term" in value && typeof value.term === "string" && Object.hasOwn(term, value.term);
+
+export function isText(value: unknown): value is Text {
+  if (typeof value !== "object" || value === null) return typeof value === "string";
+  return "parts" in value ? Array.isArray(value.parts) && value.parts.every(isText) : isTerm(value);
+}
+
 /** Every term anywhere inside a part of the graph. */
 export function termsIn(value: unknown): Term[] {
   if (typeof value !== "object" || value === null) return [];
-  // A setting or property may be called "term" too, so the value has to name a real one.
-  if ("term" in value && typeof value.term === "string" && Object.hasOwn(term, value.term))
-    return [value as Term];
-  return Object.values(value).flatMap(termsIn);
+  return isTerm(value) ? [value] : Object.values(value).flatMap(termsIn);
 }
 
 export const term = {

@@ -8,11 +8,11 @@ import { section } from "./request.ts";
 
 const within = (tag: string, child: XmlElement): XmlElement => element(tag, {}, [child]);
 
-/** Nothing for a user term, which goes out as its value. */
+/** Nothing for a user term or a variable's field, which go out as their values. */
 function termTag(term: Term): XmlElement | undefined {
   switch (term.term) {
     case "session":
-      return within("data", element("session", { name: term.name }));
+      return term.path ? undefined : within("data", element("session", { name: term.name }));
     case "element":
       return within("data", element("element", { name: term.element, variable: term.variable }));
     case "local":
@@ -103,7 +103,9 @@ class ConfigWriter {
     const { before = [], after = [] } = this.#config;
     return Object.entries({ before_enter: before, after_exit: after }).flatMap(([create, entries]) =>
       entries.flatMap(({ kind, value, ...attributes }) =>
-        kinds[kind] ? [element(kinds[kind], { ...attributes, create }, [this.#text(value)])] : [],
+        kinds[kind]
+          ? [element(kinds[kind], { ...attributes, exits: undefined, create }, [this.#text(value)])]
+          : [],
       ),
     );
   }

@@ -2,6 +2,7 @@
 
 import type { ComponentCall, Data, ElementCall } from "../../core/flow/components/session-api.ts";
 import type { Json } from "../../core/flow/json.ts";
+import { fieldAt, type Readable, termOfVariable } from "../../core/flow/variable.ts";
 import { asLogged } from "../../cvp/logs/recording.ts";
 import type { Playback } from "./playback.ts";
 import { isUnknown } from "./unknown.ts";
@@ -23,10 +24,15 @@ export function watched<Call extends ComponentCall>(call: Call, playback: Playba
     [...playback.played.values()].some(
       ({ recorded, reason }) => reason && recorded.element === asLogged(element),
     );
+  const session = data(call.session, playback.hiddenWriters.size > 0);
   const changes: Partial<ElementCall> = {
     sessionId: playback.recording.session,
     source: playback.recording.start.get("source"),
-    session: data(call.session, playback.hiddenWriters.size > 0),
+    session,
+    get<Value>(variable: Readable<Value>) {
+      const { name, path } = termOfVariable(variable);
+      return fieldAt(session.get(name), path) as Value | undefined;
+    },
     ...("local" in call ? { local: data(call.local as Data, false) } : {}),
     elementData: (element, variable) => known(call.elementData(element, variable), didNotRun(element)),
     substitute: (text) => known(call.substitute(text)),

@@ -1,4 +1,4 @@
-import { type AudioInput, type FlowNode, setting, voiceElement } from "../../../api.ts";
+import { audioOf, type FlowNode, type PromptInput, setting, voiceElement } from "../../../api.ts";
 
 export const audio = voiceElement({
   name: "Audio",
@@ -13,4 +13,5 @@ export const audio = voiceElement({
 });
 
 /** An Audio element with no options. */
-export const play = (...items: AudioInput[]): FlowNode<"done"> => audio({ initial_audio_group: items });
+export const play = (...prompt: PromptInput[]): FlowNode<"done"> =>
+  audio({ initial_audio_group: audioOf(prompt) });

@@ -1,7 +1,9 @@
 // From declared audio to what a page plays.
-import type { AudioGroup, AudioItem, SmartAudio, Speech } from "../../flow/audio.ts";
+import type { AudioItem, SmartAudio, Speech } from "../../flow/audio.ts";
 import type { Substituter } from "../../flow/components/read-settings.ts";
 import { convertWith } from "../../flow/components/say-type.ts";
+import type { ElementConfig } from "../../flow/graph.ts";
+import { describeGap, USUAL_LANGUAGE, versionsFor } from "../../flow/languages.ts";
 import { mapValues } from "../../flow/record.ts";
 import type { Prompt, Sound } from "../../vxml/page.ts";
 import type { Call } from "../call.ts";
@@ -27,8 +29,12 @@ function speak(call: Call, speech: readonly Speech[]): Sound[] {
   return sounds.filter((sound) => sound !== "");
 }
 
-function smartSounds(call: Call, { type, data, input, output, recorded }: SmartAudio): Sound[] {
-  const { language, currency } = call.settings;
+function smartSounds(
+  call: Call,
+  { type, data, input, output, recorded }: SmartAudio,
+  language: string | undefined,
+): Sound[] {
+  const { currency, timeZone } = call.settings;
   const [path, fileset, extension] = [recorded?.path, recorded?.fileset, recorded?.extension].map((text) =>
     substitute(call, text ?? "").trim(),
   );
@@ -37,7 +43,7 @@ function smartSounds(call: Call, { type, data, input, output, recorded }: SmartA
     type,
     evaluate(call, data) ?? "",
     { input, output, fileset: fileset || undefined },
-    { recorded: recorded !== undefined, language, currency },
+    { recorded: recorded !== undefined, language, currency, timeZone },
   );
   return parts.flatMap((part): Sound[] => {
     const spoken: Sound[] =
@@ -48,20 +54,28 @@ function smartSounds(call: Call, { type, data, input, output, recorded }: SmartA
   });
 }
 
-export function soundsOf(call: Call, item: AudioItem): Sound[] {
-  if (item.kind === "smart") return smartSounds(call, item);
+export function soundsOf(call: Call, item: AudioItem, language = call.settings.language): Sound[] {
+  if (item.kind === "smart") return smartSounds(call, item, language);
   const src = substitute(call, item.src ?? "").trim();
   const spoken = speak(call, item.speech);
   return src ? [{ kind: "file", src: locate(call, src, item.ownPath), fallback: spoken }] : spoken;
 }
 
-/** The groups for the language itself, or else for its family, or else the default ones. */
-function inLanguage(groups: readonly AudioGroup[], language: string | undefined): AudioGroup[] {
-  const wanted = language?.toLowerCase();
-  const choices = [wanted, wanted?.split("-")[0], undefined].map((tag) =>
-    groups.filter((group) => group.language?.toLowerCase() === tag),
-  );
-  return choices.find((found) => found.length > 0) ?? [];
+const OPENS_WITH_PUNCTUATION = /^[.,;:!?…]+(?:\s|$)/;
+
+/** Items are spoken as separate words, but the punctuation after a Say It Smart value belongs to its last. */
+function sentenceOf(call: Call, items: readonly AudioItem[], language: string | undefined): Sound[] {
+  const sounds: Sound[] = [];
+  for (const [index, item] of items.entries()) {
+    const next = soundsOf(call, item, language);
+    const [last, first] = [sounds.at(-1), next[0]];
+    const endsValue =
+      item.kind === "static" && items[index - 1]?.kind === "smart" && typeof last === "string";
+    if (endsValue && typeof first === "string" && OPENS_WITH_PUNCTUATION.test(first))
+      next[0] = sounds.pop() + first;
+    sounds.push(...next);
+  }
+  return sounds;
 }
 
 const inVoice = ({ settings: { voice } }: Call, sounds: Sound[]): Sound[] =>
@@ -69,23 +83,36 @@ const inVoice = ({ settings: { voice } }: Call, sounds: Sound[]): Sound[] =>
     ? [{ kind: "ssml", tag: "voice", attributes: { name: voice }, children: sounds }]
     : sounds;
 
+/** An element may read a prompt many times in a turn, and its gap is logged once. */
+const warned = new WeakMap<Call, Set<string>>();
+
+function warnOnce(call: Call, message: string): void {
+  const given = warned.get(call) ?? new Set();
+  const key = JSON.stringify([call.frame.flow, call.state.running?.name, message]);
+  if (!given.has(key)) call.emit({ type: "warning", message });
+  warned.set(call, given.add(key));
+}
+
+function promptsOf(call: Call, { audio }: ElementConfig, name: string): Prompt[] {
+  const { language } = call.settings;
+  const all = audio.filter((group) => group.name === name);
+  const versions = versionsFor(all, language, call.flow.settings.language);
+  if (versions.fallback) warnOnce(call, describeGap(name, language, versions));
+  // A sentence in another language than the page's needs its own voice, and its values in its own words.
+  const foreign =
+    versions.fallback === "application" ? (call.flow.settings.language ?? USUAL_LANGUAGE) : undefined;
+  return versions.groups
+    .sort((first, second) => first.count - second.count)
+    .map(({ count, bargeIn, items }) => ({
+      group: name,
+      count,
+      bargeIn,
+      ...(foreign && { language: foreign }),
+      sounds: inVoice(call, sentenceOf(call, items, foreign ?? language)),
+    }));
+}
+
 export const substituterOf = (call: Call): Substituter => ({
   value: (text) => evaluate(call, text),
-  prompts: (config, name) =>
-    inLanguage(
-      config.audio.filter((group) => group.name === name),
-      call.settings.language,
-    )
-      .sort((first, second) => first.count - second.count)
-      .map(
-        ({ count, bargeIn, items }): Prompt => ({
-          group: name,
-          count,
-          bargeIn,
-          sounds: inVoice(
-            call,
-            items.flatMap((item) => soundsOf(call, item)),
-          ),
-        }),
-      ),
+  prompts: (config, name) => promptsOf(call, config, name),
 });

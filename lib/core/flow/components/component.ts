@@ -43,6 +43,17 @@ export interface ElementMetadata<All extends Settings = Settings> extends Named 
   validate?(settings: SettingValues<All>): string | undefined;
   /** Exits that cannot be taken with these settings, and so need no target. */
   unusedExits?(settings: SettingValues<All>): readonly string[];
+  /** Exits that these settings name, beyond `exits`. */
+  namedExits?(settings: SettingValues<All>): readonly string[];
+  /** The keys and phrases that it lists for a call in this language, among which `check` looks for clashes. */
+  inputs?(settings: SettingValues<All>, language: string | undefined): readonly ElementInput[];
+}
+
+export interface ElementInput {
+  mode: "dtmf" | "voice";
+  input: string;
+  /** The exit or the value that it gives. */
+  meaning: string;
 }
 
 export interface ElementContext<All extends Settings = Settings> extends Context<ElementCall> {

@@ -21,6 +21,8 @@ export interface SayRequest extends SayFormats {
   recorded: boolean;
   language: string | undefined;
   currency: string | undefined;
+  /** The call's zone, in which an instant is spoken. The server's if absent. */
+  timeZone?: string;
   /**
    * Converts with another format or type, which is how a plugin extends one. Given the plugin's own formats, it
    * goes to the plugin that this one replaces.
@@ -104,7 +106,7 @@ export function convertWith(
   type: string,
   data: Json,
   wanted: Partial<SayFormats>,
-  context: Pick<SayRequest, "recorded" | "language" | "currency">,
+  context: Pick<SayRequest, "recorded" | "language" | "currency" | "timeZone">,
 ): SayPart[] {
   const run = (
     name: string,

@@ -4,6 +4,7 @@ import type { Dialog } from "../../vxml/page.ts";
 import type { AppSettings, CallSettings, DataType, RootContent } from "../graph.ts";
 import type { Json } from "../json.ts";
 import type { Text } from "../text.ts";
+import type { Readable, Writable } from "../variable.ts";
 import type { Users } from "./users.ts";
 
 export interface SharedDataReader {
@@ -84,6 +85,8 @@ export interface CallInfo {
   readonly history: readonly Visit[];
   readonly flags: readonly string[];
   readonly session: DataReader;
+  /** A copy of a variable's value, or of one of its fields. */
+  get<Value>(variable: Readable<Value>): Value | undefined;
   now(): Date;
   visits(element: string, exit?: string): number;
   elementData(element: string, variable?: string): string | undefined;
@@ -103,6 +106,8 @@ export interface ComponentCall extends CallInfo, GlobalApi {
   readonly session: Data;
   /** The user database that the application names. */
   readonly users: Users;
+  /** Throws if JSON cannot hold the value. */
+  set<Value>(variable: Writable<Value>, value: NoInfer<Value>): void;
   substitute(text: Text): string;
   log(name: string, value: string | number | boolean): void;
   warn(message: string): void;

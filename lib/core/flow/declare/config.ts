@@ -11,6 +11,7 @@ import {
 } from "../graph.ts";
 import { mapValues } from "../record.ts";
 import type { Text } from "../text.ts";
+import { nameOfVariable, type Writable } from "../variable.ts";
 
 export type Value = Text | number | boolean;
 
@@ -22,7 +23,13 @@ export type LooseSettings = Readonly<
 export const textOf = (value: Value): Text => (typeof value === "object" ? value : String(value));
 
 export const entry = {
-  session: (name: string, value: Value): Entry => ({ kind: "session", name, value: textOf(value) }),
+  /** Sets session data, by name or by its variable. With `exits`, only when the element leaves by one of them. */
+  session: (name: string | Writable<string>, value: Value, exits?: readonly string[]): Entry => ({
+    kind: "session",
+    name: typeof name === "string" ? name : nameOfVariable(name),
+    value: textOf(value),
+    ...(exits && { exits }),
+  }),
   element: (name: string, value: Value, options: { log?: boolean; type?: DataType } = {}): Entry => ({
     kind: "element",
     name,

@@ -13,15 +13,9 @@ import {
   type Value,
 } from "./config.ts";
 import { type Assembly, type FlowNode, nodeOf } from "./node.ts";
+import { type ExitOf, expandWires, type Leave, type Nodes, type Wires } from "./wires.ts";
 
-export type Nodes = Readonly<Record<string, FlowNode>>;
-
-/** Hanging up, or a transfer to another application. */
-export type Leave = Exclude<Target, string>;
-
-type ExitOf<Node extends FlowNode> = Node["exits"][number];
-
-/** For each node that has exits, where each of them leads. `Names` may reach beyond `All`, for a flow in several files. */
+/** `Wires` written out in full: every exit of every node, by name. `offhook import` writes flows this way. */
 export type Wiring<All extends Nodes, Names extends string = keyof All & string> = {
   [Name in keyof All as [ExitOf<All[Name]>] extends [never] ? never : Name]: {
     [Exit in ExitOf<All[Name]>]: Names | Leave;
@@ -42,6 +36,11 @@ export interface FlowOptions<Names extends string = string> {
   subflows?: readonly ((args: never) => FlowNode)[];
 }
 
+interface Unanswered<To> {
+  /** Where a question leads when the caller runs out of tries, unless it wires that itself. */
+  noAnswer?: To;
+}
+
 export interface WiredFlow {
   readonly nodes: Nodes;
   readonly start: Target;
@@ -50,16 +49,21 @@ export interface WiredFlow {
 }
 
 export interface UnwiredFlow<All extends Nodes> {
-  wire(
+  wire<NoAnswer extends (keyof All & string) | Leave = never>(
     start: (keyof All & string) | Leave,
-    wiring: Plain<Wiring<All>>,
-    options?: FlowOptions<keyof All & string>,
+    wiring: Plain<Wires<All, keyof All & string, NoInfer<NoAnswer>>>,
+    options?: FlowOptions<keyof All & string> & Unanswered<NoAnswer>,
   ): WiredFlow;
 }
 
 /** Names the elements of an application's main flow. `wire` then joins them. */
 export const flow = <All extends Nodes>(nodes: All): UnwiredFlow<All> => ({
-  wire: (start, wiring, options = {}) => ({ nodes, start, wiring: wiring as WiredFlow["wiring"], options }),
+  wire: (start, wiring, { noAnswer, ...options } = {}) => ({
+    nodes,
+    start,
+    wiring: expandWires(nodes, wiring, noAnswer),
+    options,
+  }),
 });
 
 type Joined<Parts> = (Parts extends unknown ? (part: Parts) => void : never) extends (
@@ -116,10 +120,10 @@ export interface SubflowOptions<Names extends string = string>
 }
 
 export interface UnwiredSubflow<Parameter extends string, All extends Nodes> {
-  wire(
+  wire<NoAnswer extends (keyof All & string) | Leave = never>(
     start: (keyof All & string) | Leave,
-    wiring: Plain<Wiring<All>>,
-    options?: SubflowOptions<keyof All & string>,
+    wiring: Plain<Wires<All, keyof All & string, NoInfer<NoAnswer>>>,
+    options?: SubflowOptions<keyof All & string> & Unanswered<NoAnswer>,
   ): Subflow<Parameter>;
 }
 
@@ -129,7 +133,7 @@ export const subflow = <const Parameter extends string, All extends Nodes>(
   parameters: readonly Parameter[],
   nodes: All,
 ): UnwiredSubflow<Parameter, All> => ({
-  wire(first, wiring, { startName = name, handlers = {}, hotlinks = {}, ...options } = {}) {
+  wire(first, wiring, { startName = name, handlers = {}, hotlinks = {}, noAnswer, ...options } = {}) {
     const build = (assembly: Assembly): Graph => {
       const start: ElementNode = {
         kind: "subflowStart",
@@ -145,7 +149,7 @@ export const subflow = <const Parameter extends string, All extends Nodes>(
         ),
         exits: { next: first, ...mapValues({ ...handlers, ...hotlinks }, ({ to }) => to) },
       };
-      const rest = elementsOf({ nodes, wiring: wiring as WiredFlow["wiring"] }, assembly, `${name}/`);
+      const rest = elementsOf({ nodes, wiring: expandWires(nodes, wiring, noAnswer) }, assembly, `${name}/`);
       return { start: startName, elements: [start, ...rest] };
     };
     return (args, callOptions) =>

@@ -17,6 +17,8 @@ export interface Assembly {
 
 export interface FlowNode<Exit extends string = string> {
   readonly exits: readonly Exit[];
+  /** For an exit that the element itself knows by another name, or by several. */
+  readonly storedExits?: Readonly<Record<string, readonly string[]>>;
   readonly config: ElementConfig;
   /** @param path the node's place in the application, which names components that have no name. */
   body(assembly: Assembly, path: string): NodeBody;

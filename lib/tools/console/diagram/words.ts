@@ -7,9 +7,11 @@ import { Registry } from "../../../core/flow/components/registry.ts";
 import type { ElementNode, Source, Target } from "../../../core/flow/graph.ts";
 import type { Rule, Test } from "../../../core/flow/rules.ts";
 import { partsOf, type Term, type Text } from "../../../core/flow/text.ts";
+import { dottedName } from "../../../core/flow/variable.ts";
 
 function termWords(term: Term): string {
   if (term.term === "element") return `${term.element}.${term.variable}`;
+  if (term.term === "session") return `session.${dottedName(term)}`;
   if (term.term === "call") return term.field;
   return Object.values(term)
     .filter((part) => part !== undefined && typeof part !== "object")
