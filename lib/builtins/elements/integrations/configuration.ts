@@ -26,12 +26,16 @@ export interface TlsOptions {
   key: string | undefined;
 }
 
-export const tlsOptions = (env: Environment, verify = true): TlsOptions => ({
-  rejectUnauthorized: verify,
-  ca: env.OFFHOOK_TLS_CA ? [...rootCertificates, env.OFFHOOK_TLS_CA] : undefined,
-  cert: env.OFFHOOK_TLS_CERT || undefined,
-  key: env.OFFHOOK_TLS_KEY || undefined,
-});
+/** @param authorities to trust beside the public ones and the stack's own. */
+export function tlsOptions(env: Environment, verify = true, authorities: readonly string[] = []): TlsOptions {
+  const added = env.OFFHOOK_TLS_CA ? [...authorities, env.OFFHOOK_TLS_CA] : authorities;
+  return {
+    rejectUnauthorized: verify,
+    ca: added.length > 0 ? [...rootCertificates, ...added] : undefined,
+    cert: env.OFFHOOK_TLS_CERT || undefined,
+    key: env.OFFHOOK_TLS_KEY || undefined,
+  };
+}
 
 /** For an AWS client. The local stack's variables are in `env`, and not in the process's own. */
 export function awsOptions(env: Environment, service: "S3" | "SESV2") {

@@ -4,14 +4,18 @@ import type { Environment } from "../../../../api.ts";
 import { type TlsOptions, tlsOptions } from "../configuration.ts";
 import type { Dialect, Statement } from "./bind.ts";
 import type { Connection, Result } from "./connection.ts";
+import { isRdsHost, rdsAuthorities } from "./rds.ts";
 
 const MAX_IDLE_MS = 30_000;
 
 const idle = new Map<string, { connection: Connection; since: number }>();
 
-function tlsFor(mode: string | null, env: Environment): TlsOptions | undefined {
+export async function tlsFor(url: URL, env: Environment): Promise<TlsOptions | undefined> {
+  const mode = url.searchParams.get("sslmode");
   if (mode === null || mode === "disable") return undefined;
-  if (["require", "verify-full", "no-verify"].includes(mode)) return tlsOptions(env, mode !== "no-verify");
+  if (mode === "no-verify") return tlsOptions(env, false);
+  if (mode === "require" || mode === "verify-full")
+    return tlsOptions(env, true, isRdsHost(url.hostname) ? await rdsAuthorities(env) : []);
   throw new Error(`sslmode is "${mode}", but must be verify-full, require, no-verify or disable`);
 }
 
@@ -23,7 +27,7 @@ async function connectionTo(url: URL, dialect: Dialect, env: Environment): Promi
   const { connect } = await (dialect === "postgres" ? import("./postgres.ts") : import("./mysql.ts"));
   const forDriver = new URL(url);
   forDriver.searchParams.delete("sslmode");
-  const connection = connect(forDriver, tlsFor(url.searchParams.get("sslmode"), env), () => {
+  const connection = connect(forDriver, await tlsFor(url, env), () => {
     if (idle.get(url.href)?.connection === connection) idle.delete(url.href);
   });
   return connection;
