@@ -1,7 +1,6 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join, resolve, sep } from "node:path";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { zipSync } from "fflate";
 import { stackTimeZone } from "../../aws/host/settings.ts";
 import { clockWithoutZone } from "../../core/flow/check/clock.ts";
 import { problemLines } from "../../core/flow/problem.ts";
@@ -10,25 +9,12 @@ import { applicationsIn, buildApplication } from "../../tools/build/application.
 import { bundleFunction } from "../../tools/build/bundle.ts";
 import { refuses } from "../../tools/build/review.ts";
 import { scratchFolder } from "../../tools/build/scratch.ts";
+import { filesIn, zip } from "../../tools/build/zip.ts";
+import { javaFunctionFiles, manifestsIn } from "../../tools/java/package.ts";
 import { ROOT } from "../../tools/root.ts";
 import { FUNCTIONS } from "../../tools/stack/definition.ts";
 import { verifyAppsFolder } from "../apps-folder.ts";
 import { print } from "../output.ts";
-
-type Files = Record<string, Uint8Array>;
-
-function filesIn(folder: string): Files {
-  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) =>
-    statSync(join(folder, file)).isFile(),
-  );
-  return Object.fromEntries(
-    files.map((file) => [file.replaceAll(sep, "/"), readFileSync(join(folder, file))]),
-  );
-}
-
-/** A fixed date lets Serverless see that nothing changed. Lambda must be able to read every file. */
-const zip = (files: Files): Uint8Array =>
-  zipSync(files, { mtime: "2000-01-01", os: 3, attrs: 0o100644 * 2 ** 16 });
 
 export async function run(args: string[]): Promise<number> {
   const { values } = parseArgs({
@@ -57,6 +43,11 @@ export async function run(args: string[]): Promise<number> {
     await bundleFunction(existsSync(own) ? own : join(ROOT, "functions", `${name}.ts`), code);
     writeFileSync(join(values.out, `${name}.zip`), zip({ ...filesIn(code), ...applications }));
   }
-  print(`Built ${FUNCTIONS.join(", ")} in ${values.out}`);
+  // The stack has a java function exactly when this file is there.
+  const javaZip = join(values.out, "java.zip");
+  const java = manifestsIn(join(stage, "apps"));
+  if (java.length > 0) writeFileSync(javaZip, zip(await javaFunctionFiles(java)));
+  else rmSync(javaZip, { force: true });
+  print(`Built ${[...FUNCTIONS, ...(java.length > 0 ? ["java"] : [])].join(", ")} in ${values.out}`);
   return 0;
 }

@@ -1,8 +1,9 @@
 // The Session API. One object serves every kind of component; their types say which parts each may use.
 import { verifyCallSettings } from "../flow/call-settings.ts";
-import type { Data, ElementCall, EndCall, StartCall } from "../flow/components/session-api.ts";
+import type { CallInfo, Data, ElementCall, EndCall, StartCall } from "../flow/components/session-api.ts";
+import { plainValue, storedValue } from "../flow/java-value.ts";
 import { type Json, storable } from "../flow/json.ts";
-import { own, put } from "../flow/record.ts";
+import { mapValues, own, put } from "../flow/record.ts";
 import { nameOfVariable, type Readable, termOfVariable } from "../flow/variable.ts";
 import { checked } from "../vxml/syntax.ts";
 import type { Call } from "./call.ts";
@@ -10,6 +11,11 @@ import { standalonePage } from "./pages/last-pages.ts";
 import { evaluate, partsOfNumber, substitute, visitsOf } from "./terms.ts";
 
 export type SessionApi = ElementCall & StartCall & EndCall;
+
+const ENGINE_CALL = Symbol.for("offhook.call");
+
+/** The call behind a Session API. The Java bridge needs more of it than components are shown. */
+export const callBehind = (api: CallInfo): Call => Reflect.get(api, ENGINE_CALL);
 
 /** @param signal once aborted, writes are refused: a component that ran out of time must not change the call. */
 export function sessionApi(call: Call, signal?: AbortSignal): SessionApi {
@@ -25,13 +31,14 @@ export function sessionApi(call: Call, signal?: AbortSignal): SessionApi {
   };
   const data = (scope: string, values: Record<string, Json>): Data => ({
     get: <Value extends Json>(name: string) =>
-      structuredClone(call.read(own(values, name))) as Value | undefined,
-    all: () => structuredClone(call.read(values)),
-    set: writing((name, value) => put(values, name, storable(`${scope} "${name}"`, value))),
+      structuredClone(call.read(plainValue(own(values, name)))) as Value | undefined,
+    all: () => structuredClone(call.read(mapValues(values, plainValue))),
+    set: writing((name, value) => put(values, name, storedValue(storable(`${scope} "${name}"`, value)))),
     delete: writing((name) => delete values[name]),
   });
   const session = data("session data", state.session);
   return {
+    ...{ [ENGINE_CALL]: call },
     sessionId: state.sessionId,
     application: state.application,
     ...state.telephony,

@@ -1,4 +1,6 @@
 // The values of substitution terms.
+
+import { isJavaValue, plainValue } from "../flow/java-value.ts";
 import { asText, type Json } from "../flow/json.ts";
 import { own } from "../flow/record.ts";
 import type { CallField, Term, Text } from "../flow/text.ts";
@@ -47,8 +49,10 @@ function callField({ state, settings, services }: Call, field: CallField): Json 
 function termValue(call: Call, term: Term): Json | undefined {
   const { state } = call;
   switch (term.term) {
-    case "session":
-      return call.read(fieldAt(own(state.session, term.name), term.path));
+    case "session": {
+      const stored = own(state.session, term.name);
+      return call.read(isJavaValue(stored) && !term.path?.length ? stored.text : fieldAt(plainValue(stored), term.path));
+    }
     case "element":
       return call.read(own(call.dataOf(term.element), term.variable)?.value);
     case "local":

@@ -12,6 +12,7 @@ import {
   voiceHandler,
   workerHandler,
 } from "../../aws/index.ts";
+import { type JavaFunction, type JavaListener, startJavaFunction } from "../java/function.ts";
 import { serveAdmin } from "./admin-door.ts";
 import { type FunctionName, lambdaContext } from "./definition.ts";
 import { type OtherRequests, serveHandler } from "./front-door.ts";
@@ -31,6 +32,8 @@ export interface StackOptions extends HostOptions {
   sweepEveryMs?: number;
   /** Told of each run of the voice function and of the worker. */
   onInvoked?(name: FunctionName, ms: number, result: unknown): void;
+  /** Told of each run of the java function. */
+  onJava?: JavaListener;
 }
 
 export interface Stack {
@@ -39,6 +42,7 @@ export interface Stack {
   env: Record<string, string>;
   host: Host;
   admin: Admin;
+  java: JavaFunction;
   sweep(): Promise<void>;
   /** Resolves when the worker has emptied the queue. */
   settle(): Promise<void>;
@@ -53,12 +57,14 @@ export async function startStack({
   otherRequests,
   sweepEveryMs = 5000,
   onInvoked,
+  onJava,
   ...options
 }: StackOptions): Promise<Stack> {
   const folder = dataDir ?? mkdtempSync(join(tmpdir(), "offhook-"));
   mkdirSync(folder, { recursive: true });
   const services = await startServices(dataDir && join(dataDir, "table"));
-  const env = { ...services.env, OFFHOOK_LOG_DIR: join(folder, "logs") };
+  const java = await startJavaFunction(onJava);
+  const env = { ...services.env, ...java.env, OFFHOOK_LOG_DIR: join(folder, "logs") };
   const defaults = { OFFHOOK_RECORDINGS_DIR: join(folder, "recordings"), OFFHOOK_STATUS_SECONDS: "0" };
   const host = createHost({
     ...options,
@@ -74,6 +80,7 @@ export async function startStack({
     };
   const release = async (): Promise<void> => {
     await host.close();
+    await java.stop();
     await services.stop();
     if (!dataDir) rmSync(folder, { recursive: true, force: true });
   };
@@ -108,6 +115,7 @@ export async function startStack({
     url: door.url,
     env,
     host,
+    java,
     admin: ((command, request) => admin({ command, ...request })) as Admin,
     sweep,
     settle,

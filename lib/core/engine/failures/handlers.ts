@@ -36,9 +36,12 @@ export const takesEvent = ({ on, names }: Handler, event: string): boolean =>
   names.some((name) => name === "*" || `${event}.`.startsWith(`${name.replace(/\.$/, "")}.`));
 
 export function takesError({ on, names }: Handler, error: unknown): boolean {
-  const { name, code } = Object(error) as { name?: unknown; code?: unknown };
+  // A Java exception lists the classes that it extends, and a handler may leave out their packages.
+  const { name, code, ancestors } = Object(error) as { name?: unknown; code?: unknown; ancestors?: unknown };
+  const classes = Array.isArray(ancestors) ? ancestors.map((ancestor) => `.${ancestor}`) : [];
   const matches = (wanted: string): boolean =>
     ANY_ERROR.test(wanted) ||
+    classes.some((className) => className.endsWith(`.${wanted}`)) ||
     [wanted, wanted.split(".").at(-1)].some((form) => form === name || form === code);
   return on === "error" && names.some(matches);
 }

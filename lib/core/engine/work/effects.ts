@@ -15,6 +15,8 @@ type Patch = [name: string, value?: unknown][];
 export interface Failure {
   name?: string;
   code?: Json;
+  /** The classes that a Java exception extends. */
+  ancestors?: readonly string[];
   message: string;
   stack?: string;
 }
@@ -41,8 +43,8 @@ const patchOf = (before: Record<string, unknown>, after: Record<string, unknown>
     .map((name) => (Object.hasOwn(after, name) ? [name, after[name]] : [name]));
 
 function failureOf(error: unknown): Failure {
-  const { name, code, stack } = Object(error) as Partial<Failure>;
-  return { name, code, stack, message: messageOf(error) };
+  const { name, code, ancestors, stack } = Object(error) as Partial<Failure>;
+  return { name, code, ancestors, stack, message: messageOf(error) };
 }
 
 export const onlyFailure = (error: unknown): Effects => ({

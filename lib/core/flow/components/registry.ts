@@ -31,12 +31,14 @@ export interface ApplicationCode {
   common?: ComponentsModule;
   /** Built-in elements that need a driver, and so travel only with the applications that use them. */
   bundled?: readonly Registrable[];
+  /** A component for each role of each of its Java classes. */
+  java?: NamedComponents;
 }
 
 /** CVP installations have adapters beyond the common ones, all named like `vendor_engine_01`. */
 const CVP_ADAPTER_NAME = /^[a-z]+(?:_[a-z\d]+)*_\d+$/i;
 
-export type Layer = "common" | "application" | "built-in";
+export type Layer = "common" | "application" | "java" | "built-in";
 
 export interface Registered {
   name: string;
@@ -55,7 +57,7 @@ const listed = (module: ComponentsModule | undefined): NamedComponents =>
 const byOwnName = (entries: readonly Registrable[]): NamedComponents =>
   entries.map(componentOf).map((component) => [component.name ?? "", component]);
 
-/** Finds components by name. As on CVP, a common one wins over an application's own; built-in ones come last. */
+/** Finds components by name. As on CVP, a common one wins over an application's own. Java comes next, and built-in ones last. */
 export class Registry {
   readonly all: readonly Registered[];
   readonly globalLoggers: readonly LoggerUse[];
@@ -68,10 +70,15 @@ export class Registry {
     const layers: [Layer, NamedComponents][] = [
       ["common", listed(code.common)],
       ["application", [...listed(code.own), ...inFlow]],
+      ["java", code.java ?? []],
       ["built-in", byOwnName([...(code.bundled ?? []), ...builtIn])],
     ];
+    // A class goes on running as Java until its skeleton has been filled in.
+    const inJava = new Set(code.java?.map(([name]) => name));
+    const givesWay = ([name, component]: NamedComponents[number]): boolean =>
+      "unported" in component && component.unported === true && inJava.has(name);
     this.all = layers.flatMap(([layer, entries]) =>
-      entries.map(([name, component]) => ({ name, component, layer })),
+      entries.filter((entry) => !givesWay(entry)).map(([name, component]) => ({ name, component, layer })),
     );
     this.globalLoggers = code.common?.loggers ?? [];
     this.slowElements = code.own?.slowElements ?? [];

@@ -1,0 +1,62 @@
+// To the engine, a Java class is one more component for each role that it can play.
+import { callBehind } from "../../core/engine/session-api.ts";
+import { configOf, nodeNamed } from "../../core/engine/visit.ts";
+import type { Component, ConfigContext, ElementContext, Role } from "../../core/flow/components/component.ts";
+import type { AppContext, CallInfo, Context } from "../../core/flow/components/session-api.ts";
+import type { NamedComponents } from "../../core/flow/declare/application.ts";
+import type { ElementConfig } from "../../core/flow/graph.ts";
+import type { JavaClass, JavaManifest } from "./protocol.ts";
+import { exchange, resultOf, runInCall, type Target } from "./run.ts";
+import { Tags } from "./tags.ts";
+
+function runElement<Result>(target: Target, context: ElementContext): Promise<Result> {
+  const call = callBehind(context.call);
+  return runInCall(target, context, { config: configOf(call, nodeNamed(call, context.call.element)) });
+}
+
+async function configure(target: Target, context: ConfigContext): Promise<ElementConfig> {
+  const call = callBehind(context.call);
+  const tags = new Tags(call);
+  const input = { kind: nodeNamed(call, context.call.element).kind };
+  return tags.readConfig(await runInCall(target, context, { config: context.base, input, tags }));
+}
+
+function componentOf(target: Target, role: Role, { backend, description, exits }: JavaClass): Component {
+  const named = { description, javaClass: target.className };
+  // CVP leaves a class to read its own settings, so the engine refuses none. `check` compares them with the class's.
+  const element = { ...named, backend, otherSettings: { description: "Read by the Java class" } };
+  switch (role) {
+    case "action":
+      return { role, ...element, exits: ["done"], run: (context) => runElement(target, context) };
+    case "decision":
+      return {
+        role,
+        ...element,
+        exits: exits ?? [],
+        openExits: exits === undefined,
+        decide: (context) => runElement(target, context),
+      };
+    case "config":
+      return { role, ...named, backend, configure: (context) => configure(target, context) };
+    case "callStart":
+    case "callEnd":
+      return { role, ...named, run: (context: Context<CallInfo>) => runInCall(target, context) };
+    case "appStart":
+    case "appEnd":
+      return {
+        role,
+        ...named,
+        run: async (context: AppContext) => resultOf(await exchange(target, context)),
+      };
+    default:
+      throw new Error(`${target.className} is listed with the role ${role}, which Java cannot play`);
+  }
+}
+
+export const javaComponents = (java: JavaManifest): NamedComponents =>
+  Object.entries(java.classes).flatMap(([className, described]) =>
+    described.roles.map((role): NamedComponents[number] => [
+      className,
+      componentOf({ java, role, className }, role, described),
+    ]),
+  );

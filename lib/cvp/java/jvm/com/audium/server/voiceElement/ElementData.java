@@ -1,0 +1,27 @@
+package com.audium.server.voiceElement;
+
+/** Data that an element says it makes. It is only ever shown to people. */
+public class ElementData {
+    public static final int VALUE = 1;
+    public static final int CONFIDENCE = 2;
+
+    private final String name;
+    private final String description;
+
+    public ElementData(String name, String description) {
+        this.name = name;
+        this.description = description;
+    }
+
+    public ElementData(int preset) {
+        this(preset == VALUE ? "value" : "confidence", "");
+    }
+
+    public String getName() {
+        return name;
+    }
+
+    public String getDescription() {
+        return description;
+    }
+}

@@ -1,0 +1,4 @@
+package com.audium.server.voiceElement;
+
+/** Marks an element that Call Studio offers in its palette. */
+public interface ElementInterface {}

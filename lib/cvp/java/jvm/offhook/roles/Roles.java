@@ -1,0 +1,25 @@
+package offhook.roles;
+
+import java.util.List;
+import offhook.runtime.Role;
+
+/** Every kind of component, by the engine's name for it. A role's class is loaded only when it is first needed. */
+public final class Roles {
+    public static final List<String> NAMES =
+            List.of("action", "decision", "config", "callStart", "callEnd", "appStart", "appEnd");
+
+    private Roles() {}
+
+    public static Role named(String name) {
+        return switch (name) {
+            case "action" -> new Action();
+            case "decision" -> new Decision();
+            case "config" -> new DynamicConfig();
+            case "callStart" -> new CallStart();
+            case "callEnd" -> new CallEnd();
+            case "appStart" -> new AppStart();
+            case "appEnd" -> new AppEnd();
+            default -> throw new IllegalArgumentException("this Java runtime has no role " + name);
+        };
+    }
+}

@@ -1,0 +1,97 @@
+package offhook.runtime;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import offhook.roles.Roles;
+
+/** Turns a request into a reply. The component runs on a thread of its own, so that a reply goes out even if it never ends. */
+final class Dispatcher implements Callable<Map<String, Object>> {
+    private static final long STACK_BYTES = 8 << 20;
+    private static final long GRACE_MS = 100;
+
+    private final Invocation invocation;
+
+    private Dispatcher(Invocation invocation) {
+        this.invocation = invocation;
+    }
+
+    static Map<String, Object> reply(String request) throws InterruptedException {
+        Invocation invocation = new Invocation(Json.object(Json.parse(request)));
+        long timeoutMs = ((Number) invocation.request.get("timeoutMs")).longValue();
+        FutureTask<Map<String, Object>> task = new FutureTask<>(new Dispatcher(invocation));
+        Thread thread = new Thread(null, task, "component", STACK_BYTES);
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return task.get(timeoutMs, TimeUnit.MILLISECONDS);
+        } catch (ExecutionException failed) {
+            return failure(failed.getCause());
+        } catch (TimeoutException late) {
+            return abandon(thread, timeoutMs);
+        }
+    }
+
+    private static Map<String, Object> failure(Throwable thrown) {
+        // Whatever filled the heap may still be held by a static field.
+        return Json.of("error", Failures.describe(thrown), "spent", thrown instanceof OutOfMemoryError ? true : null);
+    }
+
+    /** A thread that waits for a backend does no harm. One that still computes can only be stopped with its JVM. */
+    private static Map<String, Object> abandon(Thread thread, long timeoutMs) throws InterruptedException {
+        Throwable late = new TimeoutException("it did not finish within " + timeoutMs + " ms");
+        late.setStackTrace(thread.getStackTrace());
+        thread.interrupt();
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        @SuppressWarnings("deprecation")
+        long id = thread.getId();
+        thread.join(GRACE_MS / 4);
+        long before = threads.getThreadCpuTime(id);
+        thread.join(GRACE_MS);
+        boolean computes = thread.isAlive() && threads.getThreadCpuTime(id) > before;
+        Map<String, Object> error = Failures.describe(late);
+        error.put("name", "TimeoutError");
+        return Json.of("error", error, "spent", computes ? true : null);
+    }
+
+    @Override
+    public Map<String, Object> call() throws Exception {
+        invocation.bindToThread();
+        Output.capture();
+        if (Boolean.TRUE.equals(invocation.request.get("offline"))) Offline.seal();
+        DefaultZone.enter((String) invocation.request.get("timeZone"));
+        try {
+            Application application = Application.of(invocation.request);
+            Thread.currentThread().setContextClassLoader(application.loader);
+            invocation.open(application);
+            return run(Roles.named((String) invocation.request.get("role")));
+        } finally {
+            DefaultZone.leave();
+            Output.flushLine();
+        }
+    }
+
+    /** What a component changed before it threw still counts, as on CVP. */
+    private Map<String, Object> run(Role role) {
+        Map<String, Object> reply;
+        try {
+            invocation.application().start(Json.list(invocation.request.get("startClasses")));
+            reply = Json.of("result", role.run(invocation));
+        } catch (Throwable thrown) {
+            reply = failure(thrown);
+        }
+        if (invocation.questionReply() != null) return invocation.questionReply();
+        invocation.store().close();
+        reply.put("session", invocation.session().changes());
+        reply.put("changes", invocation.changes());
+        if (Offline.wasRefused()) reply.put("refusedConnection", true);
+        Throwable unstorable = invocation.store().failure();
+        if (unstorable != null) reply.putIfAbsent("error", Failures.describe(unstorable));
+        return reply;
+    }
+}

@@ -1,0 +1,40 @@
+// The call as a Java component is shown it.
+import type { Call } from "../../core/engine/call.ts";
+import { partsOfNumber } from "../../core/engine/terms.ts";
+import type { CallSnapshot } from "./protocol.ts";
+
+export function snapshotOf(call: Call): CallSnapshot {
+  const {
+    sessionId,
+    telephony,
+    source,
+    uid,
+    startedAt,
+    running,
+    history,
+    flags,
+    session,
+    elementData,
+    ending,
+  } = call.state;
+  const { root: _root, errorAudio: _error, suspendedAudio: _suspended, ...settings } = call.settings;
+  const past = running ? history.slice(0, -1) : history;
+  const elements = Object.values(elementData).flatMap(Object.keys);
+  return {
+    sessionId,
+    ...telephony,
+    ...partsOfNumber(telephony.ani),
+    source,
+    uid,
+    startedAt,
+    element: running?.name,
+    settings,
+    elementHistory: past.map(({ element }) => element),
+    exitHistory: past.map(({ exit }) => exit),
+    flags,
+    // Java may read any of this, so a page that it makes counts as made from any secret in it.
+    session: call.read(session),
+    elementData: call.read(Object.fromEntries(elements.map((name) => [name, call.dataOf(name) ?? {}]))),
+    ending,
+  };
+}

@@ -1,0 +1,84 @@
+// The java function of a local stack: a JVM behind Lambda's Invoke call. It starts when the first request comes.
+import { randomBytes } from "node:crypto";
+import { writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { messageOf } from "../../core/flow/problem.ts";
+import type { JavaReply, JavaRequest } from "../../cvp/java/protocol.ts";
+import { scratchFolder } from "../build/scratch.ts";
+import { close, listen } from "../stack/servers.ts";
+import { failure, Jvm, type Outcome } from "./jvm.ts";
+
+export type JavaListener = (run: { request: JavaRequest; reply?: JavaReply; ms: number }) => void;
+
+export interface JavaFunction {
+  /** How the handlers find it. */
+  env: Record<string, string>;
+  /** Ends the JVM, as Lambda may at any time. The next request starts another. */
+  recycle(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+export async function startJavaFunction(onRun?: JavaListener): Promise<JavaFunction> {
+  const started = new Set<Jvm>();
+  let current: Promise<Jvm> | undefined;
+  const applications = new Map<string, Pick<JavaRequest, "application" | "code" | "startClasses">>();
+
+  /** A new JVM is told of the applications that earlier ones ran, since their start classes may fill the global data. */
+  async function startJvm(): Promise<Jvm> {
+    const list = join(scratchFolder(), "applications.json");
+    writeFileSync(list, JSON.stringify([...applications.values()]));
+    const jvm = await Jvm.start([`offhook.applications=${list}`]);
+    started.add(jvm);
+    return jvm;
+  }
+
+  function usableJvm(): Promise<Jvm> {
+    current = current?.then((jvm) => (jvm.usable ? jvm : startJvm()), startJvm) ?? startJvm();
+    return current;
+  }
+
+  async function invoke(payload: string): Promise<Outcome> {
+    const began = performance.now();
+    const request: JavaRequest = JSON.parse(payload);
+    const { application, code, startClasses } = request;
+    applications.set(application, { application, code, startClasses });
+    const outcome = await (await usableJvm()).send(payload);
+    onRun?.({
+      request,
+      reply: outcome.failed ? undefined : JSON.parse(outcome.payload),
+      ms: performance.now() - began,
+    });
+    return outcome;
+  }
+
+  // The key keeps other users of this machine, and web pages, from running the applications' code.
+  const key = randomBytes(16).toString("hex");
+  const server = createServer(async (request, response) => {
+    if (!request.headers.authorization?.includes(`Credential=${key}/`))
+      return void response.writeHead(403).end();
+    const { failed, payload } = await text(request)
+      .then(invoke)
+      .catch((error) => failure(messageOf(error)));
+    response.writeHead(200, failed ? { "x-amz-function-error": "Unhandled" } : {}).end(payload);
+  });
+
+  async function recycle(): Promise<void> {
+    await current?.catch(() => undefined);
+    const all = [...started];
+    started.clear();
+    current = undefined;
+    await Promise.all(all.map((jvm) => jvm.stop()));
+  }
+
+  return {
+    env: {
+      OFFHOOK_JAVA_FUNCTION: "java",
+      OFFHOOK_JAVA_ENDPOINT: await listen(server, 0),
+      OFFHOOK_JAVA_KEY: key,
+    },
+    recycle,
+    stop: () => recycle().then(() => close(server)),
+  };
+}
