@@ -16,6 +16,7 @@ export default defineConfig({
           include: ["test/**/*.test.ts", "apps/**/*.test.ts"],
           exclude: [
             "test/conformance/**",
+            "test/cvp/java/**",
             "test/tools/console/browser/**",
             "test/builtins/mysql/**",
             "test/tools/package/**",
@@ -25,6 +26,7 @@ export default defineConfig({
       },
       { ssr, test: { name: "browser", include: ["test/tools/console/browser/**/*.test.ts"], ...patience } },
       { ssr, test: { name: "conformance", include: ["test/conformance/*.test.ts"], ...patience } },
+      { ssr, test: { name: "java", include: ["test/cvp/java/**/*.test.ts"], ...patience } },
       { ssr, test: { name: "mysql", include: ["test/builtins/mysql/**/*.test.ts"], ...patience } },
       {
         test: {

@@ -51,7 +51,9 @@ function termValue(call: Call, term: Term): Json | undefined {
   switch (term.term) {
     case "session": {
       const stored = own(state.session, term.name);
-      return call.read(isJavaValue(stored) && !term.path?.length ? stored.text : fieldAt(plainValue(stored), term.path));
+      return call.read(
+        isJavaValue(stored) && !term.path?.length ? stored.text : fieldAt(plainValue(stored), term.path),
+      );
     }
     case "element":
       return call.read(own(call.dataOf(term.element), term.variable)?.value);
