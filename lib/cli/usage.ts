@@ -33,7 +33,7 @@ export const COMMANDS: Readonly<Record<string, Usage>> = {
     example: "apps/fortune",
   },
   explore: {
-    takes: "<folder or zip> [--calls N] [--seconds N] [--json]",
+    takes: "<folder or zip> [--calls N] [--seconds N] [--no-java] [--json]",
     does: "Place calls that reach every exit they can, with no backend, and report errors and dead ends.",
     example: "apps/fortune",
   },
@@ -43,7 +43,7 @@ export const COMMANDS: Readonly<Record<string, Usage>> = {
     example: "Billing.zip --out apps/Billing",
   },
   replay: {
-    takes: "<folder> <activity log>... [--encoding NAME] [--json]",
+    takes: "<folder> <activity log>... [--encoding NAME] [--no-java] [--json]",
     does: "Run recorded calls again and compare.",
     example: "apps/Billing activity_log2026-01-05.txt",
   },

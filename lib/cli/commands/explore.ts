@@ -6,6 +6,7 @@ import { refuses } from "../../tools/build/review.ts";
 import { scratchFolder } from "../../tools/build/scratch.ts";
 import type { Finding } from "../../tools/explore/findings.ts";
 import { type Exploration, explore, type Progress, type Unreached } from "../../tools/explore/index.ts";
+import { withoutJava } from "../../tools/staging/offline.ts";
 import { counted, print, reserveOutput, UsageError } from "../output.ts";
 
 const NAMES_SHOWN = 30;
@@ -68,6 +69,7 @@ export async function run(args: string[]): Promise<number> {
     options: {
       calls: { type: "string", default: "1000" },
       seconds: { type: "string", default: "120" },
+      "no-java": { type: "boolean" },
       json: { type: "boolean" },
     },
   });
@@ -79,7 +81,8 @@ export async function run(args: string[]): Promise<number> {
     const out = scratchFolder();
     const { name, problems } = await buildApplication(path, out);
     if (refuses(problems.filter(stopsCalls), stopsCalls)) throw new Error(`${name} cannot take calls`);
-    return (await folderCatalog(out).load(name)) as Deployed;
+    const application = (await folderCatalog(out).load(name)) as Deployed;
+    return values["no-java"] ? withoutJava(application) : application;
   };
   const status = (text: string): unknown =>
     process.stderr.isTTY && process.stderr.write(`\r${text.padEnd(50)}\r`);

@@ -6,17 +6,18 @@ import { buildLocated } from "../../tools/build/application.ts";
 import { scratchFolder } from "../../tools/build/scratch.ts";
 import { type LogFile, nameInLogs, openLogs, recordsIn } from "../../tools/replay/logs.ts";
 import { type Report, replay } from "../../tools/replay/replay.ts";
+import { withoutJava } from "../../tools/staging/offline.ts";
 import { print, reserveOutput, UsageError } from "../output.ts";
 import { progressBar, reportText, skippedText } from "../reports/replay.ts";
 
 /** Faults in the flow do not stop a replay: the calls that reach them show what they do. */
-async function load(located: Located): Promise<Deployed> {
+async function load(located: Located, java: boolean): Promise<Deployed> {
   const out = scratchFolder();
   const { name, flow, problems } = await buildLocated(located, out);
   for (const line of problemLines(problems.filter(stopsCalls))) console.error(line);
   const application = flow && (await folderCatalog(out).load(name));
   if (!application) throw new Error(`${located.shownAs} cannot be read as an application`);
-  return application;
+  return java ? application : withoutJava(application);
 }
 
 function codePageOf(label: string): string {
@@ -27,7 +28,11 @@ function codePageOf(label: string): string {
   }
 }
 
-async function replayWithProgress(located: Located, files: readonly LogFile[]): Promise<Report> {
+async function replayWithProgress(
+  located: Located,
+  files: readonly LogFile[],
+  java: boolean,
+): Promise<Report> {
   const name = await nameInLogs(files, located.name);
   const total = files.reduce((sum, { bytes }) => sum + bytes, 0);
   let read = 0;
@@ -37,7 +42,7 @@ async function replayWithProgress(located: Located, files: readonly LogFile[]): 
   const progress = progressBar(process.stderr);
   return replay(
     name,
-    () => load(located),
+    () => load(located, java),
     records,
     (soFar) => progress.show(read / total, soFar),
   ).finally(progress.clear);
@@ -47,7 +52,7 @@ export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { encoding: { type: "string" }, json: { type: "boolean" } },
+    options: { encoding: { type: "string" }, "no-java": { type: "boolean" }, json: { type: "boolean" } },
   });
   const [folder, ...paths] = positionals;
   if (folder === undefined || paths.length === 0)
@@ -57,7 +62,9 @@ export async function run(args: string[]): Promise<number> {
   delete process.env.AWS_ENDPOINT_URL;
   delete process.env.AWS_ENDPOINT_URL_DYNAMODB;
   const files = await openLogs(paths, values.encoding && codePageOf(values.encoding));
-  const report = await withApplication(folder, (located) => replayWithProgress(located, files));
+  const report = await withApplication(folder, (located) =>
+    replayWithProgress(located, files, !values["no-java"]),
+  );
   print(values.json ? JSON.stringify(report) : reportText(report));
   if (report.calls === 0)
     console.error(`offhook: no call was replayed: the logs hold ${skippedText(report) || "no records"}`);

@@ -104,4 +104,6 @@ export interface JavaReply {
   spent?: boolean;
   /** Offline, the component tried to make a connection. */
   refusedConnection?: boolean;
+  /** Offline, the session data and the element data that the component read and had not set itself. */
+  reads?: readonly (readonly [name: string, variable?: string])[];
 }

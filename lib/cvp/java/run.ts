@@ -4,6 +4,7 @@ import type { CallInfo, Context, Environment } from "../../core/flow/components/
 import type { ElementConfig } from "../../core/flow/graph.ts";
 import { applyReply, type ChangeMakers } from "./changes.ts";
 import { invokeJavaFunction } from "./lambda.ts";
+import { isJavaOffline, reportRefusedConnection } from "./offline.ts";
 import type { Answer, JavaManifest, JavaReply, JavaRequest } from "./protocol.ts";
 import { type Answerers, answerTo, callAnswerers } from "./questions.ts";
 import { snapshotOf } from "./snapshot.ts";
@@ -52,7 +53,7 @@ export async function exchange(
     role,
     className,
     env: extraEnvironment(env),
-    offline: env.OFFHOOK_JAVA_OFFLINE === "true" || undefined,
+    offline: isJavaOffline() || undefined,
     now: Date.now(),
     timeoutMs: USUAL_MS,
     ...details,
@@ -101,7 +102,7 @@ export async function runInCall<Result = unknown>(
   const tags = options.tags ?? new Tags(call);
   const details = {
     input: { ...input, ...(config && tags.input(config)) },
-    call: snapshotOf(call),
+    call: { ...snapshotOf(call), sessionId: api.sessionId, source: api.source },
     secrets: call.state.secrets,
     now: call.services.now(),
     timeZone: call.settings.timeZone,
@@ -109,6 +110,12 @@ export async function runInCall<Result = unknown>(
   };
   const reply = await exchange(target, context, details, { ...callAnswerers(api, tags), ...answerers });
   context.signal.throwIfAborted();
+  if (reply.refusedConnection) reportRefusedConnection();
+  // A replay's Session API stops a component that reads what the log cannot give, so it is told what Java read.
+  for (const [name, variable] of reply.reads ?? []) {
+    if (variable === undefined) api.session.get(name);
+    else api.elementData(name, variable);
+  }
   await applyReply(api, reply, makers);
   return resultOf(reply);
 }

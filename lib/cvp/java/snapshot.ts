@@ -3,28 +3,14 @@ import type { Call } from "../../core/engine/call.ts";
 import { partsOfNumber } from "../../core/engine/terms.ts";
 import type { CallSnapshot } from "./protocol.ts";
 
-export function snapshotOf(call: Call): CallSnapshot {
-  const {
-    sessionId,
-    telephony,
-    source,
-    uid,
-    startedAt,
-    running,
-    history,
-    flags,
-    session,
-    elementData,
-    ending,
-  } = call.state;
+export function snapshotOf(call: Call): Omit<CallSnapshot, "sessionId" | "source"> {
+  const { telephony, uid, startedAt, running, history, flags, session, elementData, ending } = call.state;
   const { root: _root, errorAudio: _error, suspendedAudio: _suspended, ...settings } = call.settings;
   const past = running ? history.slice(0, -1) : history;
   const elements = Object.values(elementData).flatMap(Object.keys);
   return {
-    sessionId,
     ...telephony,
     ...partsOfNumber(telephony.ani),
-    source,
     uid,
     startedAt,
     element: running?.name,

@@ -5,9 +5,11 @@ import type { SQSRecord } from "aws-lambda";
 import { readJob } from "../../aws/host/queue.ts";
 import { createHost, type Host, type HostOptions, voiceHandler, workerHandler } from "../../aws/index.ts";
 import { scratchFolder } from "../build/scratch.ts";
+import { startJavaFunction } from "../java/function.ts";
 import { serveHandler } from "../stack/front-door.ts";
 import { drainer } from "../stack/poller.ts";
 import { startServices } from "../stack/services.ts";
+import { endpointsIn } from "../staging/network-guard.ts";
 
 export interface TaggedStack<Tag> {
   url: string;
@@ -35,6 +37,8 @@ export async function startTaggedStack<Tag>(options: Omit<HostOptions, "env">): 
   // On disk, because the table keeps a little of every call.
   const folder = scratchFolder();
   const services = await startServices(join(folder, "table"));
+  const java = await startJavaFunction();
+  const env = { ...services.env, ...java.env };
   const own = { OFFHOOK_LOG_DIR: folder, OFFHOOK_RECORDINGS_DIR: folder, OFFHOOK_TRACE_DAYS: "0" };
   // Secrets are kept in AWS, which a replay never asks.
   const plain = Object.entries(process.env).filter(
@@ -42,7 +46,7 @@ export async function startTaggedStack<Tag>(options: Omit<HostOptions, "env">): 
   );
   const host = createHost({
     ...options,
-    env: { ...Object.fromEntries(plain), AWS_SESSION_TOKEN: undefined, ...services.env, ...own },
+    env: { ...Object.fromEntries(plain), AWS_SESSION_TOKEN: undefined, ...env, ...own },
   });
   const open: Host["open"] = (state, ...rest) => {
     running.getStore()?.ids.add(state.id);
@@ -71,11 +75,7 @@ export async function startTaggedStack<Tag>(options: Omit<HostOptions, "env">): 
   const settle = drainer(services, workApart, host.report);
   return {
     url: door.url,
-    addresses: [
-      door.url,
-      String(services.env.AWS_ENDPOINT_URL_DYNAMODB),
-      String(services.env.AWS_ENDPOINT_URL_SQS),
-    ],
+    addresses: [door.url, ...endpointsIn(env)],
     current: () => running.getStore()?.tag,
     async during(tag, place) {
       const serial = String(++serials);
@@ -91,6 +91,7 @@ export async function startTaggedStack<Tag>(options: Omit<HostOptions, "env">): 
     async stop() {
       await door.close();
       await host.close();
+      await java.stop();
       await services.stop();
     },
   };

@@ -1,14 +1,20 @@
 // Code that reaches a backend without saying so is stopped at the socket.
 import { Socket } from "node:net";
+import { keepJavaOffline } from "../../cvp/java/offline.ts";
 
 export interface NetworkGuard {
   allow(url: string): void;
   release(): void;
 }
 
-/** Refuses every TCP connection of this process, TLS and `fetch` included, except to the addresses allowed. */
+/** The addresses of a local stack's services, from the variables that it made for them. */
+export const endpointsIn = (env: Readonly<Record<string, string>>): string[] =>
+  Object.entries(env).flatMap(([name, value]) => (name.includes("_ENDPOINT") ? value : []));
+
+/** Refuses every TCP connection of this process and of its Java, TLS and `fetch` included, except to the addresses allowed. */
 export function guardNetwork(onRefused: () => void, refusal = "a replay makes no connections"): NetworkGuard {
   const allowed = new Set<string>();
+  const releaseJava = keepJavaOffline(onRefused);
   const { connect } = Socket.prototype;
   Socket.prototype.connect = function (this: Socket, ...args: unknown[]): Socket {
     // `net.connect` hands its arguments on as one array.
@@ -23,6 +29,7 @@ export function guardNetwork(onRefused: () => void, refusal = "a replay makes no
     allow: (url) => void allowed.add(new URL(url).host),
     release() {
       Socket.prototype.connect = connect;
+      releaseJava();
     },
   };
 }

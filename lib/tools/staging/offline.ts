@@ -10,7 +10,7 @@ import { hangingUp } from "../replay/player.ts";
 import { reasonInCode } from "../replay/reasons.ts";
 import { withoutFetchedGrammars } from "../replay/replay-flow.ts";
 import type { Stack } from "../stack/index.ts";
-import { guardNetwork } from "./network-guard.ts";
+import { endpointsIn, guardNetwork } from "./network-guard.ts";
 import { CALL_START, elementsByPath, type StandIn, withStandIns } from "./stand-in.ts";
 
 const PLACEHOLDER: AudioItem = { kind: "static", speech: ["something"] };
@@ -94,12 +94,17 @@ export const offlineCatalog = (
   },
 });
 
+/** Has an application's Java stood in for, as if it were absent. */
+export const withoutJava = (deployed: Deployed): Deployed => ({
+  ...deployed,
+  code: { ...deployed.code, java: undefined },
+});
+
 /** Stops every connection but the stack's own. The phone must use the `fetch` that this gives. */
 export function keepOffline(stack: Stack, onRefused: () => void): { fetch: typeof fetch; release(): void } {
   const refusal = "an offline call makes no connections";
   const guard = guardNetwork(onRefused, refusal);
-  for (const url of [stack.url, stack.env.AWS_ENDPOINT_URL_DYNAMODB, stack.env.AWS_ENDPOINT_URL_SQS])
-    guard.allow(String(url));
+  for (const url of [stack.url, ...endpointsIn(stack.env)]) guard.allow(url);
   return {
     release: guard.release,
     async fetch(address, init) {

@@ -15,6 +15,8 @@ import java.util.Map;
 public final class Application {
     private static final Map<String, Application> LOADED = new HashMap<>();
     private static boolean neighboursStarted;
+    /** Offline, a start class was refused a connection, so application and global data may be incomplete. */
+    private static volatile boolean startedOffline;
 
     public final String name;
     public final ClassLoader loader;
@@ -74,7 +76,11 @@ public final class Application {
                 String className = (String) Json.object(item).get("component");
                 if (started.containsKey(className)) continue;
                 Throwable failure = runStartClass(className);
-                if (failure != null && Boolean.TRUE.equals(Json.object(item).get("cancelsDeploy"))) {
+                Invocation invocation = Invocation.current();
+                boolean refused = invocation.refusedConnection;
+                invocation.refusedConnection = false;
+                startedOffline |= refused;
+                if (failure != null && !refused && Boolean.TRUE.equals(Json.object(item).get("cancelsDeploy"))) {
                     throw new AudiumException("the start class " + className + " failed: " + failure, failure);
                 }
                 started.put(className, failure);
@@ -91,6 +97,11 @@ public final class Application {
             failure.printStackTrace();
             return failure;
         }
+    }
+
+    /** Reading data that a start class could not fetch counts as needing its backend. */
+    public static void noteSharedDataRead() {
+        if (startedOffline && Invocation.current() != null) Invocation.current().refusedConnection = true;
     }
 
     public Throwable failureOfStartClass(String className) {

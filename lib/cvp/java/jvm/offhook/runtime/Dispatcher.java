@@ -89,7 +89,8 @@ final class Dispatcher implements Callable<Map<String, Object>> {
         invocation.store().close();
         reply.put("session", invocation.session().changes());
         reply.put("changes", invocation.changes());
-        if (Offline.wasRefused()) reply.put("refusedConnection", true);
+        if (invocation.refusedConnection) reply.put("refusedConnection", true);
+        if (Offline.isSealed()) reply.put("reads", invocation.reads());
         Throwable unstorable = invocation.store().failure();
         if (unstorable != null) reply.putIfAbsent("error", Failures.describe(unstorable));
         return reply;

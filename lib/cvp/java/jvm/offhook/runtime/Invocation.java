@@ -5,8 +5,10 @@ import com.audium.server.session.APIBase;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import offhook.values.Scope;
 import offhook.values.Store;
 
@@ -21,11 +23,13 @@ public final class Invocation {
     public final Map<String, Object> input;
 
     private final List<Object> changes = Collections.synchronizedList(new ArrayList<>());
+    private final Set<List<String>> reads = Collections.synchronizedSet(new LinkedHashSet<>());
     private final long began = System.nanoTime();
     private Application application;
     private Store store;
     private Scope session;
     private APIBase api;
+    volatile boolean refusedConnection;
     private int answered;
     private String question;
 
@@ -128,6 +132,17 @@ public final class Invocation {
     /** The reply that asks the open question, or null if there is none. It stands even if the component caught the stop. */
     Map<String, Object> questionReply() {
         return question == null ? null : Json.of("question", question, "answersUsed", answered);
+    }
+
+    /** Notes, for a replay, that the component read another element's data. */
+    public void noteRead(String element, String variable) {
+        if (element != null && variable != null && !element.equals(element())) reads.add(List.of(element, variable));
+    }
+
+    List<Object> reads() {
+        List<Object> all = new ArrayList<>(reads);
+        for (String name : session.namesRead()) all.add(List.of(name));
+        return all;
     }
 
     List<Object> changes() {

@@ -23,8 +23,6 @@ import java.util.concurrent.ThreadFactory;
  * through its standard streams, so it needs no socket of its own.
  */
 public final class Offline {
-    private static final String REFUSED = "refusedConnection";
-
     private static boolean sealed;
 
     private Offline() {}
@@ -43,14 +41,10 @@ public final class Offline {
         return sealed;
     }
 
-    static boolean wasRefused() {
-        return Invocation.current().request.containsKey(REFUSED);
-    }
-
     /** Throws what code expects of a backend that is down, although a socket factory declares no exception. */
     @SuppressWarnings("unchecked")
     public static <Result, Thrown extends Exception> Result refuse() throws Thrown {
-        if (Invocation.current() != null) Invocation.current().request.put(REFUSED, true);
+        if (Invocation.current() != null) Invocation.current().refusedConnection = true;
         throw (Thrown) new ConnectException("Offhook is running this Java offline, so it makes no connections");
     }
 

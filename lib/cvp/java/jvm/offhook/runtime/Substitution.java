@@ -35,6 +35,7 @@ public final class Substitution {
     private static String elementValue(Invocation invocation, String path) {
         Map<String, Object> elements = Json.object(invocation.call.get("elementData"));
         for (int dot = path.lastIndexOf('.'); dot > 0; dot = path.lastIndexOf('.', dot - 1)) {
+            invocation.noteRead(path.substring(0, dot), path.substring(dot + 1));
             Object datum = Json.object(elements.get(path.substring(0, dot))).get(path.substring(dot + 1));
             if (datum != null) return (String) Json.object(datum).get("value");
         }

@@ -20,6 +20,7 @@ public final class Scope {
     private final String what;
     private final Map<String, Object> stored;
     private final Set<String> names;
+    private final Set<String> read = new LinkedHashSet<>();
     private final Map<String, Object> live = new LinkedHashMap<>();
     /** How each value that was read would be encoded if nothing had changed it. */
     private final Map<String, Object> untouched = new HashMap<>();
@@ -33,6 +34,7 @@ public final class Scope {
     }
 
     public synchronized Object get(String name) {
+        if (name != null && !live.containsKey(name)) read.add(name);
         if (live.containsKey(name) || !names.contains(name)) return live.get(name);
         Object typed = typedOf(stored.get(name));
         try {
@@ -70,6 +72,11 @@ public final class Scope {
         HashMap<String, Object> all = new LinkedHashMap<>();
         for (String name : names) all.put(name, get(name));
         return all;
+    }
+
+    /** The names that were asked for before they were set, whether or not they had a value. */
+    public synchronized Set<String> namesRead() {
+        return new LinkedHashSet<>(read);
     }
 
     private static Object typedOf(Object value) {

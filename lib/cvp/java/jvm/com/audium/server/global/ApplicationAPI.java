@@ -20,6 +20,7 @@ public class ApplicationAPI extends GlobalAPI {
     }
 
     public Object getApplicationData(String name) {
+        Application.noteSharedDataRead();
         return application.data.get(name);
     }
 

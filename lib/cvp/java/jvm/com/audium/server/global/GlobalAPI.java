@@ -17,6 +17,7 @@ public class GlobalAPI {
     }
 
     static HashMap copyOf(Map<String, Object> data) {
+        Application.noteSharedDataRead();
         synchronized (data) {
             return new HashMap<>(data);
         }
@@ -24,6 +25,7 @@ public class GlobalAPI {
 
     public Object getGlobalData(String name) {
         if (!DATA.containsKey(name)) Application.startNeighbours(application);
+        Application.noteSharedDataRead();
         return DATA.get(name);
     }
 

@@ -37,6 +37,7 @@ public abstract class CallReader {
     }
 
     private Map<String, Object> datum(String element, String name) {
+        invocation.noteRead(element, name);
         return Json.object(Json.object(elementData().get(element)).get(name));
     }
 
