@@ -31,7 +31,7 @@ function replyInError(errorMessage: string): JavaReply {
 
 export async function invokeJavaFunction(
   env: Environment,
-  request: JavaRequest,
+  request: JavaRequest | { role: "ping" },
   abortSignal: AbortSignal,
 ): Promise<JavaReply> {
   const FunctionName = env.OFFHOOK_JAVA_FUNCTION;
@@ -45,3 +45,7 @@ export async function invokeJavaFunction(
   const reply = JSON.parse(Payload?.transformToString() || "{}");
   return FunctionError ? replyInError(String(reply.errorMessage ?? reply.errorType)) : reply;
 }
+
+/** Shows that the function starts, without running any application. Gives the version of its Java. */
+export const pingJava = async (env: Environment, signal: AbortSignal): Promise<string> =>
+  String((await invokeJavaFunction(env, { role: "ping" }, signal)).result);

@@ -5,6 +5,7 @@ import { type AttributeValue, DynamoDBClient, paginateScan } from "@aws-sdk/clie
 import { clientOptions } from "../../aws/host/settings.ts";
 import { memoryGb } from "../stack/definition.ts";
 import type { Stack, StackOptions } from "../stack/index.ts";
+import { JAVA_MEMORY_MB } from "../template/java.ts";
 import { noUsage, type Usage } from "./bill.ts";
 
 const GB = 2 ** 30;
@@ -59,18 +60,23 @@ export class Meter {
   #usage = noUsage();
 
   /** For `startStack`. */
-  readonly options: Pick<StackOptions, "clients" | "onInvoked"> = {
+  readonly options: Pick<StackOptions, "clients" | "onInvoked" | "onJava"> = {
     clients: { requestHandler: { handle: (request: SdkRequest) => this.#forward(request) } },
+    onJava: ({ ms }) => this.#countInvocation(ms, JAVA_MEMORY_MB / 1024),
     onInvoked: (name, ms, result) => {
       const usage = this.#usage;
-      usage.lambdaRequests++;
-      usage.lambdaGbSeconds += (Math.ceil(ms) / 1000) * memoryGb;
-      usage.logGb += INVOCATION_LOG_BYTES / GB;
+      this.#countInvocation(ms, memoryGb);
       if (name !== "voice") return;
       usage.httpApiRequests++;
       usage.transferGb += Buffer.byteLength(Object(result).body) / GB;
     },
   };
+
+  #countInvocation(ms: number, gb: number): void {
+    this.#usage.lambdaRequests++;
+    this.#usage.lambdaGbSeconds += (Math.ceil(ms) / 1000) * gb;
+    this.#usage.logGb += INVOCATION_LOG_BYTES / GB;
+  }
 
   async #forward({
     hostname,

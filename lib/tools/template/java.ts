@@ -3,6 +3,8 @@ import { allow } from "./cloudformation.ts";
 import { addFunction } from "./functions.ts";
 import { componentRunners, functionOf, grant, invocationArn, type Subject } from "./stack.ts";
 
+export const JAVA_MEMORY_MB = 2048;
+
 export const java: Subject = (stack, inputs) => {
   if (!inputs.built.includes("java.zip")) return;
   const callers = componentRunners(stack);
@@ -13,7 +15,7 @@ export const java: Subject = (stack, inputs) => {
       runtime: "java21",
       handler: "offhook.runtime.Handler::handle",
       timeout: 130,
-      memorySize: 2048,
+      memorySize: JAVA_MEMORY_MB,
       provisionedConcurrency: inputs.params.provisionedConcurrency || undefined,
       environment: {
         JAVA_TOOL_OPTIONS: "-XX:+TieredCompilation -XX:TieredStopAtLevel=1",

@@ -23,6 +23,7 @@ final class Dispatcher implements Callable<Map<String, Object>> {
 
     static Map<String, Object> reply(String request) throws InterruptedException {
         Invocation invocation = new Invocation(Json.object(Json.parse(request)));
+        if ("ping".equals(invocation.request.get("role"))) return Json.of("result", System.getProperty("java.version"));
         long timeoutMs = ((Number) invocation.request.get("timeoutMs")).longValue();
         FutureTask<Map<String, Object>> task = new FutureTask<>(new Dispatcher(invocation));
         Thread thread = new Thread(null, task, "component", STACK_BYTES);
