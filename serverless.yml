@@ -22,8 +22,8 @@ provider:
   name: aws
   versionFunctions: false
   # What your components read. A value such as ssm:/NAME stands for that secret.
-  environment: {}
-  #   OFFHOOK_DATABASE_BANK: ssm:/${self:service}/${sls:stage}/bank-database
+  environment:
+    # OFFHOOK_DATABASE_BANK: ssm:/${self:service}/${sls:stage}/bank-database
   # What your components may do on AWS.
   # iam:
   #   role:

@@ -62,8 +62,8 @@ export const api: Subject = (stack, inputs) => {
   if (!hasApi(inputs)) return;
   if (params.accessLog) stack.provider.logs = { httpApi: { format: ACCESS_LOG } };
   if (params.apiRate > 0) {
-    // An account's own burst is 5,000, and a stage may not exceed it.
-    const ThrottlingBurstLimit = Math.min(2 * params.apiRate, 5000);
+    // A stage may not exceed the burst of its account, which is 5,000 in most regions.
+    const ThrottlingBurstLimit = Math.min(params.apiRate, 5000);
     stack.resources.HttpApiStage = {
       Properties: { DefaultRouteSettings: { ThrottlingRateLimit: params.apiRate, ThrottlingBurstLimit } },
     };

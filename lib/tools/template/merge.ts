@@ -11,6 +11,8 @@ const isMap = (value: unknown): value is Record<string, unknown> =>
 
 /** Maps are merged key by key. A list or an intrinsic function is one value. */
 function overlaid<Value>(ours: Value, theirs: Value | undefined): Value {
+  // A YAML key with only comments under it is null.
+  if (isMap(ours) && theirs === null) return ours;
   if (!isMap(ours) || !isMap(theirs)) return theirs === undefined ? ours : theirs;
   const filled = Object.entries(ours).map(([key, value]) => [key, overlaid(value, theirs[key])]);
   return { ...theirs, ...Object.fromEntries(filled) };
@@ -29,7 +31,9 @@ function mergedFunction(ours: FunctionDefinition, theirs: FunctionDefinition = {
     missing.delete(sourceOf(event));
     return twin ? overlaid(twin, event) : event;
   });
-  return { ...overlaid(ours, theirs), events: [...events, ...missing.values()] };
+  // To Serverless, a `vpc` of null means none.
+  const vpc = theirs.vpc === null && { vpc: null };
+  return { ...overlaid(ours, theirs), ...vpc, events: [...events, ...missing.values()] };
 }
 
 const inlinePolicies = (role: Resource): { PolicyName: string }[] =>

@@ -51,7 +51,7 @@ const certificate = orIntrinsic(
 );
 
 const PARAMS = {
-  // Any text is taken, as an error would quote it. `accessFault` refuses one that holds a key.
+  // `accessFault` refuses to deploy one that holds the key itself.
   key: param(text("the name of a secret", Boolean), ""),
   allow: param(ranges, []),
   access: param(matching("guarded or open", /^(?:guarded|open)$/), "guarded"),
@@ -139,8 +139,9 @@ export function readParams(given: Record<string, unknown>, own: Service): ReadPa
   for (const name of PARAM_NAMES.filter(isGiven)) {
     const { type, shapes } = PARAMS[name];
     const value = type.read(given[name]);
-    if (value === undefined)
-      faults.push(`the param "${name}" is ${JSON.stringify(given[name])}, but must be ${type.expected}`);
+    // A key may have been written out by mistake, so it is never quoted.
+    const quoted = name === "key" ? "not text" : JSON.stringify(given[name]);
+    if (value === undefined) faults.push(`the param "${name}" is ${quoted}, but must be ${type.expected}`);
     else if (shapes && defines(own, shapes))
       faults.push(`the param "${name}" cannot take effect while the file defines the resource ${shapes}`);
     else set.set(name, value);

@@ -10,7 +10,7 @@ const ASSUMED_BY_LAMBDA = {
 
 export const roles: Subject = (stack, { own }) => {
   const role = own.provider.iam?.role;
-  const added: RoleSettings = typeof role === "object" ? role : {};
+  const added: RoleSettings = role && typeof role === "object" ? role : {};
   grant(stack, componentRunners(stack), "own", ...(added.statements ?? []));
   for (const [name, { managedPolicies, policies, runsComponents }] of Object.entries(stack.functions)) {
     const log = arnOf(`${idPrefix(name)}LogGroup`);
