@@ -5,6 +5,7 @@ import type { Component, ConfigContext, ElementContext, Role } from "../../core/
 import type { AppContext, CallInfo, Context } from "../../core/flow/components/session-api.ts";
 import type { NamedComponents } from "../../core/flow/declare/application.ts";
 import type { ElementConfig } from "../../core/flow/graph.ts";
+import { javaErrorNotification, javaLogger } from "./observers.ts";
 import type { JavaClass, JavaManifest } from "./protocol.ts";
 import { exchange, resultOf, runInCall, type Target } from "./run.ts";
 import { Tags } from "./tags.ts";
@@ -48,6 +49,10 @@ function componentOf(target: Target, role: Role, { backend, description, exits }
         ...named,
         run: async (context: AppContext) => resultOf(await exchange(target, context)),
       };
+    case "logger":
+      return { role, ...named, initialize: javaLogger(target) };
+    case "errorNotification":
+      return { role, ...named, notify: javaErrorNotification(target) };
     default:
       throw new Error(`${target.className} is listed with the role ${role}, which Java cannot play`);
   }

@@ -13,6 +13,8 @@ export interface JavaClass {
   roles: readonly Role[];
   /** Its code, or code that it calls, can reach a system outside. */
   backend?: boolean;
+  /** Its code, or code that it calls, can use the user API. */
+  users?: boolean;
   description?: string;
   /** Absent if the class declares none. */
   exits?: readonly string[];

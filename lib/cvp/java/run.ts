@@ -9,6 +9,7 @@ import type { Answer, JavaManifest, JavaReply, JavaRequest } from "./protocol.ts
 import { type Answerers, answerTo, callAnswerers } from "./questions.ts";
 import { snapshotOf } from "./snapshot.ts";
 import { Tags } from "./tags.ts";
+import { USER_MAKERS, userAnswerers, usualUsers } from "./users.ts";
 
 const MOST_QUESTIONS = 100;
 /** The JVM gives up this much sooner than the engine, so that the error log can say where the code was stuck. */
@@ -100,15 +101,24 @@ export async function runInCall<Result = unknown>(
   const api = context.call as SessionApi;
   const call = callBehind(api);
   const tags = options.tags ?? new Tags(call);
+  const usesUsers = target.java.classes[target.className ?? ""]?.users && call.settings.users !== undefined;
   const details = {
-    input: { ...input, ...(config && tags.input(config)) },
+    input: {
+      users: usesUsers ? await usualUsers(api) : undefined,
+      ...input,
+      ...(config && tags.input(config)),
+    },
     call: { ...snapshotOf(call), sessionId: api.sessionId, source: api.source },
     secrets: call.state.secrets,
     now: call.services.now(),
     timeZone: call.settings.timeZone,
     timeoutMs: Math.floor(Math.max(LEAST_MS, call.services.timeLeft() - REPLY_MARGIN_MS)),
   };
-  const reply = await exchange(target, context, details, { ...callAnswerers(api, tags), ...answerers });
+  const reply = await exchange(target, context, details, {
+    ...callAnswerers(api, tags),
+    ...userAnswerers(api),
+    ...answerers,
+  });
   context.signal.throwIfAborted();
   if (reply.refusedConnection) reportRefusedConnection();
   // A replay's Session API stops a component that reads what the log cannot give, so it is told what Java read.
@@ -116,6 +126,6 @@ export async function runInCall<Result = unknown>(
     if (variable === undefined) api.session.get(name);
     else api.elementData(name, variable);
   }
-  await applyReply(api, reply, makers);
+  await applyReply(api, reply, { ...USER_MAKERS, ...makers });
   return resultOf(reply);
 }

@@ -6,7 +6,7 @@ import offhook.runtime.Role;
 /** Every kind of component, by the engine's name for it. A role's class is loaded only when it is first needed. */
 public final class Roles {
     public static final List<String> NAMES =
-            List.of("action", "decision", "config", "callStart", "callEnd", "appStart", "appEnd");
+            List.of("action", "decision", "config", "callStart", "callEnd", "appStart", "appEnd", "logger", "errorNotification");
 
     private Roles() {}
 
@@ -19,6 +19,8 @@ public final class Roles {
             case "callEnd" -> new CallEnd();
             case "appStart" -> new AppStart();
             case "appEnd" -> new AppEnd();
+            case "logger" -> new Logging();
+            case "errorNotification" -> new ErrorNotification();
             default -> throw new IllegalArgumentException("this Java runtime has no role " + name);
         };
     }

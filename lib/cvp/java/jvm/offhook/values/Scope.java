@@ -1,6 +1,7 @@
 package offhook.values;
 
 import com.audium.server.AudiumException;
+import com.audium.server.action.database.ResultSetList;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,7 +39,7 @@ public final class Scope {
         if (live.containsKey(name) || !names.contains(name)) return live.get(name);
         Object typed = typedOf(stored.get(name));
         try {
-            Object value = typed == null ? Json.parse(Json.write(stored.get(name))) : store.decoder.decode(typed);
+            Object value = typed == null ? ResultSetList.orSame(Json.parse(Json.write(stored.get(name)))) : store.decoder.decode(typed);
             untouched.put(name, typed == null ? new Encoder(Map.of()).encode(value) : typed);
             live.put(name, value);
             return value;

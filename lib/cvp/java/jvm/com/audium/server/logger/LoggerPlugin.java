@@ -1,0 +1,4 @@
+package com.audium.server.logger;
+
+/** Marks an application logger for Call Studio. */
+public interface LoggerPlugin {}
