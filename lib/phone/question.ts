@@ -1,7 +1,7 @@
 // What a page is waiting for, told to a caller who makes up answers as the call goes.
 import { choicesOf } from "./choices.ts";
 import { type Context, computed, property } from "./context.ts";
-import { readBuiltIn } from "./grammar/builtin.ts";
+import { languageAt, readBuiltIn } from "./grammar/builtin.ts";
 import { builtInGrammar } from "./grammar/compile.ts";
 import { exampleInputs } from "./grammar/examples.ts";
 import { grammarOf } from "./grammar/match.ts";
@@ -42,7 +42,7 @@ async function listenerOf(context: Context, owner: Tag): Promise<Listener> {
   const compiling = [
     ...tags.map(async (tag) => grammarOf(context, tag, computed(context, tag, "src", "srcexpr"))),
     ...(["dtmf", "voice"] as const).flatMap((mode) =>
-      owner.name === "field" && type ? (async () => builtInGrammar(type, mode))() : [],
+      owner.name === "field" && type ? (async () => builtInGrammar(type, mode, languageAt(owner)))() : [],
     ),
   ];
   // A grammar that does not compile raises its event when the answer is matched.

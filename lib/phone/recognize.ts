@@ -1,6 +1,6 @@
 import { choicesOf } from "./choices.ts";
 import { type Context, property, type Result } from "./context.ts";
-import { matchBuiltIn } from "./grammar/builtin.ts";
+import { languageAt, matchBuiltIn } from "./grammar/builtin.ts";
 import { matchGrammar } from "./grammar/match.ts";
 import { type Match, saysPhrase, type Utterance } from "./grammar/utterance.ts";
 import { Stop, VxmlEvent } from "./signals.ts";
@@ -39,7 +39,7 @@ async function matchOwner(context: Context, owner: Tag, utterance: Utterance): P
     const match = await matchOwner(context, tag, utterance);
     if (match) return match;
   }
-  const match = owner.name === "field" && type ? matchBuiltIn(type, utterance) : undefined;
+  const match = owner.name === "field" && type ? matchBuiltIn(type, utterance, languageAt(owner)) : undefined;
   return match && { ...match, owner };
 }
 

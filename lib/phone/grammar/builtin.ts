@@ -1,8 +1,11 @@
 import { badFetch, VxmlEvent } from "../signals.ts";
+import type { Tag } from "../xml.ts";
 import { keyedCurrency, spokenCurrency } from "./builtin/currency.ts";
 import { keyedDate, spokenDate } from "./builtin/date.ts";
 import { keyedNumber, keyedPhone, spokenDigits, spokenNumber, spokenPhone } from "./builtin/numbers.ts";
 import { keyedTime, spokenTime } from "./builtin/time.ts";
+import { inEnglish } from "./builtin/translate.ts";
+import { vocabularyOf } from "./builtin/vocabularies.ts";
 import { joinUnits, type Match, type Mode, type Utterance, units } from "./utterance.ts";
 
 const YES = /^(yes|yeah|yep|yup|(that's |that is )?(correct|right)|true|ok|okay|sure|of course|affirmative)$/;
@@ -87,18 +90,32 @@ const TYPES = new Map<string, (parameters: URLSearchParams, type: string) => Bui
   ["phone", plain(keyedPhone, spokenPhone, "2025550142", "202 555 0142")],
 ]);
 
+/** The language in force at a tag. */
+export const languageAt = (tag: Tag | undefined): string | undefined =>
+  tag && (tag.attributes["xml:lang"] ?? languageAt(tag.parent));
+
+/** English is understood on a page in any language. */
+function speaking(language: string | undefined, english: BuiltIn): BuiltIn {
+  const vocabulary = vocabularyOf(language);
+  if (!vocabulary) return english;
+  return {
+    ...english,
+    spoken: (words, asTyped) => english.spoken(inEnglish(words, vocabulary) ?? words, asTyped),
+  };
+}
+
 /** The built-in that a type such as `digits?minlength=2;maxlength=4` names. */
-export function builtIn(type: string): BuiltIn {
+export function builtIn(type: string, language?: string): BuiltIn {
   const [name = "", query = ""] = type.split("?");
   const create = TYPES.get(name);
   if (!create) throw new VxmlEvent("error.unsupported.builtin", `there is no built-in grammar "${name}"`);
-  return create(new URLSearchParams(query.replaceAll(";", "&")), type);
+  return speaking(language, create(new URLSearchParams(query.replaceAll(";", "&")), type));
 }
 
 /** The built-in at an address such as `builtin:dtmf/digits`, with its mode if the address has one. */
-export function builtInAt(address: string): { mode: Mode | undefined; type: BuiltIn } {
+export function builtInAt(address: string, language?: string): { mode: Mode | undefined; type: BuiltIn } {
   const [, family, type = ""] = /^builtin:(?:(dtmf|grammar|speech)\/)?(.*)$/s.exec(address) ?? [];
-  return { mode: family === "dtmf" ? "dtmf" : family ? "voice" : undefined, type: builtIn(type) };
+  return { mode: family === "dtmf" ? "dtmf" : family ? "voice" : undefined, type: builtIn(type, language) };
 }
 
 export function readBuiltIn({ keyed, spoken, maxKeys }: BuiltIn, utterance: Utterance): Match | undefined {
@@ -108,5 +125,5 @@ export function readBuiltIn({ keyed, spoken, maxKeys }: BuiltIn, utterance: Utte
   return interpretation === undefined ? undefined : { text, interpretation };
 }
 
-export const matchBuiltIn = (type: string, utterance: Utterance): Match | undefined =>
-  readBuiltIn(builtIn(type), utterance);
+export const matchBuiltIn = (type: string, utterance: Utterance, language?: string): Match | undefined =>
+  readBuiltIn(builtIn(type, language), utterance);

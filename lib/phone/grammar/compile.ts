@@ -1,5 +1,5 @@
 import { type Tag, where } from "../xml.ts";
-import { builtIn, builtInAt } from "./builtin.ts";
+import { builtIn, builtInAt, languageAt } from "./builtin.ts";
 import type { Grammar } from "./model.ts";
 import { compileRegex } from "./regex.ts";
 import { compileSrgs, type GrammarLoader } from "./srgs.ts";
@@ -15,9 +15,9 @@ export function declaredMode(tag: Tag, src: string | undefined): string | undefi
 }
 
 /** The grammar of a field's `type`, in one mode. */
-export const builtInGrammar = (type: string, mode: Mode): Grammar => ({
+export const builtInGrammar = (type: string, mode: Mode, language?: string): Grammar => ({
   mode,
-  start: { kind: "builtin", type: builtIn(type) },
+  start: { kind: "builtin", type: builtIn(type, language) },
   source: `the built-in grammar "${type}"`,
 });
 
@@ -28,7 +28,7 @@ export async function compileGrammar(
   load: GrammarLoader,
 ): Promise<Grammar> {
   if (src?.startsWith("builtin:")) {
-    const { mode = "voice", type } = builtInAt(src);
+    const { mode = "voice", type } = builtInAt(src, languageAt(tag));
     return { mode, start: { kind: "builtin", type }, source: where(tag) };
   }
   return isRegex(tag, src) ? compileRegex(tag) : compileSrgs(tag, src, load);

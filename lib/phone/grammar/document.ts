@@ -1,6 +1,6 @@
 import { VxmlEvent } from "../signals.ts";
 import { children, fold, ownText, required, type Tag, where } from "../xml.ts";
-import { builtInAt } from "./builtin.ts";
+import { builtInAt, languageAt } from "./builtin.ts";
 import {
   type Expansion,
   illegal,
@@ -157,7 +157,7 @@ export class GrammarDocument {
       return expansion;
     }
     if (uri.startsWith("builtin:")) {
-      const { mode = this.mode, type } = builtInAt(uri);
+      const { mode = this.mode, type } = builtInAt(uri, languageAt(tag));
       if (mode !== this.mode) throw illegal(tag, `refers to a ${mode} grammar from a ${this.mode} one`);
       return { kind: "builtin", type };
     }
