@@ -1,27 +1,9 @@
-import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
 import { describeEnding, describeHeard } from "../../phone/describe.ts";
-import { type CallOptions, type CallResult, parseStep, placeCall, type Step } from "../../phone/index.ts";
+import { type CallOptions, type CallResult, placeCall } from "../../phone/index.ts";
 import { parameterOf, stepOf } from "../caller.ts";
 import { print, reserveOutput, UsageError } from "../output.ts";
-
-/** Keys are pressed, words are said, and an empty line is silence. */
-function fromTerminal(): () => Promise<Step | undefined> {
-  const terminal = createInterface({ input: process.stdin, output: process.stderr, prompt: "> " });
-  const lines = terminal.on("SIGINT", () => terminal.close())[Symbol.asyncIterator]();
-  console.error("Type keys or words. An empty line is silence; Ctrl-D hangs up.");
-  return async () => {
-    process.stderr.write("> ");
-    const { value, done } = await lines.next();
-    if (done) return undefined;
-    const typed = value.trim();
-    try {
-      return parseStep(/^[\d*#]+$/.test(typed) ? `dtmf:${typed}` : typed || "silence");
-    } catch {
-      return { kind: "say", words: typed };
-    }
-  };
-}
+import { stepsFromStandardInput } from "../typed-steps.ts";
 
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({
@@ -42,12 +24,13 @@ export async function run(args: string[]): Promise<number> {
   const [target, extra] = positionals;
   if (target === undefined || extra !== undefined) throw new UsageError("call needs one folder or URL");
   reserveOutput();
-  const interactive = values.input.length === 0 && !values.json && process.stdin.isTTY;
+  // With --json nothing is shown during the call, so a person at a terminal could not answer.
+  const readsLines = values.input.length === 0 && !(values.json && process.stdin.isTTY);
   const options: CallOptions = {
     ani: values.ani,
     dnis: values.dnis,
     parameters: Object.fromEntries(values.param.map(parameterOf)),
-    inputs: interactive ? fromTerminal() : values.input.map(stepOf),
+    inputs: readsLines ? stepsFromStandardInput() : values.input.map(stepOf),
     onNote: (note) => console.error(`note: ${note}`),
     onHeard: values.json ? undefined : (heard) => print(describeHeard(heard)),
   };
