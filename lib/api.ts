@@ -16,6 +16,7 @@ export type {
   AnswerResult,
   ElementContext,
   ElementInput,
+  Named,
   PageResult,
   Registrable,
   Upload,
@@ -61,6 +62,8 @@ export { flow, joinElements, subflow, type Wiring } from "./core/flow/declare/fl
 export { appEnd, appStart, callEnd, callStart, hotevent, inBackground } from "./core/flow/declare/hooks.ts";
 export {
   action,
+  type Code,
+  type CodeNode,
   decision,
   type FlowNode,
   flag,
@@ -73,12 +76,13 @@ export { remote, remoteAction, remoteDecision } from "./core/flow/declare/remote
 export { slow } from "./core/flow/declare/slow.ts";
 export type { Wires } from "./core/flow/declare/wires.ts";
 export { asText, type Json } from "./core/flow/json.ts";
-export { familyOf } from "./core/flow/languages.ts";
+export { familyOf, isLanguageTag } from "./core/flow/languages.ts";
 export { attempts, audioOf, type ByLanguage, type PromptInput } from "./core/flow/prompt.ts";
 export { is, when, whenAny } from "./core/flow/rules.ts";
 export { type Text, term, text } from "./core/flow/text.ts";
 export { localTime } from "./core/flow/time.ts";
 export {
+  nameOfVariable,
   type Scalar,
   type Variable,
   type VariableField,

@@ -3,5 +3,7 @@
 export * from "./api.ts";
 export * from "./builtins/elements/bundled.ts";
 export * from "./builtins/elements/index.ts";
+export * from "./builtins/elements/plain/index.ts";
 export * from "./builtins/loggers/index.ts";
 export { builtInSayTypes } from "./builtins/say/index.ts";
+export * from "./builtins/say/values.ts";

@@ -1,4 +1,4 @@
-// What status, suspend, resume, release and limit share: each answers with the applications' status.
+// What status, suspend, resume, release, limit, close and reopen share: each answers with the applications' status.
 import { parseArgs } from "node:util";
 import type { Admin, ApplicationStatus } from "../aws/admin/handler.ts";
 import { adminOf, STACK_OPTIONS } from "./admin.ts";
@@ -13,12 +13,14 @@ function describe({
   onOldVersions,
   onHold,
   maxCalls,
+  closed,
 }: ApplicationStatus): string {
   const details = [
     `calls ${calls}`,
     onOldVersions > 0 && `on old versions ${onOldVersions}`,
     onHold > 0 && `on hold ${onHold}`,
     maxCalls !== undefined && `cap ${maxCalls}`,
+    closed && `closed today: ${closed.join(" and ")}`,
     version && `version ${version}`,
   ];
   return `${name}: ${state}${error ? ` (${error})` : ""}, ${details.filter(Boolean).join(", ")}`;

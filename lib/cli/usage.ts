@@ -24,7 +24,7 @@ export const COMMANDS: Readonly<Record<string, Usage>> = {
   call: {
     takes:
       "<folder or URL> [--ani N] [--dnis N] [--param K=V]... [--input STEP]... [--gateway NAME]\n      [--at TIME] [--offline] [--stand-in ELEMENT=EXIT]... [--json]",
-    does: 'Place a call. A STEP is dtmf:1234, "say:two words", silence, hangup, transfer:busy, record:3s or ahead:1234.',
+    does: 'Place a call. A STEP is dtmf:1234, "say:two words", silence, hangup, transfer:busy, record:3s or ahead:1234.\n      Without --input, each line of standard input is a step.',
     example: "apps/fortune --input dtmf:7 --input say:13",
   },
   check: {
@@ -96,6 +96,16 @@ export const COMMANDS: Readonly<Record<string, Usage>> = {
     takes: "<app> <calls or off> [STACK] [--json]",
     does: "Cap concurrent calls. Callers beyond the cap hear hold audio.",
     example: "bank 200 --stage prod",
+  },
+  close: {
+    takes: "<app> [element] [STACK] [--json]",
+    does: "Close an application's opening hours, or one element's, for the rest of the day.",
+    example: "pharmacy --stage prod",
+  },
+  reopen: {
+    takes: "<app> [element] [STACK] [--json]",
+    does: "Take back a close, so that the usual hours hold.",
+    example: "pharmacy --stage prod",
   },
   forget: {
     takes: "(--app NAME --user UID | --ani N) [STACK] [--json]",

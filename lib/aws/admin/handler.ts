@@ -9,6 +9,7 @@ import { History } from "../store/history.ts";
 import type { Trace, TraceSearch, TraceSummary } from "../store/traces.ts";
 import { userDatabase } from "../store/users.ts";
 import type { Controls, Standing, Version } from "../store/versions.ts";
+import { closedLines, setLinesClosed } from "./closures.ts";
 
 export interface ApplicationStatus {
   name: string;
@@ -22,6 +23,8 @@ export interface ApplicationStatus {
   onOldVersions: number;
   onHold: number;
   maxCalls?: number;
+  /** The Opening Hours elements that an operator has closed for the day. */
+  closed?: string[];
 }
 
 function stateOf(
@@ -62,6 +65,7 @@ async function status(host: Host, only?: string): Promise<ApplicationStatus[]> {
       version: application?.version,
       error,
       ...counts,
+      closed: application && (await closedLines(host, application)),
     });
   }
   for await (const call of host.calls.unended()) {
@@ -74,18 +78,18 @@ async function status(host: Host, only?: string): Promise<ApplicationStatus[]> {
   return [...statuses.values()];
 }
 
-/** Applies controls to one application, or to all of them, and tells their loggers. */
+/** Applies any controls to one application, or to all of them, and tells their loggers. */
 async function control(
   host: Host,
   operation: AdminEvent["operation"],
   only: string | undefined,
-  controlsOf: (application: Application) => Controls,
+  controlsOf?: (application: Application) => Controls,
 ): Promise<ApplicationStatus[]> {
   const at = host.now();
   for (const name of only === undefined ? await host.applications.names() : [only]) {
     const application = await deployed(host, name);
     await saveFlow(host.table, application.hash, application.flow);
-    await host.versions.control(name, controlsOf(application));
+    if (controlsOf) await host.versions.control(name, controlsOf(application));
     await host.queue.sendAdmin(name, application.hash, {
       at,
       operation,
@@ -99,6 +103,16 @@ async function control(
 
 type Maybe = { application?: string };
 type Named = { application: string };
+
+const closing =
+  (operation: "close" | "reopen") =>
+  async (
+    host: Host,
+    { application, element }: Named & { element?: string },
+  ): Promise<ApplicationStatus[]> => {
+    await setLinesClosed(host, await deployed(host, String(application)), element, operation === "close");
+    return status(host, application);
+  };
 
 const COMMANDS = {
   status: (host: Host, { application }: Maybe) => status(host, application),
@@ -125,6 +139,8 @@ const COMMANDS = {
       throw new Error(`a cap is a whole number from 1 to 10000, not ${maxCalls}`);
     return control(host, "limit", String(application), () => ({ maxCalls }));
   },
+  close: closing("close"),
+  reopen: closing("reopen"),
   async forgetUser(host: Host, { application, uid }: Named & { uid: number }): Promise<{ existed: boolean }> {
     const users = userDatabase(
       host.table,

@@ -4,6 +4,8 @@ import type { AudioGroup } from "./audio.ts";
 /** What a gateway is taken to speak when the application names no language. */
 export const USUAL_LANGUAGE = "en-US";
 
+export const isLanguageTag = (text: string): boolean => /^[a-z]{2,3}(?:-[a-z\d]{1,8})*$/i.test(text);
+
 /** `es` for `es-MX`. */
 export const familyOf = (language: string): string => language.toLowerCase().replace(/-.*/s, "");
 
@@ -39,5 +41,5 @@ export function describeGap(name: string, language: string | undefined, { groups
   const lack = language
     ? `${name} has no version in ${language}`
     : `${name} is written by language, but the application names none`;
-  return `${lack}, so ${groups[0] ? `the one in ${groups[0].language}` : "nothing"} is played`;
+  return `${lack}, so ${groups[0] ? `the one in ${groups[0].language} is played` : "there is nothing to play"}`;
 }

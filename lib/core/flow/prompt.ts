@@ -1,5 +1,6 @@
 // Prompts as people write them: plain text, audio, or a version for each language.
 import { type AudioInput, type AudioItem, type GroupInput, groupsOf, say } from "./audio.ts";
+import { isLanguageTag } from "./languages.ts";
 import { isText, type Text } from "./text.ts";
 
 /** `{ en: "Hello", "es-MX": "Hola" }`. A tag without a region serves every region. */
@@ -13,15 +14,13 @@ export type PromptInput = Text | AudioItem | GroupInput | ByLanguage | readonly 
 type Piece = AudioItem | GroupInput;
 type Translations = ReadonlyMap<string, PromptInput>;
 
-export const LANGUAGE_TAG = /^[a-z]{2,3}(?:-[a-z\d]{1,8})*$/i;
-
 function translationsOf(prompt: unknown): Translations {
   const isRecord = typeof prompt === "object" && prompt !== null && Object.keys(prompt).length > 0;
   if (!isRecord) {
     const shown = typeof prompt === "function" ? "a function" : (JSON.stringify(prompt) ?? "undefined");
     throw new TypeError(`a prompt is text, audio or a version for each language, not ${shown}`);
   }
-  const stray = Object.keys(prompt).find((tag) => !LANGUAGE_TAG.test(tag));
+  const stray = Object.keys(prompt).find((tag) => !isLanguageTag(tag));
   if (stray !== undefined)
     throw new TypeError(`a prompt has a version for "${stray}", which is not a language such as en or es-MX`);
   return new Map(Object.entries(prompt));

@@ -7,7 +7,7 @@ type SessionTerm = Extract<Term, { term: "session" }>;
 
 /** Keys for the compiler only. Being symbols, they leave every name free for the user's fields. */
 declare const holds: unique symbol;
-declare const whole: unique symbol;
+declare const wholeVariable: unique symbol;
 
 /** A variable or a field of one. It stands wherever text with terms may. */
 export interface Readable<Value> {
@@ -15,9 +15,9 @@ export interface Readable<Value> {
   readonly [holds]?: () => Value;
 }
 
-/** A whole variable, which code can set. */
-export interface Writable<Value> extends Readable<Value> {
-  readonly [whole]: (value: Value) => void;
+/** A whole variable that can be set to such a value. */
+export interface Writable<Value> extends Readable<unknown> {
+  readonly [wholeVariable]: (value: Value) => void;
 }
 
 type Fields<Value> = [Value] extends [readonly (infer Item)[]]
@@ -27,7 +27,7 @@ type Fields<Value> = [Value] extends [readonly (infer Item)[]]
     : unknown;
 
 export type VariableField<Value> = Readable<Value> & Fields<NonNullable<Value>>;
-export type Variable<Value> = Writable<Value> & Fields<NonNullable<Value>>;
+export type Variable<Value> = Readable<Value> & Writable<Value> & Fields<NonNullable<Value>>;
 
 /** A constant or a term, or a variable that holds one value rather than a record or a list. */
 export type Scalar =

@@ -4,6 +4,7 @@ import type { Registry } from "../../core/flow/components/registry.ts";
 import type { ElementNode } from "../../core/flow/graph.ts";
 import type { Terrain } from "./attempt.ts";
 import { guessesFor } from "./guesses.ts";
+import { plansForHours } from "./opening-hours.ts";
 import { MADE_UP, type Plan, planUpTo, type Run, type Visit } from "./plan.ts";
 import { solve } from "./solve.ts";
 import type { Tracer } from "./tracer.ts";
@@ -114,6 +115,8 @@ export class Agenda {
       this.#plans.add(written);
       items.push({ plan: () => plan, stillWanted });
     };
+    for (const plan of plansForHours(run, index, node, exit, this.#terrain.flow.settings.timeZone))
+      add(this.#solved, plan, "solutions");
     const solution =
       node.kind === "rules" && spent.solvings++ < MOST.solvings && solve(run, index, exit, this.#tracer);
     if (solution) add(this.#solved, solution, "solutions");

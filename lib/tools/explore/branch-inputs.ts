@@ -1,4 +1,5 @@
 // The parts of a plan that can be set to a value: an input, a parameter, a number, the clock, a stand-in's data.
+import { own } from "../../core/flow/record.ts";
 import type { CallField, TimeField } from "../../core/flow/text.ts";
 import { stepEntering } from "./moves.ts";
 import type { Choice, Plan } from "./plan.ts";
@@ -93,11 +94,27 @@ export const inputLever = ({ key, question }: Choice): Lever => ({
 
 export type Scope = "data" | "session" | "local";
 
-export const standInLever = ({ key }: Choice, scope: Scope, name: string): Lever => ({
-  key: `${key} ${scope} ${name}`,
+/** A copy of `whole` with the value at the end of the path. */
+function withField(whole: unknown, [key, ...rest]: readonly string[], value: string | undefined): unknown {
+  if (key === undefined) return value;
+  const record = typeof whole === "object" && whole !== null ? (whole as Record<string, unknown>) : {};
+  return { ...record, [key]: withField(own(record, key), rest, value) };
+}
+
+/** @param path leads to a field of a variable. */
+export const standInLever = (
+  { key }: Choice,
+  scope: Scope,
+  name: string,
+  path: readonly string[] = [],
+): Lever => ({
+  key: [key, scope, name, ...path].join(" "),
   ofStandIn: true,
   accepts: () => true,
   set(plan, value) {
-    plan.data[key] = { ...plan.data[key], [scope]: { ...plan.data[key]?.[scope], [name]: value } };
+    plan.data[key] = {
+      ...plan.data[key],
+      [scope]: withField(plan.data[key]?.[scope], [name, ...path], value),
+    };
   },
 });

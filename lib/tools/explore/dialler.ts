@@ -1,6 +1,8 @@
 // Places planned calls, one at a time, to an application that is cut off from the world.
 
 import type { Catalog, Deployed } from "../../aws/index.ts";
+import { sharedData } from "../../aws/store/shared-data.ts";
+import { setClosed } from "../../builtins/elements/hours/closures.ts";
 import { withDefaultZone } from "../../core/flow/time.ts";
 import { parseStep, placeCall } from "../../phone/index.ts";
 import { applicationUrl } from "../stack/front-door.ts";
@@ -41,7 +43,8 @@ export async function startDialler(load: () => Promise<Deployed>): Promise<Diall
   });
   const stop = (): Promise<void> => stack.stop().finally(network.release);
   const application = await load().catch((error) => stop().then(() => Promise.reject(error)));
-  const { name, settings, onCallStart } = withDefaultZone(application.flow, stack.host.settings.timeZone);
+  const flow = withDefaultZone(application.flow, stack.host.settings.timeZone);
+  const { name, settings, onCallStart } = flow;
 
   async function deployWith(paths: readonly string[]): Promise<void> {
     for (const path of paths) standIns.set(path, standIn);
@@ -55,6 +58,8 @@ export async function startDialler(load: () => Promise<Deployed>): Promise<Diall
   async function place(plan: Plan, terrain: Terrain): Promise<Run | undefined> {
     const at = instantShowing(plan.clock ?? {}, today, settings.timeZone);
     if (at === undefined) return undefined;
+    const data = sharedData(stack.host.table, name);
+    if (plan.closed) await setClosed(data, plan.closed, at);
     const tried = structuredClone(terrain.tried);
     const current = new Attempt(terrain, plan, at);
     [attempt, caught] = [current, undefined];
@@ -68,6 +73,7 @@ export async function startDialler(load: () => Promise<Deployed>): Promise<Diall
     if (error !== undefined) current.fail(error, current.current.node && current.current.path);
     if (ended === "transfer") current.run.transferredAt = current.current.path;
     await stack.settle();
+    if (plan.closed) await setClosed(data, plan.closed, undefined);
     attempt = undefined;
     if (caught === undefined || standIns.has(caught) || (caught === CALL_START && !onCallStart))
       return current.run;
@@ -78,5 +84,5 @@ export async function startDialler(load: () => Promise<Deployed>): Promise<Diall
 
   watchCalls(stack.host, (event, call) => attempt?.observe(event, call));
   await deployWith(needingStandIns(application));
-  return { application, standIns, place, stop };
+  return { application: { ...application, flow }, standIns, place, stop };
 }

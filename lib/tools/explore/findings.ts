@@ -30,7 +30,7 @@ interface Witness {
 }
 
 function argsOf(application: string, { run, steps, visits }: Witness): string[] {
-  const { ani, dnis, clock, parameters } = run.plan;
+  const { ani, dnis, clock, parameters, closed = [] } = run.plan;
   const standIns = run.visits.slice(0, visits).flatMap(({ path, choices }) =>
     choices.flatMap(({ outcome }) => {
       if (!outcome) return [];
@@ -38,12 +38,17 @@ function argsOf(application: string, { run, steps, visits }: Witness): string[] 
       return `${path}=${bare ? outcome.exit : JSON.stringify(outcome)}`;
     }),
   );
+  // No flag closes a line, so a stand-in takes the exit that the closure led to.
+  const closures = run.visits
+    .slice(0, visits)
+    .filter(({ node, exit }) => node && exit && closed.includes(node.name))
+    .map(({ path, exit }) => `${path}=${exit}`);
   const flags = {
     ani: [ani],
     dnis: [dnis],
     at: [clock && new Date(run.at).toISOString().replace(".000", "")],
     param: Object.entries(parameters).map(([name, value]) => `${name}=${value}`),
-    "stand-in": standIns,
+    "stand-in": [...standIns, ...closures],
     // With no input at all, the command would wait for typing.
     input: steps > 0 ? run.steps.slice(0, steps) : ["hangup"],
   };

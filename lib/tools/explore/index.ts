@@ -1,9 +1,10 @@
 // Works out calls that reach every exit of an application, places them, and tells what they met.
 
 import { builtIns, type Deployed } from "../../aws/index.ts";
+import { isOpeningHours } from "../../builtins/elements/hours/in-flow.ts";
 import { Registry } from "../../core/flow/components/registry.ts";
 import type { ElementNode } from "../../core/flow/graph.ts";
-import { type Term, termsIn } from "../../core/flow/text.ts";
+import { termsIn } from "../../core/flow/text.ts";
 import { isBuiltIn } from "../replay/reasons.ts";
 import { elementsByPath } from "../staging/stand-in.ts";
 import { Agenda } from "./agenda.ts";
@@ -45,7 +46,7 @@ export interface ExploreOptions {
 }
 
 /** The numbers and the time are fixed only if the flow reads them, which keeps the commands short. */
-function firstPlan(reads: readonly Term[]): Plan {
+function firstPlan({ reads, elements }: Terrain): Plan {
   const names = reads.map((term) =>
     term.term === "call" ? term.field : term.term === "session" ? term.name : term.term,
   );
@@ -53,7 +54,10 @@ function firstPlan(reads: readonly Term[]): Plan {
   return {
     ani: mentions(/^(?:_?ani|areacode|exchange)$/) ? USUAL_NUMBERS.ani : undefined,
     dnis: mentions(/^_?dnis$/) ? USUAL_NUMBERS.dnis : undefined,
-    clock: mentions(/^(?:time|start_date|start_time)$/) ? {} : undefined,
+    clock:
+      mentions(/^(?:time|start_date|start_time)$/) || [...elements.values()].some(isOpeningHours)
+        ? {}
+        : undefined,
     parameters: {},
     moves: {},
     data: {},
@@ -95,7 +99,7 @@ async function search(dialler: Dialler, options: ExploreOptions): Promise<Explor
   });
 
   let calls = 0;
-  let plan: Plan | undefined = firstPlan(reads);
+  let plan: Plan | undefined = firstPlan(terrain);
   for (; plan && calls < options.calls && performance.now() < deadline; plan = agenda.next()) {
     const run = await dialler.place(plan, terrain);
     if (!run) continue;

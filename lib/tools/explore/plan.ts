@@ -12,6 +12,8 @@ export interface Plan {
   dnis?: string;
   /** What the clock must show. Without it, the call is placed now. */
   clock?: WallClock;
+  /** The Opening Hours elements that an operator has closed for the day. */
+  closed?: readonly string[];
   parameters: Record<string, string>;
   /** By the key of a choice: the step to take, or a stand-in's exit. Choices left out are made on the way. */
   moves: Record<string, string>;

@@ -62,7 +62,7 @@ function leverIn({ node, choices: [choice] }: Visit, variable: Variable): Lever 
   const name = nameOf(variable);
   const scope: Scope = variable.term === "element" ? "data" : variable.term;
   if (choice?.outcome && (scope === "data" || Object.hasOwn(choice.outcome[scope] ?? {}, name)))
-    return standInLever(choice, scope, name);
+    return standInLever(choice, scope, name, variable.term === "session" ? variable.path : []);
   if (choice?.question && scope === "data" && name === "value") return inputLever(choice);
   const { Parameter, Where } = node?.config.settings ?? {};
   return scope !== "local" && Where && Parameter?.includes(name) ? parameterLever(name) : undefined;
@@ -137,12 +137,12 @@ export class Tracer {
 
   #leverOfUnset(term: Extract<Term, { term: "session" }>, before: readonly Visit[]): Lever | undefined {
     const writer = before.findLast((visit) => visit.choices[0]?.outcome && this.#maySetAnything(visit));
-    if (writer) return standInLever(writer.choices[0] as Choice, "session", term.name);
+    if (writer) return standInLever(writer.choices[0] as Choice, "session", term.name, term.path);
     // What the flow sets on another path is not for a request to supply.
     const setByFlow = this.#nodes.some((node) => {
       const { before: first = [], after = [] } = node.config;
       return entered(node, [...first, ...after], term) !== undefined || namedInSettings(node).has(term.name);
     });
-    return setByFlow ? undefined : parameterLever(term.name);
+    return setByFlow || term.path ? undefined : parameterLever(term.name);
   }
 }

@@ -93,16 +93,24 @@ const DATA = {
   phone: () => digitText(10),
   ssn: () => digitText(9),
   creditCard: () => digitText(13, 16),
-  date: dates,
+  date: (input) => dates(input === "iso8601" ? "yyyy-mm-dd" : input),
   time: (input) =>
-    joined(two(input === "time_hhmm" ? 23 : 99), two(59), ...(input === "period_hhmmss" ? [two(59)] : [])),
+    joined(
+      two(input.startsWith("period") ? 99 : 23),
+      two(59),
+      ...(input === "period_hhmmss" ? [two(59)] : []),
+    ),
   state: () => fc.constantFrom("AL", "dc", "VI", "PE", "YT"),
 };
 
 test.each(Object.keys(DATA))("every file that %s plays is in its fileset's list", (name) => {
   const type = builtInSayTypes.find((each) => each.name === name);
   const combinations = Object.entries(type.formats).flatMap(([input, outputs]) =>
-    outputs.flatMap((output) => type.filesets[output].map((fileset) => [input, output, fileset])),
+    outputs.flatMap((output) =>
+      type.filesets[output]
+        .filter((fileset) => fileset !== "none")
+        .map((fileset) => [input, output, fileset]),
+    ),
   );
   const settings = fc.record({
     language: fc.constantFrom(undefined, "fr-FR"),

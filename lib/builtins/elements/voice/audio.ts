@@ -1,4 +1,4 @@
-import { audioOf, type FlowNode, type PromptInput, setting, voiceElement } from "../../../api.ts";
+import { setting, voiceElement } from "../../../api.ts";
 
 export const audio = voiceElement({
   name: "Audio",
@@ -11,7 +11,3 @@ export const audio = voiceElement({
   exitDescriptions: { done: "The audio is queued" },
   page: ({ settings }) => ({ exit: "done", play: [settings.initial_audio_group] }),
 });
-
-/** An Audio element with no options. */
-export const play = (...prompt: PromptInput[]): FlowNode<"done"> =>
-  audio({ initial_audio_group: audioOf(prompt) });

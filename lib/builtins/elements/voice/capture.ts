@@ -3,6 +3,7 @@ import {
   type AnswerContext,
   type Dialog,
   type ElementCall,
+  type ElementInput,
   type Expression,
   type Settings,
   type SettingValues,
@@ -64,6 +65,7 @@ export interface Capture<Own extends Settings> {
   settings: Own;
   data: { value: string } & Readonly<Record<string, string>>;
   validate?(settings: CaptureValues<Own>): string | undefined;
+  inputs?(settings: CaptureValues<Own>, language: string | undefined): readonly ElementInput[];
   expect(
     settings: CaptureValues<Own>,
     call: ElementCall,
@@ -110,13 +112,15 @@ function captureSettings({ name, settings }: Capture<Settings>, prefixes: Prefix
 const valuesOf = (settings: object) => settings as CaptureValues<Settings>;
 
 function metadata(capture: Capture<Settings>, name: string, classSuffix = "") {
-  const { javaClass, folder, validate } = capture;
+  const { javaClass, folder, validate, inputs } = capture;
   return {
     name,
     label: name.replaceAll("_", " "),
     folder,
     javaClass: javaClass && `com.audium.server.voiceElement.${javaClass}${classSuffix}`,
     validate: validate && ((settings: object) => validate(valuesOf(settings))),
+    inputs:
+      inputs && ((settings: object, language: string | undefined) => inputs(valuesOf(settings), language)),
     unusedExits: unlimitedExits,
   };
 }

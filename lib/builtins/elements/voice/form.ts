@@ -132,6 +132,12 @@ const FORM: Capture<typeof formSettings> = {
     collect_nomatch_count: "The nomatches before the answer; not logged",
   },
   validate: formFault,
+  inputs: (settings, language) =>
+    grammarsOf(settings, language).flatMap((grammar) =>
+      grammar.kind === "choices"
+        ? grammar.choices.map(({ input, value = input }) => ({ mode: grammar.mode, input, meaning: value }))
+        : [],
+    ),
   expect(settings, call) {
     const grammars = grammarsOf(settings, call.settings.language);
     // Not an error, because a form may be there only to wait, or to listen for hotlinks.

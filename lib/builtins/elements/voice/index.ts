@@ -1,4 +1,4 @@
-export { audio, play } from "./audio.ts";
+export { audio } from "./audio.ts";
 export { form, formWithConfirm } from "./form.ts";
 export * from "./menu.ts";
 export { transfer } from "./transfer.ts";

@@ -71,6 +71,12 @@ export const yesNoMenu = voiceElement({
   exitDescriptions: { yes: "The caller said yes", no: "The caller said no", ...MAX_EXIT_DESCRIPTIONS },
   data: { value: "yes or no", ...CONFIDENCE_DATA },
   unusedExits: unlimitedExits,
+  inputs: ({ inputmode, replay }) =>
+    (inputmode === "voice" ? [] : ["yes", "no", ...(replay ? ["replay"] : [])]).map((meaning, index) => ({
+      mode: "dtmf",
+      input: String(index + 1),
+      meaning,
+    })),
   page({ settings }) {
     const question: Question = {
       prompts: [settings.initial_audio_group],

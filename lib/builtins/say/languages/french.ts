@@ -85,6 +85,8 @@ export function french(region: string): Wording {
         month && wordAt(MONTHS, month - 1),
         year && cardinal(year),
       ),
+    weekdays: "dimanche lundi mardi mercredi jeudi vendredi samedi",
+    dayAndTime: (weekday, date, time) => `${date.replace(/^le/, weekday)} à ${time}`,
     time: (hour, minute) => phrase(counted(hour, NOUNS.hour), minute && cardinal(minute, "f")),
   };
 }

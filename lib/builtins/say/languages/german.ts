@@ -80,5 +80,7 @@ export const german = (): Wording => ({
       month && wordAt(MONTHS, month - 1),
       year && (year >= 1100 && year < 2000 ? inflected(inHundreds(year)) : cardinal(year)),
     ),
+  weekdays: "Sonntag Montag Dienstag Mittwoch Donnerstag Freitag Samstag",
+  dayAndTime: (weekday, date, time) => `${weekday}, ${date.replace(/^der (\S+)/, "den $1n")}, um ${time}`,
   time: (hour, minute) => phrase(cardinal(hour, "m"), "Uhr", minute && cardinal(minute)),
 });

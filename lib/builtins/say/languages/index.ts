@@ -3,7 +3,8 @@ import { isEnhanced } from "../filesets.ts";
 import { english } from "./english.ts";
 import { french } from "./french.ts";
 import { german } from "./german.ts";
-import type { Language } from "./language.ts";
+import type { Language, SpokenLanguage } from "./language.ts";
+import { naturalEnglish } from "./natural-english.ts";
 import { spanish } from "./spanish.ts";
 import { spelled, type Wording } from "./spelled.ts";
 import { written } from "./written.ts";
@@ -14,12 +15,25 @@ const WORDINGS: Readonly<Record<string, (region: string) => Wording>> = {
   DE: german,
 };
 
-/** Recordings keep CVP's grammar in every language, because an application's files were made for it. */
-export function languageOf({ language, recorded, fileset }: SayRequest): Language {
+function subtagsOf(language: string | undefined): { family: string; region: string } {
   const [family = "", ...subtags] = (language || "en").toUpperCase().split("-");
-  if (recorded || !language || family === "EN") return english(isEnhanced(fileset));
-  const region = subtags.find((subtag) => /^(?:[A-Z]{2}|\d{3})$/.test(subtag)) ?? "";
+  return { family, region: subtags.find((subtag) => /^(?:[A-Z]{2}|\d{3})$/.test(subtag)) ?? "" };
+}
+
+/** Nothing for English, or for a language that is unknown. */
+function foreignLanguage(language: string | undefined): SpokenLanguage | undefined {
+  const { family, region } = subtagsOf(language);
+  if (!language || family === "EN") return undefined;
   const wording = WORDINGS[family]?.(region);
-  if (wording) return spelled(wording, region ? `${family}-${region}` : family);
-  return written(language) ?? english(isEnhanced(fileset));
+  return wording ? spelled(wording, region ? `${family}-${region}` : family) : written(language);
+}
+
+export const spokenLanguageOf = ({ language }: SayRequest): SpokenLanguage =>
+  foreignLanguage(language) ?? naturalEnglish(subtagsOf(language).region);
+
+/** Recordings keep CVP's grammar in every language, because an application's files were made for it. */
+export function languageOf(request: SayRequest): Language {
+  const { language, recorded, fileset, output } = request;
+  if (!recorded && output === "natural") return spokenLanguageOf(request);
+  return (recorded ? undefined : foreignLanguage(language)) ?? english(isEnhanced(fileset));
 }

@@ -18,3 +18,9 @@ export interface Language {
   twelve(which: "noon" | "midnight"): SayPart[];
   period(counts: readonly (readonly [number, TimeUnit])[]): SayPart[];
 }
+
+/** A language for the synthesiser alone, which can say what no fileset has recordings for. */
+export interface SpokenLanguage extends Language {
+  /** The weekday, the date without its year, and the time. */
+  dayAndTime(date: DateParts, hour: number, minute: number): SayPart[];
+}

@@ -90,6 +90,8 @@ export const spanish = (region: string): Wording => ({
     ]
       .filter(Boolean)
       .join(" de "),
+  weekdays: "domingo lunes martes miércoles jueves viernes sábado",
+  dayAndTime: (weekday, date, time) => `${weekday} ${date} a ${time}`,
   time: (hour, minute) =>
     phrase(
       hour % 12 === 1 ? "la" : "las",

@@ -1,10 +1,10 @@
 // A language whose numbers agree with their nouns. A synthesiser cannot be trusted to guess "veintiuna" from
 // "21", so everything is written out in words.
 import type { SayPart } from "../../../api.ts";
-import type { DateParts } from "../calendar.ts";
+import { asDate, type DateParts } from "../calendar.ts";
 import { type Currency, countsOf, type MoneyUnit, writtenAmount } from "../currencies.ts";
 import type { Decimal } from "../decimal.ts";
-import type { Language, TimeUnit } from "./language.ts";
+import type { SpokenLanguage, TimeUnit } from "./language.ts";
 
 export type Gender = "m" | "f";
 export type Noun = readonly [one: string, many: string, gender: Gender];
@@ -23,6 +23,10 @@ export interface Wording {
   counted(count: number, noun: Noun): string;
   date(parts: DateParts): string;
   time(hour: number, minute: number): string;
+  /** From Sunday, with spaces between. */
+  weekdays: string;
+  /** Joins what `weekdays`, `date` and `time` give. */
+  dayAndTime(weekday: string, date: string, time: string): string;
 }
 
 /** Joins with spaces whatever is there. */
@@ -39,7 +43,7 @@ export const amountInNumerals = (amount: Decimal, currency: Currency, locale: st
     .map(({ value }) => value)
     .join("");
 
-export function spelled(wording: Wording, locale: string): Language {
+export function spelled(wording: Wording, locale: string): SpokenLanguage {
   const { minus, point, cardinal } = wording;
   const characterWords = (characters: string): string[] =>
     [...characters].map((digit) => (digit === "-" ? minus : digit === "." ? point : cardinal(Number(digit))));
@@ -60,6 +64,14 @@ export function spelled(wording: Wording, locale: string): Language {
     },
     date: (parts) => speech(wording.date(parts)),
     time: (hour, minute) => speech(wording.time(hour, minute)),
+    dayAndTime: (parts, hour, minute) =>
+      speech(
+        wording.dayAndTime(
+          wordAt(wording.weekdays, asDate(parts).getUTCDay()),
+          wording.date({ ...parts, year: undefined }),
+          wording.time(hour, minute),
+        ),
+      ),
     twelve: (which) => speech(wording[which]),
     period(counts) {
       const others = counts.map(counted);

@@ -1,11 +1,11 @@
 // Any other language: values as Intl writes them, which that language's synthesiser then reads.
 import { asDate } from "../calendar.ts";
 import { english } from "./english.ts";
-import type { Language } from "./language.ts";
+import type { SpokenLanguage } from "./language.ts";
 import { amountInNumerals, speech } from "./spelled.ts";
 
 /** Nothing, if Intl does not know the language. */
-export function written(locale: string): Language | undefined {
+export function written(locale: string): SpokenLanguage | undefined {
   try {
     if (Intl.NumberFormat.supportedLocalesOf(locale).length === 0) return undefined;
   } catch {
@@ -14,7 +14,7 @@ export function written(locale: string): Language | undefined {
   }
   const dated = (date: Date, options: Intl.DateTimeFormatOptions) =>
     speech(date.toLocaleString(locale, { ...options, timeZone: "UTC", calendar: "gregory" }));
-  const time: Language["time"] = (hour, minute) =>
+  const time: SpokenLanguage["time"] = (hour, minute) =>
     dated(new Date(Date.UTC(2000, 0, 1, hour, minute)), { timeStyle: "short" });
 
   return {
@@ -32,6 +32,14 @@ export function written(locale: string): Language | undefined {
         day: parts.day ? "numeric" : undefined,
       }),
     time,
+    dayAndTime: (parts, hour, minute) =>
+      dated(new Date(asDate(parts).setUTCHours(hour, minute)), {
+        weekday: "long",
+        month: "long",
+        day: "numeric",
+        hour: "numeric",
+        minute: "numeric",
+      }),
     twelve: (which) => time(which === "noon" ? 12 : 0, 0),
     period: (counts) =>
       counts.flatMap(([count, unit]) =>

@@ -1,15 +1,17 @@
-import { type SayRequest, type SayType, sayType } from "../../../api.ts";
+import { asText, type SayPart, type SayRequest, type SayType, sayType } from "../../../api.ts";
 import { type DateParts, exists } from "../calendar.ts";
 import { numbersIn, refuse } from "../data.ts";
 import { countingFiles, hundredsAndThousandsFiles, range } from "../filesets.ts";
+import { ISO, readIso } from "../iso.ts";
 import { months, ordinal } from "../languages/english.ts";
-import { languageOf } from "../languages/index.ts";
+import { languageOf, spokenLanguageOf } from "../languages/index.ts";
 
 const DATE_FILESETS = ["standard_date", "enhanced_date"];
 const MONTH_YEAR_FILESETS = ["month_standard_year", "month_enhanced_year"];
 
 /** The input format's name spells its layout, and the output format's ends in the century of a short year. */
-function parseDate({ data, input, output }: SayRequest): DateParts {
+function parseDate(request: SayRequest): DateParts {
+  const { data, input, output } = request;
   const fields: string[] = input.match(/y+|m+|d+/g) ?? [];
   const numbers = numbersIn(
     data,
@@ -25,7 +27,19 @@ function parseDate({ data, input, output }: SayRequest): DateParts {
     day,
   };
   if (numbers && exists(parts)) return parts;
+  // A whole date with dashes can only be ISO 8601, whatever order was expected.
+  const takesIso = input.length === "yyyymmdd".length && /^\s*\d{4}-\d\d-\d\d/.test(asText(data));
+  const iso = takesIso && readIso(request).date;
+  if (iso) return iso;
   return refuse(`a real date, written ${[...new Set([input, fields.join("/")])].join(" or ")}`, data);
+}
+
+function isoDate(request: SayRequest): SayPart[] {
+  const { date, time } = readIso(request);
+  if (request.output !== "day_and_time")
+    return languageOf(request).date(date ?? refuse("a real date such as 2027-03-09", request.data));
+  if (!date || !time) refuse("a date and time such as 2027-03-09T08:30", request.data);
+  return spokenLanguageOf(request).dayAndTime(date, time.hour, time.minute);
 }
 
 function files(fileset: string): string[] {
@@ -57,6 +71,7 @@ export const date: SayType = sayType({
     ddmm: ["month_day"],
     mm: ["month"],
     yyyy: ["year"],
+    [ISO]: ["natural", "date", "day_and_time"],
   },
   filesets: {
     date: DATE_FILESETS,
@@ -68,7 +83,10 @@ export const date: SayType = sayType({
     month_day: ["month_day"],
     month: ["month"],
     year: ["standard_year", "enhanced_year"],
+    natural: DATE_FILESETS,
+    day_and_time: ["none"],
   },
   files,
-  convert: (request) => languageOf(request).date(parseDate(request)),
+  convert: (request) =>
+    request.input === ISO ? isoDate(request) : languageOf(request).date(parseDate(request)),
 });

@@ -23,14 +23,14 @@ const numberFiles = (fileset: string, words: readonly string[]): string[] => [
 export const number: SayType = sayType({
   name: "number",
   description: "A number, with its decimals read one by one",
-  formats: { standard: ["standard", "no_trailing_0s"] },
-  filesets: { standard: FILESETS, no_trailing_0s: FILESETS },
+  formats: { standard: ["standard", "no_trailing_0s", "natural"] },
+  filesets: { standard: FILESETS, no_trailing_0s: FILESETS, natural: FILESETS },
   files: (fileset) => numberFiles(fileset, ["point"]),
   convert(request) {
     const value =
       parseDecimal(asText(request.data).trim()) ??
       refuse("a number such as -1234.5, without commas and with at most 15 whole digits", request.data);
-    const fraction = request.output === "standard" ? value.fraction : value.fraction.replace(/0+$/, "");
+    const fraction = request.output === "no_trailing_0s" ? value.fraction.replace(/0+$/, "") : value.fraction;
     return languageOf(request).number({ ...value, fraction });
   },
 });
@@ -52,8 +52,8 @@ function parseAmount(text: string, { code, symbol, places }: Currency): Decimal 
 export const currency: SayType = sayType({
   name: "currency",
   description: "An amount of the call's currency, rounded to its smallest coin",
-  formats: { standard: ["dollars_cents"] },
-  filesets: { dollars_cents: FILESETS },
+  formats: { standard: ["dollars_cents", "natural"] },
+  filesets: { dollars_cents: FILESETS, natural: FILESETS },
   files(fileset, given) {
     const { code, unit, coin } = currencyOf(given);
     if (!unit) return numberFiles(fileset, ["point", code.toLowerCase()]);

@@ -22,7 +22,10 @@ const runsScriptWithDates = (node: ElementNode): boolean =>
 export function clockWithoutZone(flow: Flow): Problem[] {
   if (flow.settings.timeZone) return [];
   const readers = nodesOf(flow).filter(
-    (node) => termsIn(node).some(isClockTerm) || runsScriptWithDates(node),
+    (node) =>
+      termsIn(node).some(isClockTerm) ||
+      runsScriptWithDates(node) ||
+      ("component" in node && node.component === "Opening_Hours"),
   );
   if (readers.length === 0) return [];
   const message =

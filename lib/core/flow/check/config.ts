@@ -15,7 +15,7 @@ import { chooseSayType } from "../components/say-type.ts";
 import type { Setting } from "../components/setting.ts";
 import { type ElementNode, type Flow, type Handler, type LocalHotlink, nodesOf } from "../graph.ts";
 import { messageOf, type Problem } from "../problem.ts";
-import { elementComponent, faultAt, isDynamic, problemAt, withFixedSettings } from "./nodes.ts";
+import { askSettings, elementComponent, faultAt, isDynamic, problemAt, withFixedSettings } from "./nodes.ts";
 
 /** The messages of the attempts that throw. */
 export const faults = (attempts: readonly (() => unknown)[]): string[] =>
@@ -50,11 +50,7 @@ export function verifyHandler({ on, names }: Handler): void {
 /** Not if that depends on the call, or on another setting that is wrong and is reported under its own name. */
 function applies(node: ElementNode, component: ElementComponent, declared: Setting): boolean {
   if (!declared.when) return true;
-  try {
-    return withFixedSettings(node, component, (all) => isActive(declared, (other) => all[other])) === true;
-  } catch {
-    return false;
-  }
+  return askSettings(node, component, (all) => isActive(declared, (other) => all[other])) === true;
 }
 
 function verifySetting(

@@ -1,5 +1,5 @@
 // Which data an element reads, and which it may set. Both are keys, so that they can be matched by lookup.
-import type { ElementComponent } from "../components/component.ts";
+import type { Component, ElementComponent } from "../components/component.ts";
 import type { Registry } from "../components/registry.ts";
 import type { ElementNode } from "../graph.ts";
 import { partsOf, type Term, termsIn } from "../text.ts";
@@ -40,21 +40,26 @@ const namesInSettings = ({ config }: ElementNode): string[] =>
       .flatMap((part) => (typeof part === "string" ? [part.trim(), ...part.split(/[\s,;=:]+/)] : [])),
   ]);
 
+/** An application's bundle holds its own copy of each built-in element, which only its description gives away. */
+const identityOf = (component: Component): string =>
+  JSON.stringify([component.role, component.name, "description" in component && component.description]);
+
 export class Effects {
   readonly #registry: Registry;
-  readonly #builtIn: ReadonlySet<unknown>;
+  readonly #builtIn: ReadonlySet<string>;
 
   constructor(registry: Registry) {
     this.#registry = registry;
     this.#builtIn = new Set(
-      registry.all.filter(({ layer }) => layer === "built-in").map(({ component }) => component),
+      registry.all.filter(({ layer }) => layer === "built-in").map(({ component }) => identityOf(component)),
     );
   }
 
   /** The component that runs it, if that is Offhook's and the flow shows all that it is given. */
   builtInOf(node: ElementNode): ElementComponent | undefined {
     const component = elementComponent(node, this.#registry);
-    return this.#builtIn.has(component) && !isDynamic(node) && !component?.openExits ? component : undefined;
+    const isOurs = component && this.#builtIn.has(identityOf(component));
+    return isOurs && !isDynamic(node) && !component.openExits ? component : undefined;
   }
 
   /** It runs the application's own code or VoiceXML, which may do anything. */

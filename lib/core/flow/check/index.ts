@@ -4,8 +4,12 @@ import type { Problem } from "../problem.ts";
 import { checkApplication } from "./application.ts";
 import { checkComponents } from "./components.ts";
 import { checkConfigs } from "./config.ts";
+import { unspeakableConstants } from "./constants.ts";
 import { unsetData } from "./data.ts";
 import { Effects } from "./effects.ts";
+import { clashingInputs } from "./inputs.ts";
+import { wrongKinds } from "./kinds.ts";
+import { languageGaps, languagesAt } from "./languages.ts";
 import { endlessLoops } from "./loops.ts";
 import { Routes } from "./routes.ts";
 import { unheardSpeech } from "./speech.ts";
@@ -18,7 +22,11 @@ const placed = (file: string | undefined, problems: readonly Problem[]): Problem
 /** What is wrong with the parts of a flow. Every build asks. `settingsFile` also names its hooks and loggers. */
 export const checkFlow = (flow: Flow, registry: Registry, settingsFile = flow.origin?.file): Problem[] => [
   ...placed(settingsFile, checkComponents(flow, registry)),
-  ...placed(flow.origin?.file, [...checkWiring(flow, registry), ...checkConfigs(flow, registry)]),
+  ...placed(flow.origin?.file, [
+    ...checkWiring(flow, registry),
+    ...checkConfigs(flow, registry),
+    ...unspeakableConstants(flow, registry, "error"),
+  ]),
   ...placed(settingsFile, checkApplication(flow, registry)),
 ];
 
@@ -26,10 +34,15 @@ export const checkFlow = (flow: Flow, registry: Registry, settingsFile = flow.or
 export function reviewFlow(flow: Flow, registry: Registry): Problem[] {
   const routes = new Routes(flow);
   const effects = new Effects(registry);
+  const languages = languagesAt(flow, routes, registry, effects);
   return placed(flow.origin?.file, [
+    ...wrongKinds(routes.nodes, registry),
     ...unreachableElements(routes),
     ...endlessLoops(routes, effects),
     ...unsetData(flow, routes, effects),
     ...unheardSpeech(flow, [...routes.reachable], registry),
+    ...languageGaps(flow, languages),
+    ...clashingInputs(flow, languages, registry),
+    ...unspeakableConstants(flow, registry, "warning"),
   ]);
 }

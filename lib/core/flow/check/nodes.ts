@@ -70,3 +70,16 @@ export function withFixedSettings<Result>(
     throw error;
   }
 }
+
+/** The same, and nothing if a setting is wrong, which the check of configurations reports. */
+export function askSettings<Result>(
+  node: ElementNode,
+  component: ElementComponent,
+  ask: (settings: Record<string, unknown>) => Result,
+): Result | undefined {
+  try {
+    return withFixedSettings(node, component, ask);
+  } catch {
+    return undefined;
+  }
+}

@@ -4,7 +4,7 @@ import { givenValues } from "../components/read-settings.ts";
 import type { Registry } from "../components/registry.ts";
 import type { ElementNode, Flow, LocalHotlink } from "../graph.ts";
 import type { Problem } from "../problem.ts";
-import { elementComponent, isDynamic, namesOf, problemAt } from "./nodes.ts";
+import { askSettings, elementComponent, isDynamic, namesOf, problemAt } from "./nodes.ts";
 
 function hearsSpeech({ settings }: Flow, registry: Registry): boolean {
   try {
@@ -16,11 +16,17 @@ function hearsSpeech({ settings }: Flow, registry: Registry): boolean {
 }
 
 /** What its configuration says of the ways to answer, by the names that Cisco's elements give their settings. */
-function listening(node: ElementNode): "speech" | "both" | undefined {
+function listening(node: ElementNode, registry: Registry): "speech" | "both" | undefined {
   if (node.kind !== "voice" || isDynamic(node)) return undefined;
   const [mode] = givenValues(node.config, "inputmode").map((value) => String(value).trim().toLowerCase());
   if (mode === "dtmf") return undefined;
   const given = (name: string) => givenValues(node.config, name).length > 0;
+  const component = given("choice_voice") ? elementComponent(node, registry) : undefined;
+  const inputs = component && askSettings(node, component, (all) => component.inputs?.(all, undefined));
+  if (inputs) {
+    const keyed = inputs.filter((input) => input.mode === "dtmf").map(({ meaning }) => meaning);
+    return inputs.every(({ meaning }) => keyed.includes(meaning)) ? "both" : "speech";
+  }
   const hasKeys = (name: string) =>
     name.startsWith("option")
       ? given(name.replace("voice", "dtmf"))
@@ -40,10 +46,10 @@ export function unheardSpeech(flow: Flow, nodes: readonly ElementNode[], registr
     problemAt(at, "speech", `${cause}, but the gateway ${flow.settings.gateway} hears only keys`, "warning");
   // Cloud speech elements, which we lack, need no recognizer on the gateway.
   const asking = nodes.filter((node) => elementComponent(node, registry));
-  const both = asking.filter((node) => listening(node) === "both");
+  const both = asking.filter((node) => listening(node, registry) === "both");
   return [
     ...asking
-      .filter((node) => listening(node) === "speech")
+      .filter((node) => listening(node, registry) === "speech")
       .map((node) => warning(node, "it needs a spoken answer")),
     ...flow.hotlinks.filter(hasNoKeys).map((link) => warning(link, "the hotlink takes only speech")),
     ...nodes.flatMap((node) =>

@@ -1,10 +1,11 @@
 // Does every exit lead somewhere, and is every wire an exit?
 
 import type { Registry } from "../components/registry.ts";
+import { isUnanswered } from "../declare/wires.ts";
 import { type ElementNode, elementNamed, type Flow, type Graph, graphsOf, type Target } from "../graph.ts";
 import type { Problem } from "../problem.ts";
 import { own } from "../record.ts";
-import { elementComponent, faultAt, isFromCvp, problemAt, withFixedSettings } from "./nodes.ts";
+import { askSettings, elementComponent, faultAt, isFromCvp, problemAt } from "./nodes.ts";
 import { loopsAmong } from "./paths.ts";
 
 /** The exits that a node has of itself, or nothing where only the flow knows. */
@@ -25,7 +26,11 @@ export function ownExits(node: ElementNode, registry: Registry): readonly string
       return [];
     default: {
       const component = elementComponent(node, registry);
-      return component?.openExits ? undefined : component?.exits;
+      if (!component || component.openExits) return undefined;
+      const named = component.namedExits
+        ? askSettings(node, component, (all) => component.namedExits?.(all))
+        : [];
+      return named && [...component.exits, ...named];
     }
   }
 }
@@ -33,14 +38,7 @@ export function ownExits(node: ElementNode, registry: Registry): readonly string
 function unusedExits(node: ElementNode, registry: Registry): readonly string[] {
   const component = elementComponent(node, registry);
   if (!component?.unusedExits) return [];
-  try {
-    return (
-      withFixedSettings(node, component, (settings) => component.unusedExits?.(settings)) ?? component.exits
-    );
-  } catch {
-    // The wrong setting behind this is reported by the check of configurations.
-    return component.exits;
-  }
+  return askSettings(node, component, (settings) => component.unusedExits?.(settings)) ?? component.exits;
 }
 
 function exitProblems(node: ElementNode, registry: Registry): Problem[] {
@@ -56,10 +54,16 @@ function exitProblems(node: ElementNode, registry: Registry): Problem[] {
   const invented = declared ? Object.keys(node.exits).filter((exit) => !exits.has(exit)) : [];
   // CVP's files keep wires whose rule or exit is gone. They can never be taken, so they do no harm.
   const severity = isFromCvp(node) || node.kind === "rules" ? "warning" : "error";
+  const orDefault = (exit: string) =>
+    isUnanswered(exit) && !isFromCvp(node) ? ", or give the flow a noAnswer target" : "";
   const known = exits.size > 0 ? `its exits are ${[...exits].join(", ")}` : "it has none";
   return [
     ...unwired.map((exit) =>
-      faultAt(node, "dangling-exit", `exit "${exit}" leads nowhere; wire it to an element or a hang-up`),
+      faultAt(
+        node,
+        "dangling-exit",
+        `exit "${exit}" leads nowhere; wire it to an element or a hang-up${orDefault(exit)}`,
+      ),
     ),
     ...invented.map((exit) =>
       problemAt(node, "unknown-exit", `it has no exit "${exit}"; ${known}`, severity),

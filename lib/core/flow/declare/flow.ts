@@ -98,8 +98,8 @@ export function elementsOf(
     return {
       ...node.body(assembly, prefix + name),
       name,
-      config: node.config,
-      exits: own(wiring, name) ?? {},
+      config: node.configAs?.(name) ?? node.config,
+      exits: { ...node.ownWires, ...own(wiring, name) },
     };
   });
 }

@@ -19,7 +19,11 @@ export interface FlowNode<Exit extends string = string> {
   readonly exits: readonly Exit[];
   /** For an exit that the element itself knows by another name, or by several. */
   readonly storedExits?: Readonly<Record<string, readonly string[]>>;
+  /** Exits that it wires itself, and that are not among `exits`. */
+  readonly ownWires?: Readonly<Record<string, Target>>;
   readonly config: ElementConfig;
+  /** Takes the place of `config`, for a node whose configuration reads its own element data. */
+  configAs?(name: string): ElementConfig;
   /** @param path the node's place in the application, which names components that have no name. */
   body(assembly: Assembly, path: string): NodeBody;
 }
@@ -45,7 +49,7 @@ export const elementBody =
   (kind: "voice" | "action" | "decision", component: Component): FlowNode["body"] =>
   ({ register }, path) => ({ kind, component: register(component, path) });
 
-type Code<Result> = (context: ElementContext<Record<never, never>>) => Awaitable<Result>;
+export type Code<Result> = (context: ElementContext<Record<never, never>>) => Awaitable<Result>;
 type StandardOptions<Extra extends string> = NodeOptions<Extra> & Named & { backend?: boolean };
 
 /** A node with code of its own. It can also be registered under a Java class name. */

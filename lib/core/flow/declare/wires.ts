@@ -18,9 +18,10 @@ type Defaulted<NoAnswer> = [NoAnswer] extends [never] ? never : (typeof UNANSWER
 
 type IsOne<Exit, All = Exit> = Exit extends unknown ? ([All] extends [Exit] ? true : false) : never;
 
+/** Errors show this by its name, which lists the targets once rather than for each exit. */
 type Exits<Needed extends string, Optional extends string, To> = {
   [Exit in keyof ({ [_ in Needed]: 1 } & { [_ in Optional]?: 1 })]: To;
-} & {};
+};
 
 type NodeWires<Needed extends string, Optional extends string, To> =
   Exits<Needed, Optional, To> | (IsOne<Needed> extends true ? To : never);

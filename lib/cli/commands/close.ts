@@ -1,0 +1,5 @@
+import { operation } from "../operate.ts";
+
+export const run = operation([1, 2], (admin, application, element) =>
+  admin("close", { application, element }),
+);
