@@ -1,5 +1,9 @@
 // Where a bank would call its own systems. Application data stands in for them.
-import { action, actionElement, appStart, setting } from "offhook";
+import { action, actionElement, appStart, setting, variable } from "offhook";
+
+export const balance = variable("balance");
+export const zip = variable("zip");
+export const street = variable("street");
 
 const STREETS = ["Harbor Street", "Mill Road", "Station Square"];
 
@@ -15,9 +19,9 @@ export const openDemoAccount = appStart(async ({ users, applicationData }) => {
 });
 
 export const readBalance = action(async ({ call }) => {
-  const balance = await call.applicationData.get<string>(`balance of ${call.uid}`);
-  if (balance === undefined) throw new Error(`user ${call.uid} has no account`);
-  call.setData("balance", balance, { log: false });
+  const amount = await call.applicationData.get<string>(`balance of ${call.uid}`);
+  if (amount === undefined) throw new Error(`user ${call.uid} has no account`);
+  call.set(balance, amount);
 });
 
 export const blockCard = actionElement({
@@ -33,5 +37,5 @@ export const blockCard = actionElement({
 });
 
 export const findBranch = action(({ call }) => {
-  call.setData("street", STREETS[Number(call.elementData("askZip")) % STREETS.length] ?? "");
+  call.set(street, STREETS[Number(call.get(zip)) % STREETS.length] ?? "");
 });

@@ -2,16 +2,17 @@
 import {
   action,
   application,
+  askDigits,
+  askNumber,
   attempts,
-  digits,
   flow,
-  hangUp,
+  goodbye,
   is,
-  number,
   play,
   rules,
   say,
   term,
+  variable,
   when,
 } from "offhook";
 
@@ -28,52 +29,49 @@ const FORTUNES = [
   "Your call is, in fact, important to us.",
 ];
 
-const guess = term.element("askGuess");
-const secret = term.session("secret");
+const lucky = variable("lucky");
+const guess = variable("guess");
+const vision = variable<{ fortune: string; secret: number }>("vision");
 
 const oracle = flow({
-  greet: play(say("You have reached the Oracle. I knew you would call.")),
-  askLucky: digits({
-    min_digit: 1,
-    max_digit: 1,
-    initial_audio_group: say("Press your lucky number, from 0 to 9."),
-    noinput_audio_group: attempts(say("The spirits are shy too. Press any number."), say("Just one number.")),
+  greet: play("You have reached the Oracle. I knew you would call."),
+  askLucky: askDigits("Press your lucky number, from 0 to 9.", {
+    length: 1,
+    into: lucky,
+    noInput: attempts("The spirits are shy too. Press any number.", "Just one number."),
   }),
   gaze: action(({ call }) => {
-    const lucky = Number(call.elementData("askLucky"));
-    call.session.set("fortune", FORTUNES[lucky] ?? "");
-    call.session.set("secret", ((lucky * 7 + 3) % 20) + 1);
+    const number = Number(call.get(lucky));
+    call.set(vision, { fortune: FORTUNES[number] ?? "", secret: ((number * 7 + 3) % 20) + 1 });
   }),
-  tell: play(
-    say`${term.session("fortune")}`,
-    say("Now read my mind. I am thinking of a number from 1 to 20."),
-  ),
-  askGuess: number({ initial_audio_group: say("What is your guess?") }),
+  tell: play(vision.fortune, "Now read my mind. I am thinking of a number from 1 to 20."),
+  askGuess: askNumber("What is your guess?", { into: guess }),
   judge: rules(
     [
-      when("right", is.number(guess, "equal", secret)),
+      when("right", is.number(guess, "equal", vision.secret)),
       when("spent", is.number(term.visits("askGuess"), "greater_equal", 5)),
-      when("low", is.number(guess, "less", secret)),
+      when("low", is.number(guess, "less", vision.secret)),
     ],
     "high",
   ),
   higher: play(say`Higher than ${guess}.`),
   lower: play(say`Lower than ${guess}.`),
-  praise: play(say`${secret} it is! You have the gift. Goodbye.`),
-  reveal: play(say`It was ${secret}. Keep the day job. Goodbye.`),
-  fade: play(say("The vision fades. Goodbye.")),
-}).wire("greet", {
-  greet: { done: "askLucky" },
-  askLucky: { done: "gaze", max_nomatch: "fade", max_noinput: "fade" },
-  gaze: { done: "tell" },
-  tell: { done: "askGuess" },
-  askGuess: { done: "judge", max_nomatch: "fade", max_noinput: "fade" },
-  judge: { right: "praise", spent: "reveal", low: "higher", high: "lower" },
-  higher: { done: "askGuess" },
-  lower: { done: "askGuess" },
-  praise: { done: hangUp },
-  reveal: { done: hangUp },
-  fade: { done: hangUp },
-});
+  praise: goodbye(say`${vision.secret} it is! You have the gift. Goodbye.`),
+  reveal: goodbye(say`It was ${vision.secret}. Keep the day job. Goodbye.`),
+  fade: goodbye("The vision fades. Goodbye."),
+}).wire(
+  "greet",
+  {
+    greet: "askLucky",
+    askLucky: "gaze",
+    gaze: "tell",
+    tell: "askGuess",
+    askGuess: "judge",
+    judge: { right: "praise", spent: "reveal", low: "higher", high: "lower" },
+    higher: "askGuess",
+    lower: "askGuess",
+  },
+  { noAnswer: "fade" },
+);
 
 export default application(oracle, { language: "en-US" });

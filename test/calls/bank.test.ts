@@ -55,7 +55,7 @@ test.skipIf(spawnSync("python3", ["--version"]).error)(
       RATES_URL: String(await once(python.stdout, "data")).trim(),
     });
     expect((await server.call(["dtmf:3"], { ani: "5550100" })).said).toContain(
-      "One euro costs 1 dollar and 8 cents",
+      "One euro costs 1 dollar and 8 cents.",
     );
     expect(server.log).toContain("getRate,custom,quotedTo,5550100");
   },

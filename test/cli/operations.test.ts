@@ -21,6 +21,8 @@ test("the operator's commands reach a running dev through the Lambda client, and
     status: 1,
     stderr: expect.stringContaining('no application "bonk"; there are bank'),
   });
+  expect(run("close", "pharmacy").stdout).toMatch(/^pharmacy: running, calls 0, closed today: hours, /);
+  expect(run("reopen", "pharmacy", "hours").stdout).toMatch(/^pharmacy: running, calls 0, version /);
   const { endpoint } = JSON.parse(readFileSync(join(data, "admin.json"), "utf8"));
   expect((await fetch(endpoint, { method: "POST", body: '{"command":"resume"}' })).status).toBe(403);
   await first.stop("SIGKILL");

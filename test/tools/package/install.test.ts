@@ -120,6 +120,6 @@ test.each([
 
   // The types are real ones, and not `any`.
   const app = join(project, "apps/fortune/app.ts");
-  writeFileSync(app, readFileSync(app, "utf8").replace('done: "askLucky"', 'done: "askLuky"'));
+  writeFileSync(app, readFileSync(app, "utf8").replace('greet: "askLucky"', 'greet: "askLuky"'));
   await expect(run(project, ["npm", "run", "typecheck"])).rejects.toThrow("askLuky");
 });
