@@ -12,9 +12,14 @@ const UNICODE_PATH_FIELD = 0x7075;
 const FILE_TYPE = 0o170000;
 const SYMBOLIC_LINK = 0o120000;
 
+/** Where CVP loads Java from. */
+const CLASS_PATH =
+  /(?:^|\/)(?:java(?:\/application|\/util)?|common)\/(?:lib\/[^/]+\.jar|classes\/.+\.class)$/i;
+
 /** Large, and never read. Under `elements/` or `misc/`, such a name may be an element's. */
 const isBallast = (path: string): boolean =>
   !/(?:^|\/)(?:elements|misc)\/[^/]+$/i.test(path) &&
+  !CLASS_PATH.test(path) &&
   /\.(?:jar|war|class|wav|mp3|vox|au)$|(?:^|\/)logs\/[^/]+\/[^/]+\.(?:txt|log)$/i.test(path);
 
 function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: Entry): string {
@@ -53,6 +58,8 @@ async function wantedEntries(zip: ZipFile): Promise<Map<string, Entry>> {
   for await (const entry of zip.eachEntry()) {
     const path = placeOf(entry);
     if (path === undefined) continue;
+    // An application may run without its Java, so a jar beyond the limit does not refuse the zip.
+    if (CLASS_PATH.test(path) && entry.uncompressedSize > LIMITS.fileBytes) continue;
     if (entry.isEncrypted()) throw new Damage("the zip has a password; unpack it first");
     if (entry.uncompressedSize > LIMITS.fileBytes)
       throw new Damage(`the entry "${path}" is ${overLimit(entry.uncompressedSize, LIMITS.fileBytes)}`);

@@ -3,9 +3,8 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join, relative, resolve } from "node:path";
 import type { BuildFailure } from "esbuild";
-import { builtIns } from "../../aws/host/built-ins.ts";
 import { checkFlow } from "../../core/flow/check/index.ts";
-import { type ApplicationCode, Registry } from "../../core/flow/components/registry.ts";
+import type { ApplicationCode, Registry } from "../../core/flow/components/registry.ts";
 import { compileApplication } from "../../core/flow/declare/application.ts";
 import type { Flow } from "../../core/flow/graph.ts";
 import { messageOf, type Problem } from "../../core/flow/problem.ts";
@@ -14,6 +13,7 @@ import { readCvpApplication } from "../../cvp/index.ts";
 import { readGlobalConfig } from "../../cvp/read/global-config.ts";
 import { isApplication, type Located, NotLocated, withApplication } from "../../cvp/read/locate.ts";
 import { bundledBy } from "./bundled.ts";
+import { withJava } from "./java.ts";
 
 export interface Built {
   name: string;
@@ -97,11 +97,11 @@ export async function buildLocated(located: Located, out: string): Promise<Built
       ...(server.global && { global: server.global }),
     };
     writeFileSync(join(target, "flow.json"), JSON.stringify(flow));
-    const registry = new Registry(code, builtIns);
+    const { registry, problems: ofJava } = await withJava(located, flow, code, target);
     return {
       name,
       flow,
-      problems: [...problems, ...checkFlow(flow, registry, read?.settingsFile)],
+      problems: [...problems, ...ofJava, ...checkFlow(flow, registry, read?.settingsFile)],
       registry,
     };
   } catch (error) {

@@ -6,7 +6,14 @@ export type Advised = Problem & { remedy?: string };
 
 export const KINDS: Record<string, [heading: string, remedy: string]> = {
   unreadable: ["Damaged or missing files", "Mend the file, or restore it from version control."],
-  "needs-port": ["Java to port", "Write each class in TypeScript; offhook import makes the skeletons."],
+  "no-jdk": ["Java without a JDK", "Install one, or write the classes in TypeScript."],
+  compile: ["Java that does not compile", "Mend the source, or remove it so that its class file runs."],
+  "missing-library": ["Missing libraries", "Put each jar in java/application/lib or in common/lib."],
+  "java-link": ["Java that does not link", "Compile it again from its source, or replace it."],
+  "needs-port": [
+    "Java to port",
+    "Add each class's Java, or write it in TypeScript; offhook import makes the skeletons.",
+  ],
   unsupported: ["Parts that Offhook lacks", "Take the part out, or replace it by a component of your own."],
   "wrong-role": ["Components of the wrong kind", "Rewrite the component as the kind that the flow uses."],
   "dangling-exit": ["Exits that lead nowhere", "Wire the exit to an element or a hang-up."],
@@ -23,6 +30,13 @@ export const KINDS: Record<string, [heading: string, remedy: string]> = {
   speech: ["Speech on a gateway without it", "Add keys, or choose a gateway adapter with speech."],
   unreachable: ["Unreachable elements", "Wire an exit to the element, or delete it."],
   "unknown-setting": ["Settings without effect", "Correct the name, or remove the setting."],
+  "java-constant": [
+    "Constants of Cisco's in compiled Java",
+    "Add the class's source, which is then compiled.",
+  ],
+  "windows-path": ["Windows paths in Java", "Supply the file or folder at the place named."],
+  encoding: ["Sources of unknown encoding", "Save the file as UTF-8."],
+  "cisco-jar": ["Cisco's own Java", "Remove it, since Offhook has its own com.audium library."],
   "name-clash": ["Components named twice", "Rename or remove one of them."],
 };
 

@@ -6,6 +6,7 @@ import type { Deployed } from "../../aws/host/catalog.ts";
 import { type Catalog, folderCatalog } from "../../aws/index.ts";
 import { shortDigest } from "../../aws/store/packing.ts";
 import { describeProblem, stopsCalls } from "../../core/flow/problem.ts";
+import { JAVA_MANIFEST } from "../../cvp/java/protocol.ts";
 import { applicationsIn, buildApplication } from "../build/application.ts";
 import { allProblems, refuses } from "../build/review.ts";
 import { scratchFolder } from "../build/scratch.ts";
@@ -86,8 +87,10 @@ export class Workspace implements Required<Catalog> {
     const codeFile = join(out, name, "code.cjs");
     try {
       const built = await buildApplication(join(this.#folder, name), out);
-      const code = existsSync(codeFile) ? readFileSync(codeFile, "utf8") : "";
-      const revision = shortDigest("edition", JSON.stringify([built.flow, built.problems, code]));
+      const [code = "", java] = [codeFile, join(out, name, JAVA_MANIFEST)].map((file) =>
+        existsSync(file) ? readFileSync(file, "utf8") : "",
+      );
+      const revision = shortDigest("edition", JSON.stringify([built.flow, built.problems, code, java]));
       const last = this.#editions.get(name);
       if (revision === last?.revision) return undefined;
       const refused = refuses(built.problems, stopsCalls);

@@ -55,7 +55,7 @@ export function componentUses(flow: Flow): ComponentUse[] {
   ];
 }
 
-type NamedUse = ComponentUse & { source: string };
+export type NamedUse = ComponentUse & { source: string };
 
 /** Those that name a component, and not a URL. */
 export const namedUses = (flow: Flow): NamedUse[] =>
@@ -82,10 +82,10 @@ const ROLES: Partial<Record<Role, [what: string, maker: string]>> = {
 
 /** Custom code stands elsewhere under `com.cisco`, as in Cisco's own samples. */
 export const CISCO_CLASS =
-  /^com\.(?:audium\.(?:server|logger|sayitsmart)|cisco\.cvp\.vxml\.(?:custelem|datafeed|snmp))\./;
+  /^com\.(?:audium\.(?:server|core|logger|sayitsmart)|cisco\.cvp\.vxml\.(?:custelem|datafeed|snmp))\./;
 
 /** Nearly every project and server lists these. They feed Cisco's reporting server, SNMP and the server's own logs. */
-const STOCK_LOGGER =
+export const STOCK_LOGGER =
   /^com\.(?:cisco\.cvp\.vxml\.(?:datafeed\.DatafeedLogger|snmp\.CVPSNMPLogger)|audium\.logger\.global\.(?:error|admin)\.\w+)$/;
 
 const indefinite = (role: Role): string =>

@@ -1,6 +1,7 @@
 package offhook.roles;
 
 import java.util.List;
+import offhook.link.Link;
 import offhook.runtime.Role;
 
 /** Every kind of component, by the engine's name for it. A role's class is loaded only when it is first needed. */
@@ -21,6 +22,7 @@ public final class Roles {
             case "appEnd" -> new AppEnd();
             case "logger" -> new Logging();
             case "errorNotification" -> new ErrorNotification();
+            case "link" -> new Link();
             default -> throw new IllegalArgumentException("this Java runtime has no role " + name);
         };
     }

@@ -1,14 +1,15 @@
 package com.audium.server.voiceElement;
 
-import java.util.List;
+import java.util.Map;
 
 /** One of an element's exits. */
 public class ExitState {
     public static final int DONE = 1;
-    public static final int MAX_NOMATCH = 2;
-    public static final int MAX_NOINPUT = 3;
+    // CVP's numbers for these are not known, and no class compiled against CVP holds ours by chance.
+    public static final int MAX_NOMATCH = 1002;
+    public static final int MAX_NOINPUT = 1003;
 
-    private static final List<String> PRESETS = List.of("done", "max_nomatch", "max_noinput");
+    private static final Map<Integer, String> PRESETS = Map.of(DONE, "done", MAX_NOMATCH, "max_nomatch", MAX_NOINPUT, "max_noinput");
 
     private final String realName;
     private final String displayName;
@@ -20,13 +21,9 @@ public class ExitState {
         this.description = description;
     }
 
+    /** A preset whose number is unknown gets the empty name, so that code which only lists its exits still runs. */
     public ExitState(int preset) {
-        this(nameOf(preset), nameOf(preset), "");
-    }
-
-    private static String nameOf(int preset) {
-        if (preset >= 1 && preset <= PRESETS.size()) return PRESETS.get(preset - 1);
-        throw new ElementException("new ExitState(int) was given " + preset + ", a constant that Offhook does not know");
+        this(PRESETS.getOrDefault(preset, ""), PRESETS.getOrDefault(preset, ""), "");
     }
 
     public String getRealName() {
