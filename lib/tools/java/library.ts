@@ -7,6 +7,7 @@ import { promisify } from "node:util";
 import { scratchFolder } from "../build/scratch.ts";
 import { filesIn, zip } from "../build/zip.ts";
 import { ROOT } from "../root.ts";
+import { BUILT_INS_FILE, describeBuiltIns } from "./built-ins.ts";
 import { cachedFolder } from "./cache.ts";
 import { findJdk, JAVA_RELEASE } from "./jdk.ts";
 
@@ -24,7 +25,10 @@ export const LIBRARY_FLAGS = [
 
 async function compile(): Promise<string> {
   const { javac } = await findJdk();
-  const files = Object.entries(filesIn(LIBRARY_SOURCES));
+  const files = Object.entries({
+    ...filesIn(LIBRARY_SOURCES),
+    [BUILT_INS_FILE]: Buffer.from(describeBuiltIns()),
+  });
   const hash = createHash("sha256").update(LIBRARY_FLAGS.join(" "));
   for (const [path, bytes] of files) hash.update(`${path}\0`).update(bytes);
   const folder = await cachedFolder(hash.digest("hex"), async (draft) => {

@@ -3,10 +3,12 @@ package offhook.roles;
 import com.audium.server.AudiumException;
 import com.audium.server.proxy.ActionConfigInterface;
 import com.audium.server.proxy.DecisionConfigInterface;
+import com.audium.server.proxy.VoiceElementInterface;
 import com.audium.server.session.ActionAPI;
 import com.audium.server.xml.ActionElementConfig;
 import com.audium.server.xml.DecisionElementConfig;
 import com.audium.server.xml.ElementConfig;
+import com.audium.server.xml.VoiceElementConfig;
 import java.util.Map;
 import offhook.runtime.Invocation;
 import offhook.runtime.Json;
@@ -16,7 +18,9 @@ import offhook.runtime.Role;
 final class DynamicConfig implements Role {
     @Override
     public boolean takes(Class<?> type) {
-        return ActionConfigInterface.class.isAssignableFrom(type) || DecisionConfigInterface.class.isAssignableFrom(type);
+        return ActionConfigInterface.class.isAssignableFrom(type)
+                || DecisionConfigInterface.class.isAssignableFrom(type)
+                || VoiceElementInterface.class.isAssignableFrom(type);
     }
 
     @Override
@@ -31,6 +35,8 @@ final class DynamicConfig implements Role {
             config = action.getConfig(name, api, base == null ? null : new ActionElementConfig(base));
         } else if (kind.equals("decision") && configurer instanceof DecisionConfigInterface decision) {
             config = decision.getConfig(name, api, base == null ? null : new DecisionElementConfig(base));
+        } else if (kind.equals("voice") && configurer instanceof VoiceElementInterface voice) {
+            config = voice.getConfig(name, api, base == null ? null : new VoiceElementConfig(base));
         } else {
             throw new AudiumException(invocation.className() + " cannot configure an element of the kind " + kind);
         }

@@ -1,5 +1,6 @@
 package offhook.runtime;
 
+import com.audium.core.vfc.VException;
 import com.audium.server.AudiumException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -20,7 +21,7 @@ public final class Failures {
         List<Object> ancestors = new ArrayList<>();
         for (Class<?> type = thrown.getClass(); type != Object.class; type = type.getSuperclass()) {
             // CVP's exceptions are checked ones, so a handler of RuntimeException does not take them there.
-            if (type != RuntimeException.class || !(thrown instanceof AudiumException)) ancestors.add(type.getName());
+            if (type != RuntimeException.class || !(thrown instanceof AudiumException || thrown instanceof VException)) ancestors.add(type.getName());
         }
         StringWriter stack = new StringWriter();
         thrown.printStackTrace(new PrintWriter(stack));

@@ -1,0 +1,4 @@
+package com.audium.server.voiceElement;
+
+/** The older name of {@link ElementInterface}. */
+public interface AudiumElement extends ElementInterface {}
