@@ -86,10 +86,15 @@ export async function buildJava(
       error instanceof NoJdk
         ? ["no-jdk", error.message]
         : ["java-link", `its Java could not be built: ${messageOf(error)}`];
-    const needed = wants.everyOf.length > 0 || wants.uses.some(isNeeded);
     return {
       problems: [
-        { severity: needed ? "error" : "warning", confined: true, kind, file: located.shownAs, message },
+        {
+          severity: wants.needed ? "error" : "warning",
+          confined: true,
+          kind,
+          file: located.shownAs,
+          message,
+        },
       ],
     };
   }

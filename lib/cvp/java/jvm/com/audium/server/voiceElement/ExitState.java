@@ -5,9 +5,8 @@ import java.util.Map;
 /** One of an element's exits. */
 public class ExitState {
     public static final int DONE = 1;
-    // CVP's numbers for these are not known, and no class compiled against CVP holds ours by chance.
-    public static final int MAX_NOMATCH = 1002;
-    public static final int MAX_NOINPUT = 1003;
+    public static final int MAX_NOMATCH = 2;
+    public static final int MAX_NOINPUT = 3;
 
     private static final Map<Integer, String> PRESETS = Map.of(DONE, "done", MAX_NOMATCH, "max_nomatch", MAX_NOINPUT, "max_noinput");
 

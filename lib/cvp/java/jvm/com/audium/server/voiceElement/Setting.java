@@ -13,16 +13,16 @@ public class Setting {
     public static final boolean NO_SUBSTITUTION = false;
 
     // Numbers from 1000 up are Offhook's own, since CVP's are not known. No class compiled against CVP holds one by chance.
+    public static final int INT = 1;
     public static final int STRING = 3;
     public static final int BOOLEAN = 4;
     public static final int TEXTFIELD = 6;
-    public static final int INT = 1001;
     public static final int FLOAT = 1002;
     public static final int ENUM = 1003;
 
     public static final int INPUTMODE = 10;
-    public static final int NOINPUT_TIMEOUT = 1011;
-    public static final int MAX_NOINPUT_COUNT = 1012;
+    public static final int MAX_NOINPUT_COUNT = 14;
+    public static final int NOINPUT_TIMEOUT = 15;
     public static final int MAX_NOMATCH_COUNT = 1013;
     public static final int CONFIDENCE_LEVEL = 1014;
 
