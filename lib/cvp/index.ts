@@ -4,6 +4,7 @@ import type { Flow } from "../core/flow/graph.ts";
 import { messageOf, type Problem } from "../core/flow/problem.ts";
 import { readDeployedApplication } from "./deployed/application.ts";
 import { Folder } from "./read/folder.ts";
+import { reportLeftovers } from "./read/leftovers.ts";
 import { Reader } from "./read/reader.ts";
 import { SETTINGS_FILES } from "./read/settings.ts";
 import { readStudioProject } from "./studio/project.ts";
@@ -37,6 +38,7 @@ export function readCvpApplication(folder: string, shownAs = folder): CvpApplica
       reader,
       basename(resolve(folder)),
     );
+    if (flow) reportLeftovers(reader, form, flow);
     return { flow, problems: reader.problems, settingsFile: reader.place(SETTINGS_FILES[form]).file };
   } catch (error) {
     reader.place("").unreadable(messageOf(error));

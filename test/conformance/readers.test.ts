@@ -33,7 +33,8 @@ test.each(["studio", "deployed"].flatMap((form) => namesOf(form).map((name) => [
   (form, name) => {
     const folder = join(SAMPLES, form, name);
     const { flow, problems } = readCvpApplication(folder);
-    expect([cvpForm(folder), flow.name, problems]).toEqual([form, name, []]);
+    const faults = problems.filter(({ kind }) => kind !== "unused-file");
+    expect([cvpForm(folder), flow.name, faults]).toEqual([form, name, []]);
     expect(flow.main.elements.map((node) => node.name)).toContain(flow.main.start);
     expect(JSON.parse(JSON.stringify(flow))).toStrictEqual(flow);
     // Values only: RecordAgentGreeting has a tag as a property's name, and names take no substitution.
@@ -57,7 +58,7 @@ test.each(twins)("both forms of %s give one graph", (name) => {
 const LACKED =
   /Cisco's [\w ]+ com\.(?:cisco\.cvp\.vxml\.custelem\.(?:callback\.\w+|FTP)|audium\.server\.voiceElement\.(?:dialogFlow|nlu)\.\w+);/;
 
-/** Every warning but those of Cisco's loggers, by application. Each was compared with the sample's files. */
+/** Every warning but those of deleted elements' files, by application. Each was compared with the sample's files. */
 const WARNINGS = {
   BankingAppCustomCode: ["speech Input"],
   CallbackEntry: ["speech Ask For Callback Number"],
@@ -87,7 +88,7 @@ test.each(["studio", "deployed"])(
           !(kind === "unsupported" && LACKED.test(message)),
       );
       const warnings = problems
-        .filter(({ severity }) => severity === "warning")
+        .filter(({ severity, kind }) => severity === "warning" && kind !== "unused-file")
         .map(({ kind, element }) => `${kind} ${element}`);
       expect.soft({ name, errors, warnings }).toEqual({ name, errors: [], warnings: WARNINGS[name] ?? [] });
     }

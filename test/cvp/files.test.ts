@@ -44,6 +44,7 @@ test.each([
 test("finds files whatever their case or normal form", () => {
   const { problems, element } = read({
     ...deployedWith("", { file: "Le\u00a0Caf\u00e9.xml" }),
+    "data/configurations/Hi.xml": undefined,
     "data/configurations/LE CAFE\u0301.XML": document("UTF-8"),
   });
   expect([problems, element("Hi").config.settings]).toEqual([[], { s: ["é€"] }]);

@@ -304,7 +304,7 @@ test("a flag does not take over the file that a deleted element of its name left
     ...studio({ p: [start("Hi"), node("Flag", "Hi")] }),
     "callflow/pages/p/elements/Hi": '<action id="gone"><config><source>shop.Old</source></config></action>',
   });
-  expect([problems, element("Hi").kind]).toEqual([[], "flag"]);
+  expect([problems.map(({ kind }) => kind), element("Hi").kind]).toEqual([["unused-file"], "flag"]);
 });
 
 test("a hang-up runs the actions behind a hotevent, and an unported one is named", async () => {

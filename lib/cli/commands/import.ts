@@ -12,7 +12,9 @@ function summary({ name, elements, files, gaps, problems }: Imported, out: strin
     gaps
       .filter(({ kind }) => kind === wanted)
       .map(({ javaClass, file }) => `${javaClass}: ${join(out, file)}`);
-  const proven = !problems.some(({ kind }) => kind === "type" || kind === "difference");
+  const unread = problems.filter((problem) => problem.unread);
+  const others = problems.filter((problem) => !problem.unread);
+  const proven = unread.length === 0 && !others.some(({ kind }) => kind === "type" || kind === "difference");
   const renamed = basename(resolve(out));
   return [
     `${name}: wrote ${counted(elements, "element")} in ${counted(files.length, "file")} to ${out}.`,
@@ -20,7 +22,8 @@ function summary({ name, elements, files, gaps, problems }: Imported, out: strin
     ...(renamed === name ? [] : [`It is named after its folder, so gateways must now ask for ${renamed}.`]),
     ...section("Java classes to port:", gapsOf("needs-port")),
     ...section("Cisco's parts that Offhook lacks:", gapsOf("unsupported")),
-    ...section("To look at:", problems.map(describeProblem)),
+    ...section("Not read, so the result may not do what its source does:", unread.map(describeProblem)),
+    ...section("To look at:", others.map(describeProblem)),
     "",
     `Next: offhook check ${out}`,
   ];
@@ -44,7 +47,7 @@ export async function run(args: string[]): Promise<number> {
   try {
     const imported = await importApplication(path, out, { force });
     print(json ? JSON.stringify(imported) : summary(imported, out).join("\n"));
-    return 0;
+    return imported.problems.some(({ unread }) => unread) ? 1 : 0;
   } catch (error) {
     const problems: readonly Problem[] =
       error instanceof NotImportable

@@ -1,16 +1,32 @@
 // Entering a node, and going on with the one that was waiting.
 
-import { type ElementNode, EMPTY_CONFIG } from "../flow/graph.ts";
+import {
+  type ElementConfig,
+  type ElementNode,
+  EMPTY_CONFIG,
+  isFromData,
+  type LocalHotlink,
+} from "../flow/graph.ts";
 import { storable } from "../flow/json.ts";
 import { firstMatch } from "../flow/rules.ts";
 import type { Call } from "./call.ts";
 import { componentFor, invoke } from "./invoke.ts";
 import { waitingDialog } from "./pages/hold.ts";
+import { resolvedSource } from "./resolved-source.ts";
 import type { Running } from "./state.ts";
 import { callSubflow, returnFromSubflow } from "./subflows.ts";
 import { evaluate } from "./terms.ts";
 import { loadUserTerms, withPinsChecked } from "./user-terms.ts";
-import { apply, configOf, contextOf, type Stop, type Submitted, stepOf, takeExit } from "./visit.ts";
+import {
+  apply,
+  configOf,
+  contextOf,
+  type Stop,
+  type Submitted,
+  stepOf,
+  takeExit,
+  withClassFound,
+} from "./visit.ts";
 import { answerVoice, showPage } from "./voice-element.ts";
 import { collectSlow, slowAudio } from "./work/slow.ts";
 
@@ -33,27 +49,58 @@ async function afterCode(call: Call, node: ElementNode, exit: unknown): Promise<
   return takeExit(call, node, exit);
 }
 
-export async function runElement(call: Call, node: ElementNode): Promise<Stop> {
-  call.enter(node.name);
-  await loadUserTerms(call, node);
-  if ("dynamic" in node && node.dynamic) {
-    const configurer = componentFor(call, "config", node.dynamic.source);
-    const base = node.dynamic.base ? structuredClone(node.config) : undefined;
-    const config = await invoke(call, stepOf(call, node.name, "configure"), (context) =>
-      configurer.configure({ ...context, base }),
-    );
-    // A hotlink that throws no event is an exit, and exits belong to the flow.
-    const { hotlinks: wired = [] } = node.config;
-    const added = config.hotlinks?.filter(
-      ({ name, event }) => event && !wired.some((link) => link.name === name),
-    );
-    (call.state.running as Running).config = storable("its configuration", {
-      ...config,
-      hotlinks: [...wired, ...(added ?? [])],
+/** The flow's own hotlinks stay, as they may be its exits, but a dynamic configuration can give them other keys and words. */
+function hotlinksOf(
+  call: Call,
+  { hotlinks: wired = [] }: ElementConfig,
+  given: readonly LocalHotlink[] = [],
+): LocalHotlink[] {
+  const added = given.filter(({ name }) => !wired.some((link) => link.name === name));
+  for (const { name } of added.filter(({ event }) => !event))
+    call.emit({
+      type: "warning",
+      message: `the hotlink "${name}" is left out: it throws no event, and the flow has no exit for it`,
     });
-    await loadUserTerms(call, node);
-  }
-  apply(call, node.name, configOf(call, node).before);
+  return [
+    ...wired.map((link) => {
+      const changed = given.find(({ name }) => name === link.name);
+      return changed ? { ...changed, event: changed.event ?? link.event } : link;
+    }),
+    ...added.filter(({ event }) => event),
+  ];
+}
+
+async function configure(call: Call, node: ElementNode): Promise<void> {
+  if (!("dynamic" in node) || !node.dynamic) return;
+  const configurer = componentFor(call, "config", node.dynamic.source);
+  const base = node.dynamic.base ? structuredClone(node.config) : undefined;
+  const source = resolvedSource(call, node.kind, node.component);
+  const elementClass =
+    call.registry.find(node.kind, source)?.javaClass ?? (typeof source === "string" ? source : undefined);
+  const config = await invoke(call, stepOf(call, node.name, "configure"), (context) =>
+    configurer.configure({ ...context, base, elementClass }),
+  );
+  (call.state.running as Running).config = storable("its configuration", {
+    ...config,
+    hotlinks: hotlinksOf(call, node.config, config.hotlinks),
+  });
+  await loadUserTerms(call, node);
+}
+
+/** This follows the data that the element makes on entry, which may be what names the class. */
+function findClass(call: Call, node: ElementNode): ElementNode {
+  if (!("component" in node) || !isFromData(node.component)) return node;
+  const source = resolvedSource(call, node.kind, node.component);
+  if (typeof source === "string") (call.state.running as Running).className = source;
+  return withClassFound(call, node);
+}
+
+export async function runElement(call: Call, entered: ElementNode): Promise<Stop> {
+  call.enter(entered.name);
+  await loadUserTerms(call, entered);
+  await configure(call, entered);
+  apply(call, entered.name, configOf(call, entered).before);
+  const node = findClass(call, entered);
   switch (node.kind) {
     case "voice":
       return showPage(call, node, componentFor(call, "voice", node.component));

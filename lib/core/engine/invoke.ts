@@ -4,6 +4,7 @@ import type { Awaitable, ComponentOf, Role } from "../flow/components/component.
 import type { Context } from "../flow/components/session-api.ts";
 import type { Source } from "../flow/graph.ts";
 import type { Call } from "./call.ts";
+import { resolvedSource } from "./resolved-source.ts";
 import { type SessionApi, sessionApi } from "./session-api.ts";
 
 /** Even a turn that is already late gives a component this long. */
@@ -12,8 +13,10 @@ const LEAST_MS = 250;
 export function componentFor<Wanted extends Role>(
   call: Call,
   role: Wanted,
-  source: Source,
+  given: Source,
 ): ComponentOf<Wanted> {
+  const source = resolvedSource(call, role, given);
+  if (source === "") throw new Error("the data that should name its class is empty");
   const found = call.registry.find(role, source);
   if (found) return found;
   throw new Error(

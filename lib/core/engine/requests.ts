@@ -16,7 +16,7 @@ export function asksSecurely(call: Call): boolean {
   const { running } = call.state;
   const node = running && elementNamed(call.graphOf(call.frame), running.name);
   if (node?.kind !== "voice") return false;
-  const { settings = {} } = call.registry.find("voice", node.component) ?? {};
+  const { settings = {} } = call.registry.find("voice", running?.className ?? node.component) ?? {};
   try {
     return (
       readSettings(settings, running?.config ?? node.config, substituterOf(call)).secure_logging === true

@@ -35,6 +35,8 @@ export interface Running {
   scratch?: Json;
   /** A dynamic configuration, worked out once on entry. */
   config?: ElementConfig;
+  /** The class that data named on entry. It stays, whatever becomes of that data. */
+  className?: string;
   /** The exit to take when the page answers. */
   exit?: string;
   work?: Work;

@@ -19,7 +19,13 @@ export type Submitted = Pick<AnswerContext, "input" | "uploads">;
 export function nodeNamed(call: Call, name: string): ElementNode {
   const node = elementNamed(call.graphOf(call.frame), name);
   if (!node) throw new Error(`the flow has no element "${name}"`);
-  return node;
+  return withClassFound(call, node);
+}
+
+/** The running element, with the class that data named for it. Any other node is left as it is. */
+export function withClassFound({ state: { running } }: Call, node: ElementNode): ElementNode {
+  const component = running?.name === node.name ? running.className : undefined;
+  return component !== undefined && "component" in node ? { ...node, component } : node;
 }
 
 /** Tells the same element apart in different calls of a subflow. */

@@ -8,8 +8,17 @@ import type { Text } from "./text.ts";
 
 export const FLOW_FORMAT = 1;
 
-/** A component: by registered name, or behind a URL that speaks the XML API. */
-export type Source = string | { uri: Text };
+/** A class that substitution names during the call. A component registered under the `written` form stands for them all. */
+export interface ClassFromData {
+  className: Text;
+  written?: string;
+}
+
+/** A component: by registered name, behind a URL that speaks the XML API, or named by the call's data. */
+export type Source = string | { uri: Text } | ClassFromData;
+
+export const isFromData = (source: Source): source is ClassFromData =>
+  typeof source === "object" && "className" in source;
 
 export interface ApplicationTransfer {
   to: "application";

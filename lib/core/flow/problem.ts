@@ -7,6 +7,8 @@ export interface Problem {
   message: string;
   /** It fails only the calls that meet it, as it would on CVP. */
   confined?: boolean;
+  /** It names a file, tag or attribute whose content is not in the flow. */
+  unread?: boolean;
 }
 
 /** Unported parts leave an application fit to call locally, though not to deploy. */

@@ -1,12 +1,13 @@
 // A deployed application: `callflow.xml` and what applies to the whole call.
 
 import { FLOW_FORMAT, type Flow, type Graph, type Hotlink, type Target } from "../../core/flow/graph.ts";
-import { globalWiring, readHotlink, wire } from "../read/exits.ts";
+import { globalWiring, wire } from "../read/exits.ts";
 import { readHotevent } from "../read/hotevent.ts";
 import type { Reader, XmlFile } from "../read/reader.ts";
 import { readSetupFile, SETTINGS_FILES } from "../read/settings.ts";
 import { calledIn, DAMAGED_SUBFLOW, readable, readCalled } from "../read/subflows.ts";
 import { nameOf } from "../xml/config.ts";
+import { readHotlink } from "../xml/hotlink.ts";
 import { compact, type Place } from "../xml/place.ts";
 import type { Tag } from "../xml/xml.ts";
 import { readElement, readExits, readTarget } from "./elements.ts";
@@ -25,20 +26,36 @@ function readSubflow(reader: Reader, subflow: string, { root, place }: XmlFile):
   return place.unsupported(`the start of the subflow "${subflow}" was not found`, root);
 }
 
-/** A subflow is looked for inside the call flow, then in a file of its name. */
+const SUBFLOW_FILE = /^(.+)\.subflow\.xml$/i;
+
+const subflowPath = (reader: Reader, name: string): string | undefined =>
+  [`${name}.subflow`, `subflows/${name}`, `subflow/${name}`, name]
+    .map((file) => reader.find(`data/application/${file}.xml`))
+    .find(Boolean);
+
+/** Each has a file of its name, or stands inside the call flow. A flow that calls none has none. */
 function readSubflows(reader: Reader, { root, place }: XmlFile, main: Graph["elements"]): Flow["subflows"] {
   const tags = [root, ...root.all("subflows")].flatMap((parent) => parent.all("subflow"));
   const inline = new Map(tags.map((tag) => [nameOf(tag), { root: tag, place }]));
   const read = (name: string) => {
-    const path = ["subflows/", "subflow/", ""]
-      .map((folder) => `data/application/${folder}${name}.xml`)
-      .find((candidate) => reader.find(candidate));
+    const path = subflowPath(reader, name);
     const file = inline.get(name) ?? (path && reader.xml(path));
     if (file) return readSubflow(reader, name, file);
     return path === undefined ? undefined : DAMAGED_SUBFLOW;
   };
-  return readable(readCalled([...calledIn(main), ...inline.keys()], read));
+  // Calls go first: theirs is the spelling that counts, whatever became of the file names.
+  const found = readCalled([...calledIn(main), ...inline.keys()], read);
+  if (found.size === 0) return {};
+  const taken = new Set([...found.keys()].map((name) => subflowPath(reader, name)));
+  const uncalled = reader
+    .list("data/application")
+    .flatMap((file) => SUBFLOW_FILE.exec(file)?.[1] ?? [])
+    .filter((name) => !taken.has(subflowPath(reader, name)));
+  return readable(readCalled(uncalled, read, found));
 }
+
+/** An application that CVP had suspended takes calls here, so the file says nothing of the flow. */
+const STATUS_FILE = "data/application/status.xml";
 
 function errorElementOf(root: Tag, events: Tag, definitions: Tag[]): string | undefined {
   const tag = events.child("error_element") ?? root.part("error_element");
@@ -60,6 +77,7 @@ export function readDeployedApplication(reader: Reader, name: string): Flow | un
   );
   const file = reader.xml("data/application/callflow.xml", "call_flow");
   if (!file) return undefined;
+  reader.account(STATUS_FILE);
   const { root, place } = file;
   const origin = { file: place.file };
   const start =

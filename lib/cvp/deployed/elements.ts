@@ -17,17 +17,19 @@ import type { Reader } from "../read/reader.ts";
 import { subflowCall, subflowReturn, subflowStart } from "../read/subflows.ts";
 import { isSubdialogReturn, sourceOf } from "../xml/components.ts";
 import { type Definition, nameOf, type Scope } from "../xml/config.ts";
-import { readDeployedConfig } from "../xml/configuration.ts";
+import { readDeployedConfig, scopeOf } from "../xml/configuration.ts";
 import { compact, type Place } from "../xml/place.ts";
 import { indexedSubstitution } from "../xml/substitution.ts";
-import type { Tag } from "../xml/xml.ts";
+import { Tag } from "../xml/xml.ts";
+import { SUBFLOW_NODES } from "./subflow-nodes.ts";
 
 const XML_DECISION = "com.audium.server.rules.XMLDecision";
 /** What Studio deploys in place of a skipped element that an exit leads to. */
 const SKIPPED = "com.audium.server.voiceElement.CommentedOutElement";
 
-/** The kinds of element that have no class. No sample shows how any of them is spelt. */
+/** The kinds of element that have no class. Only `flag_element` was seen in a real file. */
 const CLASSLESS: Record<string, (tag: Tag, scope: Scope) => Definition | undefined> = {
+  flag_element: () => ({ kind: "flag" }),
   flag: () => ({ kind: "flag" }),
   insert: readInsert,
   vxml_insert: readInsert,
@@ -37,16 +39,21 @@ const CLASSLESS: Record<string, (tag: Tag, scope: Scope) => Definition | undefin
   subflow_return: (tag, scope) => subflowReturn(tag.child("config") ?? tag, scope),
 };
 
-/** Where an element's files are. Those of a subflow may stand in a folder of its name. */
+/** Where an element's files are. Those of a subflow stand in a folder of its name. */
 export interface Files {
   reader: Reader;
   subflow?: string;
 }
 
 function pathOf({ reader, subflow }: Files, folder: string, ...names: [string, ...string[]]): string {
-  const folders = subflow === undefined ? [folder] : [`${folder}/${subflow}`, folder];
+  // Names repeat across subflows, so the main flow's file must not stand in for one that a subflow's folder lacks.
+  const hasOwnFolder = subflow !== undefined && reader.find(`data/configurations/${subflow}`) !== undefined;
+  const folders =
+    subflow === undefined
+      ? [folder]
+      : [`${folder}/${subflow}`, ...(hasOwnFolder && !/[/\\]/.test(names[0]) ? [] : [folder])];
   const paths = folders.flatMap((one) => names.map((name) => `${one}/${name}`));
-  return paths.find((path) => reader.find(path)) ?? `${folder}/${names[0]}`;
+  return paths.find((path) => reader.find(path)) ?? `${folders[0]}/${names[0]}`;
 }
 
 /** Nothing, if the tag names no next step. */
@@ -94,7 +101,27 @@ function readComponent(kind: ElementKind, tag: Tag, place: Place): [NodeBody, st
   ];
 }
 
-function readBody(files: Files, definition: Tag, place: Place): [Definition, string?] {
+/** A body, or a way to read it from the element's configuration file. */
+type Body = Definition | ((config: Tag, scope: Scope) => Definition);
+
+function readSubflowNode(definition: Tag): [Body, string?] | undefined {
+  // A start with neither class nor file has the shape of Studio's, and is read with the classless elements.
+  const tag = definition.tags.find(
+    (one) =>
+      own(SUBFLOW_NODES, one.name) &&
+      (one.name !== "subflow_start" || one.attribute("class") || one.child("static")),
+  );
+  const read = tag && own(SUBFLOW_NODES, tag.read().name);
+  if (!read) return undefined;
+  tag.attribute("class");
+  const body: Body = (config, scope) =>
+    read(tag, config, scope) ?? { kind: "unsupported", what: "a call of no subflow" };
+  return [body, tag.part("static").value];
+}
+
+function readBody(files: Files, definition: Tag, place: Place): [Body, string?] {
+  const inSubflow = readSubflowNode(definition);
+  if (inSubflow) return inSubflow;
   const tag = definition.child("voice", "action", "decision", ...Object.keys(CLASSLESS));
   const classless = tag && own(CLASSLESS, tag.name);
   const body = tag && classless?.(tag, { place, substitute: indexedSubstitution(tag, place) });
@@ -126,16 +153,17 @@ function passThrough(node: ElementNode): ElementNode {
 export function readElement(files: Files, definition: Tag, flowPlace: Place): ElementNode {
   const name = nameOf(definition);
   const place = flowPlace.about(name);
-  const [{ settings, ...body }, fileName] = readBody(files, definition, place);
+  const [read, fileName] = readBody(files, definition, place);
   const file = fileName
     ? files.reader.xml(pathOf(files, "data/configurations", fileName), "configuration", name)
     : undefined;
-  const config = file
-    ? readDeployedConfig(file.root, file.place)
-    : { ...EMPTY_CONFIG, ...(settings && { settings }) };
-  const returns = "component" in body && isSubdialogReturn(body.component);
+  const root = file?.root ?? new Tag("configuration");
+  const scope = scopeOf(root, file?.place ?? place);
+  const { settings, ...body } = typeof read === "function" ? read(root, scope) : read;
+  const config = file ? readDeployedConfig(root, scope) : { ...EMPTY_CONFIG, ...(settings && { settings }) };
+  const returns = body.kind === "subflowReturn" || ("component" in body && isSubdialogReturn(body.component));
   const written = matchRuleExits(body, readExits(definition, place)).filter(({ type }) => type || !returns);
-  const wiring = wire(written, file?.root.all("local_event", "local_hotlink") ?? [], file?.place ?? place);
+  const wiring = wire(written, root.all("local_event", "local_hotlink"), scope.place);
   file?.place.reportUnread(file.root);
   place.reportUnread(definition);
   const node: ElementNode = {

@@ -3,6 +3,7 @@
 import type { ElementConfig, Flow, Handler, LocalHotlink, Target } from "../../core/flow/graph.ts";
 import { own } from "../../core/flow/record.ts";
 import { unlessEmpty } from "../xml/config.ts";
+import { readHotlink } from "../xml/hotlink.ts";
 import { compact, type Place } from "../xml/place.ts";
 import type { Tag } from "../xml/xml.ts";
 
@@ -22,32 +23,6 @@ export interface WrittenExit {
   type?: string;
   eventList?: string;
   target: Target | undefined;
-}
-
-function readGrammar(tags: Tag[]): { inline?: string[]; uri?: string } {
-  const inline: string[] = [];
-  let uri: string | undefined;
-  for (const tag of tags) {
-    const external = tag.child("external");
-    if (external) uri = external.attribute("src", "uri") ?? external.value;
-    else if (/^(uri|external)/i.test(tag.attribute("type") ?? "")) uri = tag.value;
-    else inline.push(...[tag, ...tag.all("inline_component")].flatMap((phrase) => phrase.value ?? []));
-  }
-  return { inline: unlessEmpty(inline), uri };
-}
-
-export function readHotlink(name: string, tag: Tag): LocalHotlink {
-  const dtmf = readGrammar(tag.all("dtmf_grammar", "keypad", "dtmf"));
-  const speech = readGrammar(tag.all("speech_grammar", "speech"));
-  const thrown = tag.child("throw_event", "event");
-  return compact({
-    name,
-    dtmf: dtmf.inline,
-    speech: speech.inline,
-    dtmfGrammar: dtmf.uri,
-    speechGrammar: speech.uri,
-    event: thrown?.value ?? thrown?.attribute("name"),
-  });
 }
 
 export function eventNames(list: string | undefined): string[] {

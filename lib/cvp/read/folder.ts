@@ -1,5 +1,5 @@
 // An application's files, found by the names that the application uses for them. Each folder is listed once.
-import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { Damage } from "../xml/decode.ts";
 import { LIMITS, overLimit } from "../xml/limits.ts";
@@ -33,6 +33,18 @@ export class Folder {
   list(path: string): string[] {
     const entry = this.#entry(path);
     return entry ? [...this.#listing(entry).exact.keys()] : [];
+  }
+
+  /** Every file under a folder, as its path is spelt on disk. */
+  filesUnder(path: string): string[] {
+    const walk = (entry: Entry, depth: number): string[] => {
+      if (!statSync(entry.onDisk, { throwIfNoEntry: false })?.isDirectory()) return [entry.path];
+      // A link may lead back to a folder above it.
+      if (depth > LIMITS.folderDepth || lstatSync(entry.onDisk).isSymbolicLink()) return [];
+      return [...this.#listing(entry).exact.values()].flatMap((child) => walk(child, depth + 1));
+    };
+    const entry = this.#entry(path);
+    return entry ? walk(entry, 0) : [];
   }
 
   /** Nothing, if there is no such file. */

@@ -1,4 +1,4 @@
-// Opens an application's files and gathers what is wrong with them.
+// Opens an application's files, keeps account of which were read, and gathers what is wrong with them.
 import { join } from "node:path";
 import { messageOf, type Problem } from "../../core/flow/problem.ts";
 import { Damage, decode } from "../xml/decode.ts";
@@ -15,6 +15,8 @@ export class Reader {
   readonly problems: Problem[] = [];
   readonly #folder: Folder;
   readonly #shownAs: string;
+  /** By path on disk. An XML file has its tree here, which knows what was read of it. */
+  readonly #opened = new Map<string, XmlFile | undefined>();
   #peeked: { path: string; root: Tag } | undefined;
 
   /** `shownAs` is what problems call the folder. */
@@ -36,17 +38,43 @@ export class Reader {
     return new Place(this.problems, join(this.#shownAs, this.find(path) ?? path), element);
   }
 
+  /** Counts a file as read, for one that is known to hold nothing that a call needs. */
+  account(path: string, file?: XmlFile): void {
+    this.#opened.set(this.find(path) ?? path, file);
+  }
+
+  wasOpened(path: string): boolean {
+    return this.#opened.has(this.find(path) ?? path);
+  }
+
+  /** The files under a folder that nothing has read. */
+  unopenedIn(folder: string): string[] {
+    return this.#folder.filesUnder(folder).filter((path) => !this.#opened.has(path));
+  }
+
+  /** Reports what is left in the files that were opened. One with an error was given up halfway, and is named already. */
+  reportUnreadTags(): void {
+    const failed = new Set(
+      this.problems.filter(({ severity }) => severity === "error").map(({ file }) => file),
+    );
+    for (const file of this.#opened.values())
+      if (file && !failed.has(file.place.file)) file.place.reportUnread(file.root, "warning");
+  }
+
   text(path: string): string | undefined {
+    this.account(path);
     return this.#attempt(this.place(path), () => this.#load(path));
   }
 
   /** `root` is the tag that the file must begin with, if that is known. */
   xml(path: string, root?: string, element?: string): XmlFile | undefined {
     const place = this.place(path, element);
+    this.account(path);
     return this.#attempt(place, () => {
       const tag = this.#peeked?.path === path ? this.#peeked.root : parseXml(this.#load(path));
       this.#peeked = undefined;
       if (root && tag.name !== root) throw new Damage(`expected <${root}>, found <${tag.name}>`, tag.line);
+      this.account(path, { root: tag, place });
       return { root: tag, place };
     });
   }

@@ -67,9 +67,12 @@ export const readMessage = (tag: Tag, place: Place) =>
 export function readRoot(root: Tag, place: Place): RootContent {
   const named = (tags: Tag[]) => Object.fromEntries(tags.map((tag) => [nameOf(tag).trim(), tag.text]));
   // Gateways pass over a property that they do not know.
-  const isProperty = (tag: Tag) =>
-    isValid("property", nameOf(tag).trim()) ||
+  const isProperty = (tag: Tag): boolean => {
+    if (isValid("property", nameOf(tag).trim())) return true;
     place.unsupported(`"${nameOf(tag)}" cannot name a VoiceXML property, so it is left out`, tag, "warning");
+    tag.ignore();
+    return false;
+  };
   return {
     properties: named(root.all("vxml_property").filter(isProperty)),
     variables: named(root.all("vxml_variable")),

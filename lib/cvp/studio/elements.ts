@@ -119,6 +119,9 @@ export function readElement(reader: Reader, pages: Pages, node: PageNode): Eleme
   const definition = file && readBody(node, file, reader);
   const written = exitsOf(pages, node, definition);
   if (!file || !definition) {
+    // Why the node could not be read is reported already.
+    tag.ignore();
+    file?.root.ignore();
     const what = readBody ? `this ${type}, which could not be read` : type;
     const { exits } = wire(
       written.map((exit) => ({ ...exit, type: undefined })),

@@ -4,7 +4,7 @@ import type { Reader } from "../read/reader.ts";
 import type { Scope } from "../xml/config.ts";
 import { taggedSubstitution } from "../xml/substitution.ts";
 import { Tag } from "../xml/xml.ts";
-import type { PageNode, Pages } from "./pages.ts";
+import { DRAWING_TYPES, type PageNode, type Pages } from "./pages.ts";
 
 export interface NodeFile extends Scope {
   root: Tag;
@@ -57,6 +57,17 @@ export function openNodeFile(
       substitute: taggedSubstitution(pages.names, file.place),
     }
   );
+}
+
+/** Studio keeps files for skipped nodes, entries and connectors too, and deploys none of them. */
+export function accountForIdleFiles(reader: Reader, pages: Pages): void {
+  const idle = pages.nodes.filter(({ skipped, type }) => skipped || DRAWING_TYPES.has(type));
+  const ids = new Set(idle.map(({ tag }) => tag.attribute("id")));
+  for (const folder of new Set(idle.map((node) => node.folder)))
+    for (const path of reader.unopenedIn(folder)) {
+      const id = reader.peek(path)?.attribute("id");
+      if (id !== undefined && ids.has(id)) reader.account(path);
+    }
 }
 
 export const declarationsIn = (config: Tag): Tag[] => [

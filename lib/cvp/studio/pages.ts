@@ -32,8 +32,6 @@ export const DRAWING_TYPES = new Set([
 function readPage(reader: Reader, folder: string, page: string): PageNode[] | undefined {
   const file = reader.xml(`${folder}/.page`, "page");
   if (!file) return undefined;
-  for (const other of file.root.tags.filter((tag) => tag.name !== "element"))
-    file.place.unsupported(`<${other.name}> in <page> is not understood`, other, "warning");
   return file.root.all("element").map((tag) => ({
     tag,
     type: tag.attribute("type") ?? "",
@@ -177,5 +175,6 @@ export function reportUnreadOnPage(node: PageNode): void {
     link.ignore("bendpoint");
   }
   connector.child("config");
+  connector.textRead = true;
   place.reportUnread(tag, "warning");
 }

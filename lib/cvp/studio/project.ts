@@ -1,14 +1,15 @@
 // A Call Studio project: its main flow, its subflows and what applies to the whole call.
 
 import { FLOW_FORMAT, type Flow, type Graph, type Hotlink } from "../../core/flow/graph.ts";
-import { globalWiring, readHotlink, wire } from "../read/exits.ts";
+import { globalWiring, wire } from "../read/exits.ts";
 import { type Catches, readHotevent } from "../read/hotevent.ts";
 import type { Reader } from "../read/reader.ts";
 import { readSetupFile, SETTINGS_FILES } from "../read/settings.ts";
 import { calledIn, DAMAGED_SUBFLOW, readable, readCalled } from "../read/subflows.ts";
+import { readHotlink } from "../xml/hotlink.ts";
 import { compact } from "../xml/place.ts";
 import { readElement } from "./elements.ts";
-import { declarationsIn, openNodeFile } from "./node-file.ts";
+import { accountForIdleFiles, declarationsIn, openNodeFile } from "./node-file.ts";
 import { DRAWING_TYPES, type PageNode, type Pages, readPages, reportUnreadOnPage } from "./pages.ts";
 import { readStudioSetup } from "./settings.ts";
 import { readSkipped } from "./skipped.ts";
@@ -76,7 +77,7 @@ function readSubflow(reader: Reader, name: string): Graph | undefined {
       );
   const start = only(ofType(pages, "Subflow Start"), "start of the subflow");
   const elements = [...readElements(reader, pages), ...readSkipped(reader, pages)];
-  reportDrawing(pages);
+  reportDrawing(reader, pages);
   if (start) return { start: start.name, elements };
   return pages.incomplete ? undefined : pages.place.unreadable(`the subflow "${name}" has no Subflow Start`);
 }
@@ -99,7 +100,9 @@ function readSubflows(reader: Reader, main: Graph["elements"]): Flow["subflows"]
   );
 }
 
-function reportDrawing(pages: Pages): void {
+function reportDrawing(reader: Reader, pages: Pages): void {
+  for (const { tag } of pages.nodes.filter(({ skipped }) => skipped)) tag.ignore();
+  accountForIdleFiles(reader, pages);
   for (const node of active(pages).filter(({ type }) => !isElement(type))) reportUnreadOnPage(node);
 }
 
@@ -133,8 +136,9 @@ export function readStudioProject(reader: Reader, name: string): Flow | undefine
     )?.name,
     origin: { file: pages.place.file },
   };
-  reportDrawing(pages);
+  const skipped = start ? readSkipped(reader, pages) : [];
+  reportDrawing(reader, pages);
   if (!start) return undefined;
-  const main = { start, elements: [...elements, ...readSkipped(reader, pages)] };
+  const main = { start, elements: [...elements, ...skipped] };
   return compact({ format: FLOW_FORMAT, name, ...setup, main, ...rest });
 }

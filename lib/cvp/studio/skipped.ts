@@ -22,6 +22,8 @@ function wayThrough(node: PageNode, chosen: string | undefined): Tag | undefined
 function passThrough(reader: Reader, pages: Pages, node: PageNode): ElementNode {
   const file = openNodeFile(reader, pages, node, { optional: true });
   const chosen = file?.root.part("skipped").attribute("exit_state")?.trim() || undefined;
+  // Its configuration is not deployed.
+  file?.root.ignore();
   const exit = wayThrough(node, chosen);
   const otherwise = exit ? nameOf(exit).trim() : (chosen ?? "done");
   const target = exit && pages.follow(exit, node);

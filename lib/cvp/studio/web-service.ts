@@ -73,6 +73,8 @@ export function readWebService(
       "the project's .wsdl_repository has no copy of its WSDL; load the WSDL in Studio as a file",
     );
   const document = reader.xml(wsdl, undefined, node.name);
+  // A WSDL describes far more than this one operation.
+  document?.root.ignore();
   const operation = document && operationIn(document.root, names);
   if (!operation)
     return document?.place.unsupported(`the WSDL gives no SOAP address and binding for "${names.operation}"`);

@@ -1,6 +1,6 @@
 // A base configuration as CVP's `<configuration>` document. Terms stay terms, so that a reply can hand them back.
 import type { AudioGroup, AudioItem, Speech } from "../../core/flow/audio.ts";
-import type { ElementConfig, Entry } from "../../core/flow/graph.ts";
+import type { ElementConfig, Entry, LocalHotlink } from "../../core/flow/graph.ts";
 import { mapValues } from "../../core/flow/record.ts";
 import { partsOf, type Term, type Text } from "../../core/flow/text.ts";
 import { element, writeXml, type XmlContent, type XmlElement } from "../../core/vxml/xml.ts";
@@ -34,6 +34,24 @@ function termTag(term: Term): XmlElement | undefined {
     default:
       return undefined;
   }
+}
+
+function hotlinkTag({ name, speech, speechGrammar, dtmf, dtmfGrammar, event }: LocalHotlink): XmlElement {
+  const texts = (tag: string, values: readonly (string | undefined)[] = []): XmlElement[] =>
+    values.flatMap((value) => (value === undefined ? [] : [element(tag, {}, [value])]));
+  const grammars = (
+    tag: string,
+    inline: readonly string[] | undefined,
+    uri: string | undefined,
+  ): XmlElement[] => [
+    ...section(tag, texts("external", [uri])),
+    ...section(tag, texts("inline_component", inline)),
+  ];
+  return element("local_hotlink", { name }, [
+    ...grammars("speech", speech, speechGrammar),
+    ...grammars("keypad", dtmf, dtmfGrammar),
+    ...texts("throw_event", [event]),
+  ]);
 }
 
 class ConfigWriter {
@@ -110,8 +128,8 @@ class ConfigWriter {
     );
   }
 
-  document(): XmlElement {
-    const { settings, properties = {}, audio } = this.#config;
+  document(elementClass: string | undefined): XmlElement {
+    const { settings, properties = {}, audio, hotlinks = [] } = this.#config;
     const content = [
       ...Object.entries(settings).flatMap(([name, values]) =>
         values.map((value) => element("setting", { name }, [this.#text(value)])),
@@ -120,12 +138,16 @@ class ConfigWriter {
         element("vxml_property", { name }, [this.#text(value)]),
       ),
       ...audio.map((group) => this.#group(group)),
+      ...hotlinks.map(hotlinkTag),
       ...section("new_data", this.#entries({ element: "set_element", session: "set_session" })),
       ...section("log", this.#entries({ log: "custom", warning: "warning" })),
     ];
-    return element("configuration", {}, [...this.#substitutes, ...content]);
+    return element("configuration", { class: elementClass }, [...this.#substitutes, ...content]);
   }
 }
 
-export const configDocument = (config: ElementConfig, valueOfTerm: (term: Term) => string): string =>
-  writeXml(new ConfigWriter(config, valueOfTerm).document());
+export const configDocument = (
+  config: ElementConfig,
+  valueOfTerm: (term: Term) => string,
+  elementClass?: string,
+): string => writeXml(new ConfigWriter(config, valueOfTerm).document(elementClass));

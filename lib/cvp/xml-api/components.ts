@@ -11,7 +11,9 @@ import type {
 import type { ElementConfig } from "../../core/flow/graph.ts";
 import { messageOf, type Problem } from "../../core/flow/problem.ts";
 import type { Text } from "../../core/flow/text.ts";
-import { readDeployedConfig } from "../xml/configuration.ts";
+import { nameOf } from "../xml/config.ts";
+import { readDeployedConfig, scopeOf } from "../xml/configuration.ts";
+import { readHotlink } from "../xml/hotlink.ts";
 import { Place } from "../xml/place.ts";
 import { parseXml, type Tag } from "../xml/xml.ts";
 import { configDocument } from "./base-config.ts";
@@ -22,6 +24,7 @@ import {
   raiseError,
   setUser,
   steerElement,
+  type Timing,
   writeElementData,
   writeLogAndSession,
 } from "./instructions.ts";
@@ -53,8 +56,8 @@ function reading<Result>(
 }
 
 /** The log comes before any error, so that a component can say what led to it. */
-function common(reply: Tag, call: ComponentCall): void {
-  writeLogAndSession(reply, call);
+function common(reply: Tag, call: ComponentCall, timing?: Timing): void {
+  writeLogAndSession(reply, call, timing);
   raiseError(reply);
   changeSettings(reply, call);
 }
@@ -66,9 +69,13 @@ function asElement<Result>(
 ): Promise<Result> {
   const { call } = context;
   const honour = (reply: Tag): Result => {
-    common(reply, call);
+    writeLogAndSession(reply, call, "before");
+    writeElementData(reply, call, "before");
+    common(reply, call, "unmarked");
     const result = read(reply);
-    writeElementData(reply, call);
+    writeElementData(reply, call, "unmarked");
+    writeLogAndSession(reply, call, "after");
+    writeElementData(reply, call, "after");
     steerElement(reply, call);
     return result;
   };
@@ -90,14 +97,15 @@ export const decide = (uri: Text, context: Context<ElementCall>): Promise<string
   });
 
 export function configure(uri: Text, context: ConfigContext): Promise<ElementConfig> {
-  const { call, base } = context;
-  const defaults = base && configDocument(base, call.substitute);
+  const { call, base, elementClass } = context;
+  const defaults = base && configDocument(base, call.substitute, elementClass);
   const honour = (reply: Tag, place: Place): ElementConfig => {
     raiseError(reply);
     if (reply.name !== "configuration") throw new Error(`expected <configuration>, found <${reply.name}>`);
     changeSettings(reply, call);
     steerElement(reply, call);
-    return readDeployedConfig(reply, place);
+    const hotlinks = reply.all("local_hotlink").map((tag) => readHotlink(nameOf(tag), tag));
+    return { ...readDeployedConfig(reply, scopeOf(reply, place)), hotlinks };
   };
   // CVP's releases disagree on the argument's name.
   const extra = { name: call.element, ...(defaults && { defaults, base: defaults }) };
@@ -127,6 +135,7 @@ export function endCall(uri: Text, context: Context<EndCall>): Promise<void> {
   const { call } = context;
   const honour = (reply: Tag): void => {
     common(reply, call);
+    setUser(reply, call);
     const page = reply.child("vxml_response")?.value;
     if (page === undefined) return;
     verifyPage(page);

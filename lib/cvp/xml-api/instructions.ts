@@ -51,21 +51,33 @@ export function changeSettings(reply: Tag, call: ComponentCall): void {
   });
 }
 
-export function writeLogAndSession(reply: Tag, call: ComponentCall): void {
-  for (const tag of reply.all("new_data").flatMap((data) => data.all("session", "set_session"))) {
-    tag.attribute("create");
+/** When a tag asks to be carried out, by its `create`: as the element is entered, as it is left, or neither. */
+export type Timing = "before" | "after" | "unmarked";
+
+function timingOf(tag: Tag): Timing {
+  const written = tag.attribute("create");
+  if (written === undefined) return "unmarked";
+  return /^before/i.test(written) ? "before" : "after";
+}
+
+/** @param timing without it, `create` makes no difference. */
+const due = (reply: Tag, parent: string, names: string[], timing?: Timing): Tag[] =>
+  reply
+    .all(parent)
+    .flatMap((tag) => tag.all(...names))
+    .filter((tag) => timingOf(tag) === timing || timing === undefined);
+
+export function writeLogAndSession(reply: Tag, call: ComponentCall, timing?: Timing): void {
+  for (const tag of due(reply, "new_data", ["session", "set_session"], timing))
     call.session.set(nameOf(tag), contentOf(tag));
-  }
-  for (const tag of reply.all("log").flatMap((log) => log.all("custom", "warning"))) {
-    tag.attribute("create");
+  for (const tag of due(reply, "log", ["custom", "warning"], timing)) {
     if (tag.name === "custom") call.log(nameOf(tag), contentOf(tag));
     else call.warn(contentOf(tag));
   }
 }
 
-export function writeElementData(reply: Tag, call: ElementCall): void {
-  for (const tag of reply.all("new_data").flatMap((data) => data.all("element", "set_element"))) {
-    tag.attribute("create");
+export function writeElementData(reply: Tag, call: ElementCall, timing: Timing): void {
+  for (const tag of due(reply, "new_data", ["element", "set_element"], timing)) {
     const type = tag.attribute("type")?.toLowerCase() ?? "string";
     if (!DATA_TYPES.includes(type))
       throw new Error(`line ${tag.line}: the data type "${type}" is none of ${DATA_TYPES.join(", ")}`);
@@ -84,21 +96,36 @@ export function steerElement(reply: Tag, call: ElementCall): void {
   if (isOn(reply.child("invalidate_session"))) call.invalidate();
 }
 
+/** Where Cisco has `<delete>` is unknown, so it may stand in an entry, around entries, or name one itself. */
+function entriesIn(content: Tag, kind: string): { tag: Tag; deletes: boolean }[] {
+  return content.tags.flatMap((tag) => {
+    if (tag.name === kind)
+      return [{ tag: tag.read(), deletes: tag.isSet("delete") ?? isOn(tag.child("delete")) }];
+    if (tag.name !== "delete") return [];
+    const type = tag.attribute("type")?.toLowerCase();
+    const named = tag.attribute("name") !== undefined && kind !== "javascript" && kind.endsWith(type ?? "");
+    const deleted = named ? [tag] : tag.all(kind);
+    if (deleted.length > 0) tag.read();
+    return deleted.map((one) => ({ tag: one, deletes: true }));
+  });
+}
+
 function changedRoot(root: RootContent, content: Tag): RootContent {
-  const merged = (name: string, values: Readonly<Record<string, string>>): Record<string, string> => {
+  const merged = (kind: string, values: Readonly<Record<string, string>>): Record<string, string> => {
     const entries = new Map(Object.entries(values));
-    for (const tag of content.all(name)) {
-      if (tag.isSet("delete")) entries.delete(nameOf(tag));
-      else entries.set(nameOf(tag), contentOf(tag).trim());
+    for (const { tag, deletes } of entriesIn(content, kind)) {
+      const value = contentOf(tag).trim();
+      if (deletes) entries.delete(nameOf(tag));
+      else entries.set(nameOf(tag), value);
     }
     return Object.fromEntries(entries);
   };
-  const scripts = content.all("javascript");
-  const kept = scripts.some((tag) => tag.isSet("delete")) ? [] : root.scripts;
+  const scripts = entriesIn(content, "javascript").map(({ tag, deletes }) => ({ text: tag.text, deletes }));
+  const kept = scripts.some(({ deletes }) => deletes) ? [] : root.scripts;
   return {
     properties: merged("vxml_property", root.properties),
     variables: merged("vxml_variable", root.variables),
-    scripts: [...kept, ...scripts.filter((tag) => !tag.isSet("delete")).map((tag) => tag.text)],
+    scripts: [...kept, ...scripts.filter(({ deletes }) => !deletes).map(({ text }) => text)],
   };
 }
 

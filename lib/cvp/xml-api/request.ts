@@ -1,6 +1,6 @@
 // The `inputs` and `settings` documents.
 import type { StaticAudio } from "../../core/flow/audio.ts";
-import type { ComponentCall, EndCall } from "../../core/flow/components/session-api.ts";
+import type { ComponentCall, ElementCall, EndCall } from "../../core/flow/components/session-api.ts";
 import type { User } from "../../core/flow/components/users.ts";
 import { asText } from "../../core/flow/json.ts";
 import { element, writeXml, type XmlElement } from "../../core/vxml/xml.ts";
@@ -41,7 +41,7 @@ async function userSections(call: ComponentCall): Promise<XmlElement[]> {
     uid === undefined ? undefined : users.get(uid),
     users.calls({ ani, limit: Number.POSITIVE_INFINITY }),
   ]);
-  const byAni = past[0] ? leaves({ call_count: past.length, last_call: past[0].startedAt }) : [];
+  const byAni = leaves({ call_count: past.length, last_call: past[0]?.startedAt });
   return [...(user ? [userSection(user)] : []), ...section("user_by_ani", byAni)];
 }
 
@@ -62,13 +62,14 @@ function dataSection(call: ComponentCall): XmlElement[] {
 }
 
 export async function inputsDocument(
-  call: ComponentCall & Partial<Pick<EndCall, "ending">>,
+  call: ComponentCall & Partial<Pick<EndCall, "ending"> & Pick<ElementCall, "element">>,
 ): Promise<string> {
   const { ani, dnis, uui, iidigits, source, application, uid, ending } = call;
   const number = ani === "NA" ? {} : { areacode: call.areaCode, exchange: call.exchange };
-  const visited = call.history.map(({ element: name, exit }) =>
-    element("visited", { name, exit_state: exit }),
-  );
+  // The running element is the last in the history, and CVP lists only those before it.
+  const visited = call.history
+    .slice(0, call.element ? -1 : undefined)
+    .map(({ element: name, exit }) => element("visited", { name, exit_state: exit }));
   const ended = ending && leaves({ how: ending.how.split(":")[0], result: ending.result });
   return writeXml(
     element("inputs", {}, [

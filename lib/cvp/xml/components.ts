@@ -3,16 +3,18 @@ import type { LoggerInstance, Source } from "../../core/flow/graph.ts";
 import { compact } from "./place.ts";
 import type { Substitute } from "./substitution.ts";
 
-/** The class behind `remote://…?classurl=`, or the name as it stands. */
+/** The class behind a remote address, `remote://…?classurl=` or `http://…?classurl=`, or the name as it stands. */
 export function classOf(written: string): string {
   const name = written.trim();
-  return /^remote:\/\/.*?[?&]classurl=([^&#]+)/i.exec(name)?.[1]?.trim() ?? name;
+  return /^(?:remote|https?):\/\/.*?[?&]classurl=([^&#]+)/i.exec(name)?.[1]?.trim() ?? name;
 }
 
 export function sourceOf(written: string, isUri: boolean, substitute: Substitute): Source {
   const name = classOf(written);
   const local = name === written.trim();
-  return /^https?:\/\//i.test(name) || (isUri && local) ? { uri: substitute(name) } : name;
+  const text = substitute(name);
+  if (/^https?:\/\//i.test(name) || (isUri && local)) return { uri: text };
+  return typeof text === "string" ? name : { className: text, written: name };
 }
 
 export const isSubdialogReturn = (source: Source): boolean =>

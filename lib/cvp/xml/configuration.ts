@@ -43,8 +43,13 @@ function readItem(tag: Tag, scope: Scope): AudioItem | undefined {
   });
 }
 
-export function readDeployedConfig(root: Tag, place: Place): ElementConfig {
-  const scope = { place, substitute: indexedSubstitution(root, place) };
+export const scopeOf = (root: Tag, place: Place): Scope => ({
+  place,
+  substitute: indexedSubstitution(root, place),
+});
+
+export function readDeployedConfig(root: Tag, scope: Scope): ElementConfig {
+  const { place } = scope;
   const inside = (parent: string, name: string) => root.all(parent).flatMap((tag) => tag.all(name));
   // The call flow names the class too, and that is the one that runs.
   root.attribute("class");

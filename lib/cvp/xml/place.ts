@@ -26,26 +26,42 @@ export class Place {
     this.#report(severity, "unreadable", message, tag);
   }
 
+  /** As an error, it means that the part is not in the flow. As a warning, the part was read in a lesser way. */
   unsupported(message: string, tag?: Tag, severity: Severity = "error"): undefined {
-    this.#report(severity, "unsupported", message, tag);
+    this.#report(severity, "unsupported", message, tag, { unread: severity === "error" || undefined });
+  }
+
+  /** A part that is not in the flow, though calls may well do without it. */
+  unread(message: string, tag?: Tag, severity: Severity = "warning"): undefined {
+    this.#report(severity, "unsupported", message, tag, { unread: true });
+  }
+
+  unreadFiles(message: string): undefined {
+    this.#report("warning", "unread-file", message, undefined, { unread: true });
+  }
+
+  /** Files that were understood, and that no call can meet. */
+  unusedFiles(message: string): undefined {
+    this.#report("warning", "unused-file", message);
   }
 
   /** A node that was drawn and never filled in. Its file is sound, so only the calls that meet it fail. */
   unfinished(message: string, tag: Tag): undefined {
-    this.#report("error", "setting", message, tag, true);
+    this.#report("error", "setting", message, tag, { confined: true });
   }
 
-  /** Reports every tag and attribute under `tag` that nothing has read. */
+  /** Reports every tag, attribute and text under `tag` that nothing has read. */
   reportUnread(tag: Tag, severity: Severity = "error"): void {
     if (tag.state === "ignored") return;
     for (const [name, value] of Object.entries(tag.attributes))
       if (value && !tag.attributesRead.has(name) && !INERT_ATTRIBUTES.has(name) && !name.startsWith("xmlns"))
-        this.unsupported(`the attribute "${name}" of <${tag.name}> is not understood`, tag, "warning");
+        this.unread(`the attribute "${name}" of <${tag.name}> is not understood`, tag);
+    if (!tag.textRead && tag.value) this.unread(`the text in <${tag.name}> is not understood`, tag);
     for (const child of tag.tags) {
       if (child.state !== "unread") this.reportUnread(child, severity);
       else {
         const empty = !child.value && child.tags.length + Object.keys(child.attributes).length === 0;
-        this.unsupported(
+        this.unread(
           `<${child.name}> in <${tag.name}> is not understood`,
           child,
           empty ? "warning" : severity,
@@ -55,10 +71,16 @@ export class Place {
     tag.ignore();
   }
 
-  #report(severity: Severity, kind: string, cause: string, tag?: Tag, confined?: true): void {
+  #report(
+    severity: Severity,
+    kind: string,
+    cause: string,
+    tag?: Tag,
+    marks?: Pick<Problem, "confined" | "unread">,
+  ): void {
     const message = tag?.line ? `line ${tag.line}: ${cause}` : cause;
     this.#problems.push(
-      compact({ severity, kind, element: this.element, file: this.file, message, confined }),
+      compact({ severity, kind, element: this.element, file: this.file, message, ...marks }),
     );
   }
 }

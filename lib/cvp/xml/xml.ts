@@ -12,6 +12,7 @@ export class Tag {
   readonly content: (string | Tag)[] = [];
   readonly sections: string[] = [];
   readonly attributesRead = new Set<string>();
+  textRead = false;
   state: "unread" | "read" | "ignored" = "unread";
 
   constructor(name: string, attributes: Record<string, string> = {}, line = 0) {
@@ -27,6 +28,7 @@ export class Tag {
 
   /** The exact text, less any indentation around CDATA. */
   get text(): string {
+    this.textRead = true;
     const whole = this.content.filter((item) => typeof item === "string").join("");
     const quoted = this.sections.join("");
     return this.sections.length > 0 && whole.trim() === quoted.trim() ? quoted : whole;

@@ -2,7 +2,7 @@
 import * as bundled from "../../builtins/elements/bundled.ts";
 import { componentUses } from "../../core/flow/check/components.ts";
 import type { ElementComponent } from "../../core/flow/components/component.ts";
-import type { Flow } from "../../core/flow/graph.ts";
+import { type Flow, isFromData } from "../../core/flow/graph.ts";
 
 /** Each such element, under the name that `offhook` exports it by. */
 export const bundledElements = Object.entries<object>(bundled).flatMap(([exported, element]) =>
@@ -11,7 +11,11 @@ export const bundledElements = Object.entries<object>(bundled).flatMap(([exporte
 
 export function bundledBy(flow: Flow): string[] {
   const named = new Set<unknown>(componentUses(flow).map(({ source }) => source));
+  // Data may name any class, and most likely one that the flow spells out somewhere.
+  const spelt = componentUses(flow).some(({ source }) => isFromData(source)) ? JSON.stringify(flow) : "";
+  const isNamed = (name: string | undefined): boolean =>
+    name !== undefined && (named.has(name) || spelt.includes(name));
   return bundledElements
-    .filter(({ component }) => named.has(component.name) || named.has(component.javaClass))
+    .filter(({ component }) => isNamed(component.name) || isNamed(component.javaClass))
     .map(({ exported }) => exported);
 }

@@ -15,6 +15,11 @@ export const KINDS: Record<string, [heading: string, remedy: string]> = {
     "Add each class's Java, or write it in TypeScript; offhook import makes the skeletons.",
   ],
   unsupported: ["Parts that Offhook lacks", "Take the part out, or replace it by a component of your own."],
+  "unread-file": [
+    "Files that were not read",
+    "Delete the file if it is left over. If calls need it, Offhook lacks its part.",
+  ],
+  "unused-file": ["Files of deleted elements", "Delete the file."],
   "wrong-role": ["Components of the wrong kind", "Rewrite the component as the kind that the flow uses."],
   "dangling-exit": ["Exits that lead nowhere", "Wire the exit to an element or a hang-up."],
   "unknown-target": ["Exits to missing elements", "Add the element, or wire the exit to another."],

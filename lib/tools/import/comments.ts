@@ -113,7 +113,7 @@ export function readNotes(reader: Reader, flow: Flow, unread: readonly Problem[]
   const notes = new Notes();
   const graphs = graphsOf(flow);
   for (const [subflow, graph] of graphs) readComments(reader, subflow, graph, notes);
-  for (const { element = "", file = "", message } of unread) {
+  for (const { element = "", file = "", message } of unread.filter(({ kind }) => kind !== "unused-file")) {
     const holding = graphs.filter(([, graph]) => elementNamed(graph, element));
     // Subflows repeat each other's element names.
     const [subflow] =

@@ -7,6 +7,7 @@ import {
   type ElementKind,
   type ElementNode,
   type Flow,
+  isFromData,
   nodesOf,
   type Source,
 } from "../../core/flow/graph.ts";
@@ -78,6 +79,7 @@ export class Components {
 
   /** How `file` refers to a component. */
   write(file: SourceFile, role: Role, source: Source): Code {
+    if (isFromData(source)) return file.call("registered", quote(role), writeText(file, source.className));
     if (typeof source !== "string") return file.call("remote", writeText(file, source.uri));
     const { exported } = this.get(role, source);
     return exported ? file.use(exported) : file.call("registered", quote(role), quote(source));

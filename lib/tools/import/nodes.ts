@@ -5,7 +5,7 @@ import { type ElementNode, elementNamed, type Flow, type Graph, type Target } fr
 import { own } from "../../core/flow/record.ts";
 import { writeGroups } from "./audio.ts";
 import type { Notes } from "./comments.ts";
-import type { Components } from "./components.ts";
+import type { Components, Resolved } from "./components.ts";
 import { declaredConfig } from "./defaults.ts";
 import { addedExits, possibleExits, staleExits } from "./exits.ts";
 import { writeOptions, writeValues } from "./options.ts";
@@ -52,12 +52,17 @@ function writeElement(
   const { kind, component, dynamic } = node;
   const options = writeOptions(file, node.config);
   const exits = possibleExits(node, registry);
-  if (typeof component !== "string") {
+  if (typeof component !== "string" && "uri" in component) {
     const uri = writeText(file, component.uri);
     if (kind === "action") return file.call("remoteAction", uri, optionalObject(options));
     return file.call("remoteDecision", uri, array(exits.map(quote)), optionalObject(options));
   }
-  const { exported, metadata, exits: declared = [] } = components.get(kind, component);
+  const fromData = typeof component === "string" ? undefined : component.className;
+  const {
+    exported,
+    metadata,
+    exits: declared = [],
+  }: Resolved = typeof component === "string" ? components.get(kind, component) : { exits };
   const config = declaredConfig(node, metadata?.settings);
   const builtIn = exported?.from === "offhook" ? exported.name : undefined;
   const onlyPlays =
@@ -67,7 +72,9 @@ function writeElement(
   if (onlyPlays && config.audio.length > 0 && !dynamic && !optionalObject(options))
     return file.call("play", ...writeGroups(file, config.audio, registry));
 
-  const element = components.write(file, kind, component);
+  const element = fromData
+    ? file.call("registeredElement", quote(kind), writeText(file, fromData), array(exits.map(quote)))
+    : components.write(file, kind, component);
   const members = writeSettings(config, { file, registry, metadata, dynamic: dynamic !== undefined });
   const settings = members.filter(Boolean).length > 2 ? block(members) : object(members);
   if (builtIn === "voiceXmlInsert")

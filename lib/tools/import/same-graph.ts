@@ -4,8 +4,9 @@ import { isDeepStrictEqual } from "node:util";
 import type { AudioGroup } from "../../core/flow/audio.ts";
 import type { Role } from "../../core/flow/components/component.ts";
 import { givenValues } from "../../core/flow/components/read-settings.ts";
-import type { ElementNode, Flow, Graph, Source } from "../../core/flow/graph.ts";
+import { type ElementNode, type Flow, type Graph, isFromData, type Source } from "../../core/flow/graph.ts";
 import { mapValues, own } from "../../core/flow/record.ts";
+import { calledIn, readable, readCalled } from "../../cvp/read/subflows.ts";
 import { declaredConfig, formatsOf, isDefault, scalar } from "./defaults.ts";
 import { staleExits } from "./exits.ts";
 import type { Library } from "./library.ts";
@@ -16,14 +17,20 @@ const byName = <Item extends { name: string }>(items: readonly Item[] = []): Ite
 
 /**
  * The graph without what no call can tell: origins, the order of what is found by name, which of its names a
- * component or setting goes by, defaults, the spelling of values, Cisco's own loggers, and wires from exits
- * that do not exist.
+ * component or setting goes by, defaults, the spelling of values, Cisco's own loggers, subflows that
+ * nothing calls, and wires from exits that do not exist.
  */
 function normalised(flow: Flow, library: Library): unknown {
   const { registry } = library;
   const canonical = (role: Role, source: Source | undefined) => {
-    const found = typeof source === "string" ? registry.find(role, source) : undefined;
-    return (found && "javaClass" in found ? found.javaClass : undefined) ?? found?.name ?? source;
+    const fromData = source !== undefined && isFromData(source) ? { className: source.className } : undefined;
+    const found =
+      typeof source === "string" || (source && fromData) ? registry.find(role, source) : undefined;
+    return (
+      (found && "javaClass" in found ? found.javaClass : undefined) ??
+      found?.name ??
+      (found ? source : (fromData ?? source))
+    );
   };
   const group = ({ items, ...rest }: AudioGroup) => ({
     ...rest,
@@ -72,12 +79,13 @@ function normalised(flow: Flow, library: Library): unknown {
     elements: Object.fromEntries(elements.map((one) => [one.name, node(one)])),
   });
   const { onCallStart } = flow;
+  const called = readable(readCalled(calledIn(flow.main.elements), (name) => own(flow.subflows, name)));
   return JSON.parse(
     JSON.stringify({
       ...flow,
       origin: undefined,
       main: graph(flow.main),
-      subflows: mapValues(flow.subflows, graph),
+      subflows: mapValues(called, graph),
       hotlinks: byName(flow.hotlinks).map((link) => ({ ...link, origin: undefined })),
       hotevents: byName(flow.hotevents).map((one) => ({
         ...one,

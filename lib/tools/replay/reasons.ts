@@ -16,7 +16,7 @@ const CALLER_EVENTS = /^(?:noinput|nomatch|help)$/;
 
 /** What the code alone tells. */
 export function reasonInCode(registry: Registry, role: Role, source: Source): Reason | undefined {
-  if (typeof source !== "string") return "backend";
+  if (typeof source !== "string") return "uri" in source ? "backend" : "unlogged";
   const found = registry.find(role, source);
   if (!found || ("unported" in found && found.unported)) return "unported";
   return "backend" in found && found.backend ? "backend" : undefined;

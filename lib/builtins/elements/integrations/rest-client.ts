@@ -8,31 +8,70 @@ import { connectionSettings, endpointUrl } from "./http/settings.ts";
 
 const PAIRS = "written `'name':'value', 'other':'value'` or as lines of `name: value`";
 
+/** Call Studio's Rest_Client files have other keys than its Web Service files. */
+const alsoNamed = <Declared extends object>(declared: Declared, ...aliases: string[]): Declared => ({
+  ...declared,
+  aliases,
+});
+
+const inMilliseconds = (label: string, replaces: string) =>
+  setting.integer({
+    optional: true,
+    min: 0,
+    label,
+    description: `Call Studio's form of \`${replaces}\`, in milliseconds. 0 leaves only the turn's own limit`,
+  });
+
+/** The longest that code may run, in the worker. */
+const NO_LIMIT_MS = 120_000;
+
+const limitOf = (milliseconds: number | undefined, otherwise: number): number =>
+  milliseconds === 0 ? NO_LIMIT_MS : (milliseconds ?? otherwise);
+
 const settings = {
-  endpoint_url: endpointUrl,
+  endpoint_url: alsoNamed(endpointUrl, "EndpointURL"),
   http_method: setting.choice(["GET", "POST", "PUT", "PATCH", "DELETE"], {
     default: "GET",
+    aliases: ["HTTPMethod"],
     label: "HTTP Method",
     description: "The request's method",
   }),
   parameters: setting.template({
     optional: true,
+    aliases: ["Parameters"],
     label: "Parameters",
     description: `Added to the query, ${PAIRS}`,
   }),
   headers: setting.template({ optional: true, label: "Headers", description: `Request headers, ${PAIRS}` }),
   body: setting.template({
     optional: true,
+    aliases: ["Body"],
     label: "Body",
     description: "Sent unless the method is GET. Substituted values are escaped as JSON, XML or form fields",
   }),
   result_path: setting.text({
     optional: true,
     substitution: false,
+    aliases: ["xpathexpression"],
     label: "XPath / JSONPath",
     description: "Picks `result` from a successful reply: a JSONPath if it begins with `$`, or else an XPath",
   }),
   ...connectionSettings,
+  ignore_certificate_validation: alsoNamed(
+    connectionSettings.ignore_certificate_validation,
+    "ignoreCertificateValidation",
+  ),
+  requires_http_authentication: alsoNamed(
+    connectionSettings.requires_http_authentication,
+    "requireHttpAuthentication",
+  ),
+  username: alsoNamed(connectionSettings.username, "userName", "UserName", "Username"),
+  password: alsoNamed(connectionSettings.password, "Password"),
+  use_proxy: alsoNamed(connectionSettings.use_proxy, "useProxy"),
+  proxy_host: alsoNamed(connectionSettings.proxy_host, "proxyHost", "ProxyHost"),
+  proxy_port: alsoNamed(connectionSettings.proxy_port, "proxyPort", "ProxyPort"),
+  connectTimeout: inMilliseconds("Connect Timeout (ms)", "connect_timeout"),
+  readTimeout: inMilliseconds("Read Timeout (ms)", "read_timeout"),
 };
 
 function requestOf(given: SettingValues<typeof settings>): Request {
@@ -58,6 +97,7 @@ async function picked(reply: string, path: string): Promise<string> {
 
 export const restClient = actionElement({
   name: "Rest_Client",
+  javaClass: "com.audium.server.action.rest.client.RestClientAction",
   label: "REST Client",
   folder: "Integration",
   description: "Makes one HTTP request. A reply of any status leads to `done`; getting none is an error.",
@@ -75,7 +115,11 @@ export const restClient = actionElement({
     if (/^(?:POST|PATCH)$/.test(request.method) && !request.headers.has("idempotency-key"))
       request.headers.set("idempotency-key", createHash("sha256").update(key).digest("hex").slice(0, 32));
     const { send } = await import("./http/send.ts");
-    const { status, text } = await send(request, context);
+    const timeouts = {
+      connect_timeout: limitOf(given.connectTimeout, given.connect_timeout),
+      read_timeout: limitOf(given.readTimeout, given.read_timeout),
+    };
+    const { status, text } = await send(request, { ...context, settings: { ...given, ...timeouts } });
     call.setData("status_code", status);
     call.setData("response_body", text, { log: false });
     if (given.result_path === undefined) return;

@@ -6,14 +6,17 @@ import { ACTION, CAUGHT_EVENT, ERROR } from "../../vxml/protocol.ts";
 import { writePage } from "../../vxml/writer.ts";
 import type { Answer } from "../answer.ts";
 import type { Call } from "../call.ts";
+import { resolvedSource } from "../resolved-source.ts";
 import { type Addresses, adapterOf, queuedPrompts, report, write } from "./page.ts";
 
 /** Whether the browser should be kept a moment for what the end action has to say. */
-export function hasFinalPage({ flow, registry, state: { ending } }: Call): boolean {
+export function hasFinalPage(call: Call): boolean {
+  const { flow, registry } = call;
+  const { ending } = call.state;
   if (flow.onCallEnd === undefined || ending?.result !== "normal") return false;
   return (
     ["hangup", "disconnect"].includes(ending.how) &&
-    registry.find("callEnd", flow.onCallEnd)?.finalPage === true
+    registry.find("callEnd", resolvedSource(call, "callEnd", flow.onCallEnd))?.finalPage === true
   );
 }
 

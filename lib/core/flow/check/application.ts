@@ -26,7 +26,7 @@ const usersWithoutDatabase = (flow: Flow): Problem[] =>
 
 const wrongUris = (flow: Flow): Problem[] =>
   componentUses(flow).flatMap(({ source, element, origin }) => {
-    const uri = typeof source === "object" ? source.uri : undefined;
+    const uri = typeof source === "object" && "uri" in source ? source.uri : undefined;
     if (typeof uri !== "string" || (/^https?:\/\//i.test(uri.trim()) && URL.canParse(uri))) return [];
     return [faultAt({ name: element, origin }, "setting", `the URI "${uri}" is not an http or https URL`)];
   });

@@ -127,6 +127,8 @@ export type DecisionComponent = DecisionDefinition & { role: "decision" };
 export type ElementComponent = VoiceComponent | ActionComponent | DecisionComponent;
 
 export interface ConfigContext extends Context<ElementCall> {
+  /** The Java class of the element that is being configured, or else the name of its component. */
+  readonly elementClass?: string;
   /** The designer's configuration, unless the flow says to start from nothing. */
   readonly base: ElementConfig | undefined;
 }

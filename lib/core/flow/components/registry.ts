@@ -5,7 +5,7 @@ import {
   type NamedComponents,
 } from "../declare/application.ts";
 import type { WiredFlow } from "../declare/flow.ts";
-import type { Source } from "../graph.ts";
+import { isFromData, type Source } from "../graph.ts";
 import { type Component, type ComponentOf, componentOf, type Registrable, type Role } from "./component.ts";
 import type { ErrorNotification, LoggerUse } from "./logger.ts";
 import type { SayType } from "./say-type.ts";
@@ -98,6 +98,7 @@ export class Registry {
   }
 
   find<Wanted extends Role>(role: Wanted, source: Source): ComponentOf<Wanted> | undefined {
+    if (isFromData(source)) return source.written === undefined ? undefined : this.find(role, source.written);
     const candidates =
       typeof source === "string"
         ? this.named(source)

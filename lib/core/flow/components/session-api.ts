@@ -125,7 +125,7 @@ export interface StartCall extends BackgroundCall {
   changeRoot(change: (root: RootContent) => RootContent): void;
 }
 
-export interface EndCall extends ComponentCall {
+export interface EndCall extends BackgroundCall {
   readonly ending: Ending;
   /** The page that a browser gets after either side hung up: a dialog, or a whole document as text. */
   setFinalPage(page: Dialog | string): void;

@@ -2,6 +2,7 @@
 // judges the result as it would judge the original.
 import type { ComponentOf, ElementComponent, Role } from "../components/component.ts";
 import type { ElementKind } from "../graph.ts";
+import type { Text } from "../text.ts";
 import type { LooseSettings } from "./config.ts";
 import { type Element, elementOf } from "./element.ts";
 import { type FlowNode, nodeOf } from "./node.ts";
@@ -15,14 +16,21 @@ export const asWritten = (value?: LooseSettings[string]): never => value as neve
 /** To spread among an element's settings: those that it does not declare. */
 export const undeclared = (settings: LooseSettings): object => settings;
 
-/** Stands for whichever component a `components.ts`, or Offhook itself, has under this name. */
-export const registered = <Wanted extends Role>(role: Wanted, name: string): ComponentOf<Wanted> =>
-  ({ role, name, reference: true }) as unknown as ComponentOf<Wanted>;
+/**
+ * Stands for whichever component a `components.ts`, or Offhook itself, has under this name. The name of an
+ * element, a dynamic configuration or a call's start or end action may hold terms.
+ */
+export const registered = <Wanted extends Role>(role: Wanted, name: Text): ComponentOf<Wanted> =>
+  ({
+    role,
+    reference: true,
+    ...(typeof name === "string" ? { name } : { className: name }),
+  }) as unknown as ComponentOf<Wanted>;
 
 /** The same for an element. Its settings are of any name, so only `check` can judge them. */
 export const registeredElement = <const Exit extends string>(
   kind: ElementKind,
-  name: string,
+  name: Text,
   exits: readonly Exit[],
 ): Element<LooseSettings, Exit> => elementOf({ ...registered(kind, name), exits } as ElementComponent);
 

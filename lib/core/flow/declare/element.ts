@@ -67,7 +67,7 @@ export function elementOf<Inputs, Exit extends string, Kind extends ElementCompo
     const { base = true } = options;
     const body: FlowNode["body"] = ({ register }, path) => ({
       kind: component.role,
-      component: register(component, path),
+      component: sourceOf(register, component, path),
       dynamic: { source: sourceOf(register, configure, `${path}#configure`), base },
     });
     return nodeOf(exits, settings as LooseSettings, options, body);

@@ -42,12 +42,14 @@ export function nodeOf<Exit extends string, Extra extends string>(
   };
 }
 
-export const sourceOf = (register: Register, code: Component | Remote, unnamed: string): Source =>
-  "uri" in code ? { uri: code.uri } : register(code, unnamed);
+export function sourceOf(register: Register, code: Component | Remote, unnamed: string): Source {
+  if ("uri" in code) return { uri: code.uri };
+  return "className" in code ? { className: code.className as Text } : register(code, unnamed);
+}
 
 export const elementBody =
   (kind: "voice" | "action" | "decision", component: Component): FlowNode["body"] =>
-  ({ register }, path) => ({ kind, component: register(component, path) });
+  ({ register }, path) => ({ kind, component: sourceOf(register, component, path) });
 
 export type Code<Result> = (context: ElementContext<Record<never, never>>) => Awaitable<Result>;
 type StandardOptions<Extra extends string> = NodeOptions<Extra> & Named & { backend?: boolean };

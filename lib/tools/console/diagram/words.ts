@@ -39,7 +39,7 @@ export const audioWords = (item: AudioItem): string =>
     .join(" ");
 
 export const sourceWords = (source: Source): string =>
-  typeof source === "string" ? source : textWords(source.uri);
+  typeof source === "string" ? source : textWords("uri" in source ? source.uri : source.className);
 
 const SIGNS: Record<string, string> = {
   equal: "=",
