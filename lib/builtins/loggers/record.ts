@@ -1,9 +1,12 @@
 // What CVP's log records have in common.
+import { own } from "../../core/flow/record.ts";
 import { localTime, pad } from "../../core/flow/time.ts";
 import type { LogOptions } from "./format.ts";
 
+const UNIT_MS = { minutes: 60_000, seconds: 1000 };
+
 export function timestamp(at: number, { timeZone, dateFormat, dateGranularity }: LogOptions): string {
-  if (dateFormat === "number") return String(at);
+  if (dateFormat === "number") return String(Math.floor(at / (own(UNIT_MS, dateGranularity ?? "") ?? 1)));
   const time = localTime(at, timeZone);
   const seconds = dateGranularity === "minutes" ? "" : `:${pad(time.second)}`;
   const fraction = seconds && dateGranularity !== "seconds" ? `.${pad(time.millisecond, 3)}` : "";

@@ -36,9 +36,13 @@ async function replayWithProgress(
   const name = await nameInLogs(files, located.name);
   const total = files.reduce((sum, { bytes }) => sum + bytes, 0);
   let read = 0;
-  const records = recordsIn(files, (bytes) => {
-    read += bytes;
-  });
+  const records = recordsIn(
+    files,
+    (bytes) => {
+      read += bytes;
+    },
+    (doubt) => console.error(`warning: ${doubt}`),
+  );
   const progress = progressBar(process.stderr);
   return replay(
     name,

@@ -1,5 +1,7 @@
 // From the bytes of a log, however it was saved, to its lines.
 import { isUtf8 } from "node:buffer";
+import { pipeline } from "node:stream";
+import { createGunzip } from "node:zlib";
 import { decodeLegacy, decodeMixed, wideEncoding } from "../xml/decode.ts";
 
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -7,21 +9,51 @@ export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 /** Far above any logged value. It bounds what a file with no line ends can take. */
 export const LONGEST_RECORD = 16 * 1024 * 1024;
 
+export class DamagedArchive extends Error {}
+
+/** The same bytes, with at least two in the first chunk if there are that many: enough to tell how they were saved. */
+async function* withWholeMark(bytes: Bytes): AsyncGenerator<Buffer> {
+  let head: Buffer | undefined = Buffer.alloc(0);
+  for await (const chunk of bytes) {
+    const joined: Buffer = head ? Buffer.concat([head, chunk]) : Buffer.from(chunk);
+    head = head && joined.length < 2 ? joined : undefined;
+    if (!head) yield joined;
+  }
+  if (head?.length) yield head;
+}
+
+async function* unpacked(bytes: Bytes): AsyncGenerator<Buffer> {
+  const chunks = withWholeMark(bytes);
+  const { value: first, done } = await chunks.next();
+  if (done) return;
+  async function* all(): AsyncGenerator<Buffer> {
+    try {
+      yield first;
+      yield* chunks;
+    } finally {
+      await chunks.return(undefined);
+    }
+  }
+  if (first[0] !== 0x1f || first[1] !== 0x8b) return yield* all();
+  try {
+    // An error of either stream reaches the reader of the last.
+    yield* pipeline(all(), createGunzip(), () => {});
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw code?.startsWith("Z_")
+      ? new DamagedArchive(`the gzip file is damaged or cut short (${message})`)
+      : error;
+  }
+}
+
 /** The bytes as Latin-1 text, with UTF-16 turned into UTF-8 first. */
 async function* rawText(bytes: Bytes): AsyncGenerator<string> {
-  let head: Buffer | undefined = Buffer.alloc(0);
-  let wide: InstanceType<typeof TextDecoder> | undefined;
-  for await (let chunk of bytes) {
-    if (head) {
-      chunk = head = Buffer.concat([head, chunk]);
-      if (head.length < 2) continue;
-      const encoding = wideEncoding(head);
-      wide = encoding ? new TextDecoder(encoding) : undefined;
-      head = undefined;
-    }
-    yield (wide ? Buffer.from(wide.decode(chunk, { stream: true })) : Buffer.from(chunk)).toString("latin1");
+  let wide: InstanceType<typeof TextDecoder> | false | undefined;
+  for await (const chunk of withWholeMark(unpacked(bytes))) {
+    const encoding = wide === undefined && wideEncoding(chunk);
+    wide ??= encoding ? new TextDecoder(encoding) : false;
+    yield (wide ? Buffer.from(wide.decode(chunk, { stream: true })) : chunk).toString("latin1");
   }
-  if (head) yield head.toString("latin1");
 }
 
 /** Line by line, because files joined from several servers mix encodings and repeat the byte-order mark. */

@@ -24,6 +24,10 @@ export interface RecordedVisit {
 export interface Recording {
   session: string;
   startedAt: number;
+  /** Its times are instants, and not those of a wall clock. */
+  utc?: true;
+  /** The log's delimiter, where it is not a comma. */
+  delimiter?: string;
   /** `ani`, `dnis`, `source`, `error` and the other `start` records. */
   start: Map<string, string>;
   parameters: [name: string, value: string][];
@@ -41,6 +45,10 @@ export const asLogged = (text: string): string =>
     .replace(/[\s\p{Cc}]+/gu, " ")
     .trim();
 
+/** The same, for a log with another delimiter, which its logger may have deleted as well. */
+export const withoutDelimiter = (text: string, delimiter: string | undefined): string =>
+  asLogged(delimiter === undefined ? text : text.replaceAll(delimiter, ""));
+
 export const lastValue = (items: readonly Logged[], name: string): string | undefined =>
   items.findLast((item) => item.name === name)?.value;
 
@@ -52,10 +60,12 @@ function addDetail(visit: RecordedVisit, { category, action, value }: LogRecord)
 }
 
 export function recordingOf(records: readonly LogRecord[]): Recording {
-  const { session = "", wallTime: startedAt = 0 } = records[0] ?? {};
+  const { session = "", wallTime: startedAt = 0, utc, delimiter } = records[0] ?? {};
   const call: Recording = {
     session,
     startedAt,
+    utc,
+    delimiter,
     start: new Map(),
     parameters: [],
     visits: [],

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "../../core/flow/problem.ts";
+import { decode } from "../../cvp/xml/decode.ts";
 import { ROOT } from "../root.ts";
 
 export const ITEMS = {
@@ -31,7 +32,7 @@ export const noUsage = (): Usage => Object.fromEntries(NAMES.map((name) => [name
 
 export function readPrices(file = join(ROOT, "lib/tools/cost/prices.json")): Prices {
   try {
-    const prices: Prices = JSON.parse(readFileSync(file, "utf8").replace(/^\ufeff/, ""));
+    const prices: Prices = JSON.parse(decode(readFileSync(file)));
     for (const name of NAMES) {
       const { per, price } = Object(prices.dollars?.[name]);
       if (!(typeof per === "number" && per > 0 && typeof price === "number" && price >= 0))

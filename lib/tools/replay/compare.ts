@@ -7,6 +7,7 @@ import {
   MASK,
   type RecordedVisit,
   type Recording,
+  withoutDelimiter,
 } from "../../cvp/logs/recording.ts";
 import type { Playback, PlayedVisit } from "./playback.ts";
 import { UNKNOWN } from "./unknown.ts";
@@ -40,15 +41,22 @@ function fits(text: string, pattern: string, gap: string): boolean {
   return text.slice(from).endsWith(last);
 }
 
-function sameValue(expected: string, actual: string): boolean {
-  const [logged, made] = [asLogged(expected), asLogged(actual)];
-  return logged === made || fits(made, logged, MASK) || fits(logged, made, UNKNOWN);
+function sameValue(expected: string, actual: string, delimiter: string | undefined): boolean {
+  const [logged, made] = [withoutDelimiter(expected, delimiter), withoutDelimiter(actual, delimiter)];
+  // A list such as "a","b" without its comma looks like a quoted CSV value, and was read as one.
+  const asWritten = `"${logged.replaceAll('"', '""')}"`;
+  const wasUnquoted = /["\n]/.test(expected) && asWritten === made;
+  return logged === made || wasUnquoted || fits(made, logged, MASK) || fits(logged, made, UNKNOWN);
 }
 
-function valuesByName(items: readonly Logged[], lastOnly: boolean): Map<string, string[]> {
+function valuesByName(
+  items: readonly Logged[],
+  lastOnly: boolean,
+  delimiter: string | undefined,
+): Map<string, string[]> {
   const values = new Map<string, string[]>();
   for (const item of items) {
-    const name = asLogged(item.name);
+    const name = withoutDelimiter(item.name, delimiter);
     values.set(name, [...(lastOnly ? [] : (values.get(name) ?? [])), item.value]);
   }
   return values;
@@ -59,18 +67,19 @@ function contrastLogged(
   expected: RecordedVisit,
   actual: RecordedVisit,
   played: PlayedVisit | undefined,
+  delimiter: string | undefined,
 ): Contrast | undefined {
   const shown = (name: string, value: string | undefined): string =>
     value === undefined ? `no ${kind} ${name}` : `${kind} ${name}=${value.replaceAll(UNKNOWN, "<unknown>")}`;
   // Data is compared by its last value. Code that did not run may have set it again, so there any value will do.
-  const logged = valuesByName(expected[kind], kind === "data" && !played?.reason);
-  const made = valuesByName(actual[kind], kind === "data");
+  const logged = valuesByName(expected[kind], kind === "data" && !played?.reason, delimiter);
+  const made = valuesByName(actual[kind], kind === "data", delimiter);
   for (const name of new Set([...logged.keys(), ...made.keys()])) {
     const [wanted, got] = [logged.get(name) ?? [], made.get(name) ?? []];
     const configured = played?.configured.has(name);
     if (played?.reason) {
       const stray = configured
-        ? got.find((value) => !wanted.some((other) => sameValue(other, value)))
+        ? got.find((value) => !wanted.some((other) => sameValue(other, value, delimiter)))
         : undefined;
       if (stray !== undefined) return [shown(name, wanted[0]), shown(name, stray)];
       continue;
@@ -79,7 +88,7 @@ function contrastLogged(
     if (wanted.length === 0 && played?.builtIn && !configured) continue;
     for (let index = 0; index < Math.max(wanted.length, got.length); index++) {
       const [left, right] = [wanted[index], got[index]];
-      if (left === undefined || right === undefined || !sameValue(left, right))
+      if (left === undefined || right === undefined || !sameValue(left, right, delimiter))
         return [shown(name, left), shown(name, right)];
     }
   }
@@ -108,6 +117,7 @@ function contrastVisits(
   expected: RecordedVisit,
   actual: RecordedVisit,
   played: PlayedVisit | undefined,
+  delimiter: string | undefined,
 ): Contrast | undefined {
   // After a hang-up, Offhook logs the exit of the handler that took it. What follows shows if that was right.
   const hungUp = played?.waiting !== undefined && actual.error === undefined;
@@ -126,7 +136,8 @@ function contrastVisits(
       `${wayOut(actual)} without them`,
     ];
   return (
-    contrastLogged("data", expected, actual, played) ?? contrastLogged("custom", expected, actual, played)
+    contrastLogged("data", expected, actual, played, delimiter) ??
+    contrastLogged("custom", expected, actual, played, delimiter)
   );
 }
 
@@ -169,7 +180,7 @@ function firstContrast(
         `then ${next(expected, index)}`,
         `then ${next(actual, index)}`,
       ];
-    const contrast = contrastVisits(visit, made, played.get(visit));
+    const contrast = contrastVisits(visit, made, played.get(visit), expected.delimiter);
     if (contrast) return [visit.element, ...contrast];
   }
   const last = expected.visits.at(-1);

@@ -2,7 +2,7 @@
 import { createReadStream, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { applicationOf } from "../../cvp/logs/log-calls.ts";
-import { type LogRecord, readRecords } from "../../cvp/logs/log-records.ts";
+import { type LogRecord, type ReadOptions, readRecords } from "../../cvp/logs/log-records.ts";
 
 export interface LogFile {
   path: string;
@@ -44,6 +44,7 @@ export async function openLogs(paths: readonly string[], codePage?: string): Pro
 export async function* recordsIn(
   files: readonly LogFile[],
   onRead?: (bytes: number) => void,
+  onDoubt?: ReadOptions["onDoubt"],
 ): AsyncGenerator<LogRecord> {
   async function* counted(path: string): AsyncGenerator<Buffer> {
     for await (const chunk of createReadStream(path)) {
@@ -51,7 +52,7 @@ export async function* recordsIn(
       yield chunk;
     }
   }
-  for (const { path, codePage } of files) yield* readRecords(counted(path), path, codePage);
+  for (const { path, codePage } of files) yield* readRecords(counted(path), path, { codePage, onDoubt });
 }
 
 /** The name that the logs know the application by: its folder's, or else the only one in them. */

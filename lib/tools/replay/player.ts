@@ -7,7 +7,7 @@ import { logger } from "../../core/flow/components/logger.ts";
 import { Registry } from "../../core/flow/components/registry.ts";
 import type { Flow } from "../../core/flow/graph.ts";
 import { instantOfWallTime, withDefaultZone } from "../../core/flow/time.ts";
-import { parseRecord } from "../../cvp/logs/log-records.ts";
+import { parseRecords } from "../../cvp/logs/log-records.ts";
 import { type Recording, recordingOf } from "../../cvp/logs/recording.ts";
 import { type CallOptions, placeCall } from "../../phone/index.ts";
 import { applicationUrl } from "../stack/front-door.ts";
@@ -72,9 +72,9 @@ export async function startPlayer(name: string, load: () => Promise<Deployed>): 
     loggers: [{ name: "Replay", logger: collector }],
     now() {
       const { playback } = stack.current() ?? {};
-      return playback
-        ? instantOfWallTime(playback.wallTime, application?.flow.settings.timeZone)
-        : Date.now();
+      if (!playback) return Date.now();
+      const { wallTime, recording } = playback;
+      return recording.utc ? wallTime : instantOfWallTime(wallTime, application?.flow.settings.timeZone);
     },
   });
   const guard = guardNetwork(() => {
@@ -101,7 +101,7 @@ export async function startPlayer(name: string, load: () => Promise<Deployed>): 
       const { ended, error } = await stack.during({ playback, lines }, (headers) =>
         placeCall(address, callOptions(playback, headers)),
       );
-      const replayed = recordingOf(lines.flatMap((line) => parseRecord(line) ?? []));
+      const replayed = recordingOf(parseRecords(lines));
       const actual = withinLevel(comparable(replayed), recording);
       if (actual.result !== "") return { playback, difference: firstDifference(playback, actual) };
       const difference = {

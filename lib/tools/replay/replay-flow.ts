@@ -10,7 +10,7 @@ import {
 } from "../../core/flow/graph.ts";
 import { mapValues } from "../../core/flow/record.ts";
 import { isUserTerm, termsIn } from "../../core/flow/text.ts";
-import { asLogged, type Recording } from "../../cvp/logs/recording.ts";
+import { asLogged, type Recording, withoutDelimiter } from "../../cvp/logs/recording.ts";
 import { hideSession } from "./logged-outcome.ts";
 import type { Playback } from "./playback.ts";
 import { reasonInCode } from "./reasons.ts";
@@ -148,10 +148,23 @@ export function comparableIn(flow: Flow): (recording: Recording) => Recording {
   const prefixes = Object.keys(flow.subflows).map((name) => `${asLogged(name)}.`);
   const bare = (name: string): string =>
     elements.has(name) ? name : name.slice(prefixes.find((prefix) => name.startsWith(prefix))?.length ?? 0);
+  const names = new Set(nodes.flatMap(({ name, exits }) => [name, ...Object.keys(exits)]).map(asLogged));
+  const restorers = new Map<string | undefined, Map<string, string>>([[undefined, new Map()]]);
+  /** The flow's name for one from which the logger deleted its delimiter. */
+  const restored = (name: string, delimiter: string | undefined): string => {
+    const known =
+      restorers.get(delimiter) ?? new Map([...names].map((one) => [withoutDelimiter(one, delimiter), one]));
+    restorers.set(delimiter, known);
+    return names.has(name) ? name : (known.get(name) ?? name);
+  };
   return (recording) => ({
     ...recording,
     visits: recording.visits
-      .map((visit) => ({ ...visit, element: bare(visit.element) }))
+      .map((visit) => ({
+        ...visit,
+        element: restored(bare(visit.element), recording.delimiter),
+        exit: restored(visit.exit, recording.delimiter),
+      }))
       .filter(({ element }) => elements.has(element) || !edges.has(element)),
   });
 }

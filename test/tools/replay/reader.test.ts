@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { withJsonCommas } from "../../../lib/cvp/logs/json-commas.ts";
@@ -51,7 +52,11 @@ test.each([
   ["CR", Buffer.from(clean.replace(/\r?\n/g, "\r"))],
   ["no last line end", Buffer.from(clean.trimEnd())],
   ["blank lines between records", Buffer.from(clean.replaceAll("\r\n", "\r\n\r\n"))],
-  ["another delimiter", Buffer.from(clean.replaceAll(",", "|"))],
+  ["gzip", gzipSync(clean)],
+  [
+    "UTF-16 in gzip files that were joined",
+    Buffer.concat([gzipSync(utf16.subarray(0, 101)), gzipSync(utf16.subarray(101))]),
+  ],
   ["times in seconds", Buffer.from(clean.replaceAll(":00.000", ":00"))],
   ["the end of a value before the first record", Buffer.from(`  "tail": true\n}\n${clean}`)],
 ])("%s reads as the clean file does, wherever its chunks end", async (_, bytes) => {
@@ -126,7 +131,8 @@ test("calls are given out while the log is still being read, and those that neve
 test.each([
   ["name,amount\nAda,12\n", /^day.txt is not an activity log: no line reads like/],
   ["10.1.1.1.1772445600000.0.Shop,03/02/2026 10:00:00.000,An error has occurred.\n", /as in an error log/],
-  [Buffer.from([0x1f, 0x8b, 8, 0, 0]), /it is compressed/],
+  [Buffer.from([0x1f, 0x8b, 8, 0, 0]), /^day.txt: the gzip file is damaged or cut short/],
+  ["PK\x03\x04", /it is a zip/],
 ])("a file that is no activity log is refused", (content, message) =>
   expect(read(content)).rejects.toThrow(message),
 );
