@@ -100,6 +100,13 @@ test("a wrong zone is refused, with where it was named", async () => {
   expect(knownTimeZone("Asia/Kolkata", "")).toBe("Asia/Kolkata");
 });
 
+test("a zone in common is not passed over in silence", async () => {
+  const folder = shop({ "../common/components.ts": inChicago["components.ts"] });
+  expect((await buildApplication(folder, folderWith())).problems).toMatchObject([
+    { severity: "warning", message: expect.stringContaining("timeZone has no effect here") },
+  ]);
+});
+
 test("packaging warns of a flow that reads the clock in no named zone", async () => {
   const warnings = async (files) =>
     clockWithoutZone((await buildApplication(shop(files), folderWith())).flow);

@@ -1,7 +1,7 @@
 // From a folder in any of the three forms to a checked flow and its code.
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import type { BuildFailure } from "esbuild";
 import { checkFlow } from "../../core/flow/check/index.ts";
 import type { ApplicationCode, Registry } from "../../core/flow/components/registry.ts";
@@ -14,6 +14,7 @@ import { readGlobalConfig } from "../../cvp/read/global-config.ts";
 import { isApplication, type Located, NotLocated, withApplication } from "../../cvp/read/locate.ts";
 import { bundledBy } from "./bundled.ts";
 import { withJava } from "./java.ts";
+import { sourceEncodings } from "./source-encodings.ts";
 
 export interface Built {
   name: string;
@@ -48,7 +49,8 @@ async function loadCode(folder: string, outfile: string, bundled: string[]): Pro
   ].join("\n");
   // Loaded on demand: most CVP applications have no code to bundle.
   const { bundle } = await import("./bundle.ts");
-  await bundle({ stdin: { contents, resolveDir: resolve(folder) }, outfile });
+  const plugins = [await sourceEncodings([folder, ...modules.map(([, file]) => dirname(file))])];
+  await bundle({ stdin: { contents, resolveDir: resolve(folder) }, outfile, plugins });
   return createRequire(outfile)(outfile).default;
 }
 
@@ -67,6 +69,14 @@ function problemsOf(error: unknown, file: string, { folder, shownAs }: Located):
 
 function zoneIn({ own }: ApplicationCode): string | undefined {
   return own?.timeZone === undefined ? undefined : knownTimeZone(own.timeZone, "timeZone in components.ts");
+}
+
+function zoneInCommon({ common }: ApplicationCode, shownAs: string): Problem[] {
+  if (common?.timeZone === undefined) return [];
+  const message = "timeZone has no effect here; the param timeZone names the zone of every application";
+  return [
+    { severity: "warning", kind: "unknown-setting", file: join(shownAs, "../common/components.ts"), message },
+  ];
 }
 
 /** Writes what `folderCatalog` reads into `out`, under the application's name. */
@@ -91,7 +101,7 @@ export async function buildLocated(located: Located, out: string): Promise<Built
       : (read as NonNullable<typeof read>);
     if (!written) return { name, flow: undefined, problems };
     const server = readGlobalConfig(folder, shownAs);
-    problems.push(...server.problems);
+    problems.push(...server.problems, ...zoneInCommon(code, shownAs));
     const flow = {
       ...withDefaultZone(written, zoneIn(code)),
       ...(server.global && { global: server.global }),

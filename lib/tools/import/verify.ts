@@ -1,12 +1,13 @@
 // Proves generated files in a scratch folder: they type-check, and compile to the graph that they came from.
 import { createRequire } from "node:module";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { ApplicationCode } from "../../core/flow/components/registry.ts";
 import { type ApplicationDefinition, compileApplication } from "../../core/flow/declare/application.ts";
 import type { Flow } from "../../core/flow/graph.ts";
 import type { Problem } from "../../core/flow/problem.ts";
 import { bundle } from "../build/bundle.ts";
 import { scratchFolder } from "../build/scratch.ts";
+import { sourceEncodings } from "../build/source-encodings.ts";
 import { LIBRARY_TYPES } from "../root.ts";
 import { type Files, writeAll } from "./files.ts";
 import { libraryWith } from "./load-library.ts";
@@ -16,7 +17,7 @@ import { typeErrors } from "./type-check.ts";
 /** Runs a TypeScript file wherever it lies, and gives its exports. */
 export async function load<Module>(file: string): Promise<Module> {
   const outfile = join(scratchFolder(), "code.cjs");
-  await bundle({ entryPoints: [resolve(file)], outfile });
+  await bundle({ entryPoints: [resolve(file)], outfile, plugins: [await sourceEncodings([dirname(file)])] });
   return createRequire(outfile)(outfile);
 }
 
