@@ -17,6 +17,7 @@ import {
   when,
 } from "../../lib/index.ts";
 import { buildApplication } from "../../lib/tools/build/application.ts";
+import { javaReadingClock } from "../../lib/tools/build/java-clock.ts";
 import { explore } from "../../lib/tools/explore/index.ts";
 import { audioDef, deployed, elementDef, saying, write } from "../cvp/fixtures.ts";
 import { folderWith } from "../support/cli.ts";
@@ -117,6 +118,13 @@ test("packaging warns of a flow that reads the clock in no named zone", async ()
     },
   ]);
   expect(await warnings(inChicago)).toEqual([]);
+  const java = {
+    "java/application/src/a/Hours.java": "import java.util.Calendar;",
+    "java/application/src/a/Sum.java": "",
+  };
+  expect(
+    clockWithoutZone((await buildApplication(shop(), folderWith())).flow, javaReadingClock(shop(java))),
+  ).toMatchObject([{ message: expect.stringContaining('"Closed" and Java such as Hours, and no') }]);
   const scripted = (script) =>
     clockWithoutZone(
       compile("app", flow({ a: setValue({ x: script }) }).wire("a", { a: { done: hangUp } })).flow,

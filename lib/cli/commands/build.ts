@@ -7,6 +7,7 @@ import { problemLines } from "../../core/flow/problem.ts";
 import { withDefaultZone } from "../../core/flow/time.ts";
 import { applicationsIn, buildApplication } from "../../tools/build/application.ts";
 import { bundleFunction } from "../../tools/build/bundle.ts";
+import { javaReadingClock } from "../../tools/build/java-clock.ts";
 import { refuses } from "../../tools/build/review.ts";
 import { scratchFolder } from "../../tools/build/scratch.ts";
 import { filesIn, zip } from "../../tools/build/zip.ts";
@@ -31,8 +32,8 @@ export async function run(args: string[]): Promise<number> {
   for (const folder of applicationsIn(values.apps)) {
     const { flow, problems: found } = await buildApplication(folder, join(stage, "apps"));
     problems.push(...found);
-    for (const line of problemLines(flow ? clockWithoutZone(withDefaultZone(flow, timeZone)) : []))
-      console.error(line);
+    const warnings = flow ? clockWithoutZone(withDefaultZone(flow, timeZone), javaReadingClock(folder)) : [];
+    for (const line of problemLines(warnings)) console.error(line);
   }
   if (refuses(problems, ({ severity }) => severity === "error")) return 1;
   mkdirSync(values.out, { recursive: true });

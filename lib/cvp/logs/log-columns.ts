@@ -20,10 +20,7 @@ const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\
 
 /** The delimiter is whatever stands on both sides of the time. */
 function startPattern(session: string, delimiter: string, times: string): RegExp {
-  return new RegExp(
-    `^(?<quote>"?)(?<session>${session})\\k<quote>(?<delimiter>${delimiter})(?<timeQuote>"?)(?<time>${times})\\k<timeQuote>\\k<delimiter>`,
-    "s",
-  );
+  return new RegExp(`^("?)(${session})\\1(${delimiter})("?)(${times})\\4\\3`, "s");
 }
 
 /** A line inside a value may well hold a bare time or number, so those forms need a session id of CVP's shape. */
@@ -37,18 +34,24 @@ function patternsFor(delimiter: string, known: string): RegExp[] {
 
 const ANY_DELIMITER = patternsFor(String.raw`[^"\d]{1,10}?`, "");
 
+function firstMatch(patterns: readonly RegExp[], line: string): RegExpExecArray | undefined {
+  for (const pattern of patterns) {
+    const match = pattern.exec(line);
+    if (match) return match;
+  }
+  return undefined;
+}
+
 /** Finds the starts of records in one file. It tries the delimiter of the last record first. */
 export class LineStarts {
   #delimiter = ",";
   #patterns = patternsFor(",", ",");
 
   of(line: string): LineStart | undefined {
-    const match = [
-      ...this.#patterns,
-      ...(CVP_SESSION.test(line) ? ANY_DELIMITER : []),
-    ].reduce<RegExpExecArray | null>((found, pattern) => found ?? pattern.exec(line), null);
-    if (!match?.groups) return undefined;
-    const { quote, session = "", delimiter = "", time = "" } = match.groups;
+    const match =
+      firstMatch(this.#patterns, line) ?? (CVP_SESSION.test(line) && firstMatch(ANY_DELIMITER, line));
+    if (!match) return undefined;
+    const [, quote, session = "", delimiter = "", , time = ""] = match;
     if (delimiter !== this.#delimiter)
       [this.#delimiter, this.#patterns] = [delimiter, patternsFor(escaped(delimiter), delimiter)];
     return {

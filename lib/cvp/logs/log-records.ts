@@ -36,15 +36,17 @@ function recordOf(start: LineStart, time: () => LogTime): LogRecord | undefined 
   // A spreadsheet pads records with empty columns. Only an application's own text may end in a delimiter.
   while (columns.at(-1) === "" && (start.quoted || (category !== "data" && category !== "custom")))
     columns.pop();
-  const element = all.slice(0, at).join(delimiter);
+  const { wallTime, utc } = time();
+  const [element, value] = [all.slice(0, at).join(delimiter), columns.join(delimiter)];
   return {
     session,
-    ...time(),
+    wallTime,
+    utc,
     element,
     category,
     action,
-    value: columns.join(delimiter),
-    ...(delimiter !== "," && { delimiter }),
+    value,
+    delimiter: delimiter === "," ? undefined : delimiter,
   };
 }
 
@@ -89,14 +91,10 @@ class PendingRecord {
   }
 
   get record(): LogRecord {
-    const { wallTime, utc } = this.#first;
-    const whole =
-      this.#more &&
-      recordOf({ ...this.#start, rest: this.#start.rest + this.#more }, () => ({
-        wallTime,
-        ...(utc && { utc }),
-      }));
-    return whole || this.#first;
+    if (this.#more === "") return this.#first;
+    return (
+      recordOf({ ...this.#start, rest: this.#start.rest + this.#more }, () => this.#first) ?? this.#first
+    );
   }
 }
 

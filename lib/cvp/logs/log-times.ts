@@ -35,10 +35,9 @@ export function sessionStart(session: string): number | undefined {
 
 /** Nothing, if the calendar has no such day. */
 function dayOf(year: number, month: number, day: number): number | undefined {
-  const date = new Date(Date.UTC(year, month - 1, day));
-  const exists =
-    date.getUTCFullYear() === year && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
-  return exists ? date.getTime() : undefined;
+  if (month < 1 || month > 12 || day < 1) return undefined;
+  const at = Date.UTC(year, month - 1, day);
+  return day <= 28 || at < Date.UTC(year, month, 1) ? at : undefined;
 }
 
 function timeOfDay([hours = "", minutes = "", seconds = "0", fraction = "", half]: (string | undefined)[]):
@@ -59,6 +58,7 @@ function offsetOf(zone: string): number {
 export class LogClock {
   readonly #onDoubt: (message: string) => void;
   #dayFirst: boolean | undefined;
+  #last: { written: string; session: string; time: LogTime } | undefined;
 
   constructor(onDoubt: (message: string) => void) {
     this.#onDoubt = onDoubt;
@@ -66,6 +66,13 @@ export class LogClock {
 
   /** Throws for a time that does not exist. */
   read(written: string, session: string): LogTime {
+    // Most records have the time of the one before them.
+    if (this.#last?.written !== written || this.#last.session !== session)
+      this.#last = { written, session, time: this.#parse(written, session) };
+    return this.#last.time;
+  }
+
+  #parse(written: string, session: string): LogTime {
     // The `number` form counts minutes, seconds or milliseconds, by the logger's granularity.
     if (/^\d+$/.test(written))
       return {

@@ -18,8 +18,11 @@ const runsScriptWithDates = (node: ElementNode): boolean =>
   /Set ?Value/.test(node.component) &&
   DATES_IN_SCRIPT.test(JSON.stringify(node.config.settings).replaceAll(/\\[nt]/g, " "));
 
-/** A warning if the flow's terms or scripts read the date or time while it has no zone. Code is not looked into. */
-export function clockWithoutZone(flow: Flow): Problem[] {
+/**
+ * A warning if the flow's terms or scripts read the date or time while it has no zone.
+ * @param classes those of its Java that do.
+ */
+export function clockWithoutZone(flow: Flow, classes: readonly string[] = []): Problem[] {
   if (flow.settings.timeZone) return [];
   const readers = nodesOf(flow).filter(
     (node) =>
@@ -27,9 +30,13 @@ export function clockWithoutZone(flow: Flow): Problem[] {
       runsScriptWithDates(node) ||
       ("component" in node && node.component === "Opening_Hours"),
   );
-  if (readers.length === 0) return [];
+  const places = [
+    namesOf(readers),
+    classes.length > 0 && `Java such as ${classes.slice(0, 3).join(", ")}`,
+  ].filter(Boolean);
+  if (places.length === 0) return [];
   const message =
-    `${flow.name} reads the date or time in ${namesOf(readers)}, and no time zone is named, so on Lambda it reads UTC; ` +
+    `${flow.name} reads the date or time in ${places.join(" and ")}, and no time zone is named, so on Lambda it reads UTC; ` +
     "set the param timeZone, or export timeZone from its components.ts";
   return [{ severity: "warning", kind: "time-zone", file: flow.origin?.file, message }];
 }
