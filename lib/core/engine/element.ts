@@ -11,6 +11,7 @@ import { storable } from "../flow/json.ts";
 import { firstMatch } from "../flow/rules.ts";
 import type { Call } from "./call.ts";
 import { componentFor, invoke } from "./invoke.ts";
+import { withConversions } from "./pages/conversions.ts";
 import { waitingDialog } from "./pages/hold.ts";
 import { resolvedSource } from "./resolved-source.ts";
 import type { Running } from "./state.ts";
@@ -109,7 +110,7 @@ export async function runElement(call: Call, entered: ElementNode): Promise<Stop
       const audio = slowAudio(call, node);
       if (!audio || call.state.ending) return afterCode(call, node, await runCode(call, node));
       (call.state.running as Running).work = call.offload();
-      return { dialog: waitingDialog(call, audio), config: EMPTY_CONFIG };
+      return { dialog: await withConversions(call, waitingDialog(call, audio)), config: EMPTY_CONFIG };
     }
     case "rules": {
       const exit =
@@ -138,7 +139,7 @@ export async function answerElement(call: Call, node: ElementNode, submitted: Su
     const effects = await collectSlow(call, running.work, audio.length > 0);
     return effects
       ? afterCode(call, node, effects.exit)
-      : { dialog: waitingDialog(call, audio), config: EMPTY_CONFIG };
+      : { dialog: await withConversions(call, waitingDialog(call, audio)), config: EMPTY_CONFIG };
   }
   return answerVoice(call, node, submitted);
 }

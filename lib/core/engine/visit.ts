@@ -12,7 +12,9 @@ import { substitute } from "./terms.ts";
 
 /** What stops the flow for the caller. Nothing means that it goes on at `state.next`. */
 export type Stop =
-  { dialog: Dialog; config: ElementConfig } | { returns: Readonly<Record<string, string>> } | undefined;
+  | { dialog: Dialog; config: ElementConfig; last?: boolean }
+  | { returns: Readonly<Record<string, string>> }
+  | undefined;
 
 export type Submitted = Pick<AnswerContext, "input" | "uploads">;
 
@@ -77,8 +79,8 @@ export function contextOf(
   node: ElementNode,
   component: ElementComponent,
   base: Context<ElementCall>,
+  config = configOf(call, node),
 ): ElementContext {
-  const config = configOf(call, node);
   const substituter = substituterOf(call);
   const declared = component.settings ?? {};
   const settings = readSettings(declared, config, substituter);

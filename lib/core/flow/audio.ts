@@ -1,4 +1,5 @@
 // Audio as a flow declares it, before substitution.
+import type { Json } from "./json.ts";
 import { joinText, type Text, text } from "./text.ts";
 
 /** SSML that the author wrote. Substituted values land in its text and attributes, never in its markup. */
@@ -32,6 +33,8 @@ export interface SmartAudio {
   kind: "smart";
   type: string;
   data: Text;
+  /** Stands in for `data`: an object that Java gave, as session data would store it. */
+  value?: Json;
   input?: string;
   output?: string;
   recorded?: RecordedAudio;

@@ -8,21 +8,29 @@ import type { ElementConfig } from "../../core/flow/graph.ts";
 import { javaErrorNotification, javaLogger } from "./observers.ts";
 import type { JavaClass, JavaManifest } from "./protocol.ts";
 import { exchange, resultOf, runInCall, type Target } from "./run.ts";
+import { javaSayType } from "./say/plugin.ts";
 import { Tags } from "./tags.ts";
+import { builtInActions } from "./voice/built-in.ts";
+import { readConfig } from "./voice/config.ts";
+import { readActions } from "./voice/dialog.ts";
+import { javaVoiceElement } from "./voice/element.ts";
+import { finalPageMakers } from "./voice/final-page.ts";
 
 function runElement<Result>(target: Target, context: ElementContext): Promise<Result> {
   const call = callBehind(context.call);
-  return runInCall(target, context, { config: configOf(call, nodeNamed(call, context.call.element)) });
+  const config = configOf(call, nodeNamed(call, context.call.element));
+  return runInCall(target, context, { config, makers: builtInActions(context) });
 }
 
 async function configure(target: Target, context: ConfigContext): Promise<ElementConfig> {
   const call = callBehind(context.call);
   const tags = new Tags(call);
   const input = { kind: nodeNamed(call, context.call.element).kind };
-  return tags.readConfig(await runInCall(target, context, { config: context.base, input, tags }));
+  return readConfig(tags, await runInCall(target, context, { config: context.base, input, tags }));
 }
 
-function componentOf(target: Target, role: Role, { backend, description, exits }: JavaClass): Component {
+function componentOf(target: Target, role: Role, described: JavaClass): Component {
+  const { backend, description, exits, hotevent, finalPage } = described;
   const named = { description, javaClass: target.className };
   // CVP leaves a class to read its own settings, so the engine refuses none. `check` compares them with the class's.
   const element = { ...named, backend, otherSettings: { description: "Read by the Java class" } };
@@ -37,11 +45,28 @@ function componentOf(target: Target, role: Role, { backend, description, exits }
         openExits: exits === undefined,
         decide: (context) => runElement(target, context),
       };
+    case "voice":
+      return { role, ...element, ...javaVoiceElement(target, described) };
+    case "say":
+      return javaSayType(target, described);
+    case "hotevent":
+      return {
+        role,
+        ...named,
+        events: hotevent?.events ?? [],
+        actions: readActions(hotevent?.actions ?? []),
+      };
     case "config":
       return { role, ...named, backend, configure: (context) => configure(target, context) };
     case "callStart":
-    case "callEnd":
       return { role, ...named, run: (context: Context<CallInfo>) => runInCall(target, context) };
+    case "callEnd":
+      return {
+        role,
+        ...named,
+        finalPage,
+        run: (context) => runInCall(target, context, { makers: finalPageMakers(finalPage) }),
+      };
     case "appStart":
     case "appEnd":
       return {

@@ -1,9 +1,11 @@
 // What passes between the engine and the Java runtime in `jvm/`. During a deployment either side may be the older, so
 // fields are only ever added.
 import type { Role } from "../../core/flow/components/component.ts";
+import type { SayType } from "../../core/flow/components/say-type.ts";
 import type { Ending } from "../../core/flow/components/session-api.ts";
 import type { AppSettings, DataType, Flow } from "../../core/flow/graph.ts";
 import type { Json } from "../../core/flow/json.ts";
+import type { Catch } from "../../core/vxml/page.ts";
 
 /** The file beside an application's `flow.json` that holds its `JavaManifest`. */
 export const JAVA_MANIFEST = "java.json";
@@ -18,6 +20,13 @@ export interface JavaClass {
   description?: string;
   /** Absent if the class declares none. */
   exits?: readonly string[];
+  /** Of a voice element. */
+  audioGroups?: readonly string[];
+  /** A Say It Smart plugin's type and formats. */
+  say?: Partial<Pick<SayType, "name" | "formats" | "filesets">>;
+  hotevent?: Catch;
+  /** A call end class that calls `setCustomVxmlResponse`. */
+  finalPage?: boolean;
 }
 
 export interface JavaManifest {

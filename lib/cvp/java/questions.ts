@@ -5,6 +5,7 @@ import type { Json } from "../../core/flow/json.ts";
 import { messageOf } from "../../core/flow/problem.ts";
 import { own } from "../../core/flow/record.ts";
 import type { Answer } from "./protocol.ts";
+import { convertBuiltIn, type SayQuestion } from "./say/built-in.ts";
 import type { Tags } from "./tags.ts";
 
 /** By kind, as `Invocation.ask` names it. */
@@ -13,6 +14,7 @@ export type Answerers = Readonly<Record<string, (argument: never) => Awaitable<J
 /** What any component of a call may ask. */
 export const callAnswerers = (api: SessionApi, tags: Tags): Answerers => ({
   substitute: (tag: string) => api.substitute(tags.read(tag)),
+  say: (question: SayQuestion) => convertBuiltIn(question, api.settings),
 });
 
 /** A failure goes back to Java too, as an exception that the component may catch. */

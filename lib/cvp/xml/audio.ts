@@ -27,15 +27,22 @@ const looksLikeSsml = (text: string): boolean =>
     SSML_TAGS.has(name.toLowerCase()),
   );
 
+/** Nothing, unless the text is well-formed SSML. Other text is spoken as it stands. */
+export function parseSsml(written: string, substitute: Substitute = (text) => text): Speech[] | undefined {
+  if (!written.includes("<")) return undefined;
+  try {
+    const root = parseXml(`<speak>${written.replace(/^\s*<\?xml\s[^>]*\?>/, "")}</speak>`);
+    return root.tags.length > 0 && isSsml(root) ? contentOf(root, substitute) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 function speechOf(tag: Tag, { place, substitute }: Scope): Speech[] {
   const written = tag.text;
   if (written.trim() === "") return [];
-  try {
-    const root = parseXml(`<speak>${written.replace(/^\s*<\?xml\s[^>]*\?>/, "")}</speak>`);
-    if (root.tags.length > 0 && isSsml(root)) return contentOf(root, substitute);
-  } catch {
-    // Not markup, so it is spoken as it stands.
-  }
+  const markup = parseSsml(written, substitute);
+  if (markup) return markup;
   if (looksLikeSsml(written))
     place.unsupported(
       "this speech is not well-formed SSML 1.0 by itself, so its tags are read out as text",

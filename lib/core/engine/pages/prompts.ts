@@ -1,10 +1,17 @@
 // From declared audio to what a page plays.
 import type { AudioItem, SmartAudio, Speech } from "../../flow/audio.ts";
 import type { Substituter } from "../../flow/components/read-settings.ts";
-import { convertWith } from "../../flow/components/say-type.ts";
+import {
+  type AsyncSayRequest,
+  chooseSayType,
+  convertWith,
+  type SayPart,
+} from "../../flow/components/say-type.ts";
 import type { ElementConfig } from "../../flow/graph.ts";
+import { isJavaValue } from "../../flow/java-value.ts";
+import type { Json } from "../../flow/json.ts";
 import { describeGap, USUAL_LANGUAGE, versionsFor } from "../../flow/languages.ts";
-import { mapValues } from "../../flow/record.ts";
+import { mapValues, own } from "../../flow/record.ts";
 import type { Prompt, Sound } from "../../vxml/page.ts";
 import type { Call } from "../call.ts";
 import { evaluate, substitute } from "../terms.ts";
@@ -29,29 +36,73 @@ function speak(call: Call, speech: readonly Speech[]): Sound[] {
   return sounds.filter((sound) => sound !== "");
 }
 
-function smartSounds(
-  call: Call,
-  { type, data, input, output, recorded }: SmartAudio,
-  language: string | undefined,
-): Sound[] {
+/** Where the recordings of a Say It Smart item are. */
+interface Files {
+  path?: string;
+  extension?: string;
+  ownPath?: boolean;
+}
+
+export function soundsOfParts(call: Call, parts: readonly SayPart[], files: Files | undefined): Sound[] {
+  return parts.flatMap((part): Sound[] => {
+    const spoken: Sound[] =
+      "pauseMs" in part ? [{ kind: "pause", ms: part.pauseMs }] : part.text ? [part.text] : [];
+    if (!files || !part.file) return spoken;
+    const name = files.extension ? `${part.file}.${files.extension}` : part.file;
+    return [{ kind: "file", src: locate(call, inFolder(files.path, name), files.ownPath), fallback: spoken }];
+  });
+}
+
+/** An item's data with any Java object in it whole. Substitution would give only its text. */
+function storedData(call: Call, { data, value }: SmartAudio): Json {
+  const isVariable =
+    typeof data === "object" && "term" in data && data.term === "session" && !data.path?.length;
+  return call.read(value ?? (isVariable ? own(call.state.session, data.name) : evaluate(call, data))) ?? "";
+}
+
+/** The tag of a sound that `withConversions` has yet to replace. Its attribute holds a `Conversion`. */
+export const PLACEHOLDER = "audium-conversion";
+
+export interface Conversion {
+  type: string;
+  request: AsyncSayRequest;
+  files?: Files;
+}
+
+/** The turns that have made a placeholder. The others are spared the search for one. */
+export const withPlaceholders = new WeakSet<Call>();
+
+function smartSounds(call: Call, item: SmartAudio, language: string | undefined): Sound[] {
+  const { type, input, output, recorded } = item;
   const { currency, timeZone } = call.settings;
   const [path, fileset, extension] = [recorded?.path, recorded?.fileset, recorded?.extension].map((text) =>
     substitute(call, text ?? "").trim(),
   );
+  const files = recorded && { path, extension, ownPath: recorded.ownPath };
+  const stored = storedData(call, item);
+  const wanted = { input, output, fileset: fileset || undefined };
+  const plugins = call.registry.sayTypes(type);
+  const { plugin, ...formats } = chooseSayType(type, plugins, wanted);
+  if (plugin.convertAsync) {
+    const request = { ...formats, data: stored, recorded: files !== undefined };
+    const conversion: Conversion = { type: plugin.javaClass ?? plugin.name, request, files };
+    withPlaceholders.add(call);
+    return [{ kind: "ssml", tag: PLACEHOLDER, attributes: { conversion: JSON.stringify(conversion) } }];
+  }
+  const data = isJavaValue(stored) ? (Array.isArray(stored.json) ? stored.json : stored.text) : stored;
   const parts = convertWith(
-    (name) => call.registry.sayTypes(name),
+    (name) => (name === type ? plugins : call.registry.sayTypes(name)),
     type,
-    evaluate(call, data) ?? "",
-    { input, output, fileset: fileset || undefined },
-    { recorded: recorded !== undefined, language, currency, timeZone },
+    data,
+    wanted,
+    {
+      recorded: files !== undefined,
+      language,
+      currency,
+      timeZone,
+    },
   );
-  return parts.flatMap((part): Sound[] => {
-    const spoken: Sound[] =
-      "pauseMs" in part ? [{ kind: "pause", ms: part.pauseMs }] : part.text ? [part.text] : [];
-    if (!recorded || !part.file) return spoken;
-    const name = extension ? `${part.file}.${extension}` : part.file;
-    return [{ kind: "file", src: locate(call, inFolder(path, name), recorded.ownPath), fallback: spoken }];
-  });
+  return soundsOfParts(call, parts, files);
 }
 
 export function soundsOf(call: Call, item: AudioItem, language = call.settings.language): Sound[] {

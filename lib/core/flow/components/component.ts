@@ -89,11 +89,16 @@ interface SubdialogRoot {
   subdialogRoot?: Readonly<Record<string, string>>;
 }
 
+interface LastPage {
+  /** Send the page although the element has invalidated the session. Nothing that it submits is read. */
+  last?: boolean;
+}
+
 export type PageResult<Exit extends string = string, State = Json> = Plays &
   (
     | { exit: Exit }
     /** With `exit`, the flow goes on as soon as the page answers. */
-    | (Dialog & { exit?: Exit; state?: State } & SubdialogRoot)
+    | (Dialog & { exit?: Exit; state?: State } & SubdialogRoot & LastPage)
     /** Ends the visit and hands values to the page that invoked it. */
     | { returns: Readonly<Record<string, string>> }
   );

@@ -116,7 +116,9 @@ export class Registry {
 
   /** The plugins of a Say It Smart type, which may be given by the Java class of any one of them. */
   sayTypes(type: string): SayType[] {
-    const name = (this.find("say", type)?.name ?? type).toLowerCase();
+    const named = this.find("say", type);
+    if (named?.yieldsFormats && named.javaClass === type) return [named];
+    const name = (named?.name ?? type).toLowerCase();
     return this.all
       .map(({ component }) => component)
       .filter(

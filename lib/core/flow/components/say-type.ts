@@ -1,6 +1,7 @@
 // The Say It Smart plugin API.
 import type { Json } from "../json.ts";
 import { own } from "../record.ts";
+import type { CallInfo, Context } from "./session-api.ts";
 
 /**
  * A file, named without folder or extension, and its transcript; or either alone; or a pause. A pause may name
@@ -30,6 +31,9 @@ export interface SayRequest extends SayFormats {
   delegate(data: Json, formats: Partial<SayFormats> & { type?: string }): SayPart[];
 }
 
+/** Its `data` is as the call stores it, so a Java object keeps its classes. */
+export type AsyncSayRequest = Pick<SayRequest, "data" | "recorded" | keyof SayFormats>;
+
 export interface SayType {
   role: "say";
   /** The type's name. Plugins that share one are merged. */
@@ -39,6 +43,8 @@ export interface SayType {
   unported?: boolean;
   /** Leaves the type's default formats to its other plugins: for one that only adds to a built-in type. */
   yieldsDefaults?: boolean;
+  /** Is picked for formats that another plugin of its type also has only when the flow names its class. */
+  yieldsFormats?: boolean;
   /** Each input format, and the output formats that it allows. */
   formats: Readonly<Record<string, readonly string[]>>;
   /** Each output format, and the filesets that it allows. */
@@ -47,6 +53,8 @@ export interface SayType {
   files?(fileset: string, currency?: string): readonly string[] | undefined;
   /** Throws if the data does not fit the input format. */
   convert(request: SayRequest): SayPart[];
+  /** Runs in place of `convert`, for a plugin in another runtime. */
+  convertAsync?(request: AsyncSayRequest, context: Context<CallInfo>): Promise<SayPart[]>;
 }
 
 export const sayType = (definition: Omit<SayType, "role">): SayType => ({ role: "say", ...definition });
@@ -83,7 +91,8 @@ export function chooseSayType(
     .flatMap((plugin) => own(plugin.filesets, output) ?? []);
   const fileset = wanted.fileset ?? filesets[0] ?? "";
   const able = fitting.filter((candidate) => own(candidate.filesets, output)?.includes(fileset));
-  const plugin = able.find((candidate) => !delegating.includes(candidate)) ?? able[0];
+  const free = able.filter((candidate) => !delegating.includes(candidate));
+  const plugin = free.find(({ yieldsFormats }) => !yieldsFormats) ?? free[0] ?? able[0];
   return {
     plugin: plugin ?? refuse(`fileset ${fileset} for output ${output}`, filesets),
     input,

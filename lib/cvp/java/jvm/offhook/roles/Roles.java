@@ -7,7 +7,7 @@ import offhook.runtime.Role;
 /** Every kind of component, by the engine's name for it. A role's class is loaded only when it is first needed. */
 public final class Roles {
     public static final List<String> NAMES =
-            List.of("action", "decision", "config", "callStart", "callEnd", "appStart", "appEnd", "logger", "errorNotification");
+            List.of("action", "decision", "voice", "say", "hotevent", "config", "callStart", "callEnd", "appStart", "appEnd", "logger", "errorNotification");
 
     private Roles() {}
 
@@ -15,6 +15,9 @@ public final class Roles {
         return switch (name) {
             case "action" -> new Action();
             case "decision" -> new Decision();
+            case "voice" -> new Voice();
+            case "say" -> new Say();
+            case "hotevent" -> new Hotevent();
             case "config" -> new DynamicConfig();
             case "callStart" -> new CallStart();
             case "callEnd" -> new CallEnd();
