@@ -10,7 +10,7 @@ import { bundleFunction } from "../../tools/build/bundle.ts";
 import { javaReadingClock } from "../../tools/build/java-clock.ts";
 import { refuses } from "../../tools/build/review.ts";
 import { scratchFolder } from "../../tools/build/scratch.ts";
-import { filesIn, zip } from "../../tools/build/zip.ts";
+import { digestOf, type Files, filesIn, zip } from "../../tools/build/zip.ts";
 import { javaFunctionFiles, manifestsIn } from "../../tools/java/package.ts";
 import { ROOT } from "../../tools/root.ts";
 import { FUNCTIONS } from "../../tools/stack/definition.ts";
@@ -38,12 +38,17 @@ export async function run(args: string[]): Promise<number> {
   if (refuses(problems, ({ severity }) => severity === "error")) return 1;
   mkdirSync(values.out, { recursive: true });
   const applications = filesIn(stage);
+  const bundles = new Map<string, Files>();
   for (const name of FUNCTIONS) {
     const own = resolve("functions", `${name}.ts`);
     const code = scratchFolder();
     await bundleFunction(existsSync(own) ? own : join(ROOT, "functions", `${name}.ts`), code);
-    writeFileSync(join(values.out, `${name}.zip`), zip({ ...filesIn(code), ...applications }));
+    bundles.set(name, filesIn(code));
   }
+  // Every function carries the same mark, by which `doctor` sees that they were deployed together.
+  const mark = { "build.txt": Buffer.from(digestOf([...bundles.values(), applications])) };
+  for (const [name, code] of bundles)
+    writeFileSync(join(values.out, `${name}.zip`), zip({ ...code, ...applications, ...mark }));
   // The stack has a java function exactly when this file is there.
   const javaZip = join(values.out, "java.zip");
   const java = manifestsIn(join(stage, "apps"));

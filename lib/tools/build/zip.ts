@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { type ZipOptions, zipSync } from "fflate";
@@ -13,6 +14,14 @@ export function filesIn(folder: string, prefix = ""): Files {
   return Object.fromEntries(
     files.sort().map((file) => [prefix + file.replaceAll(sep, "/"), readFileSync(join(folder, file))]),
   );
+}
+
+/** Short, and changed by any file's path or content. */
+export function digestOf(folders: readonly Files[]): string {
+  const hash = createHash("sha256");
+  for (const [path, bytes] of folders.flatMap((files) => Object.entries(files)))
+    hash.update(`${path} ${bytes.length} `).update(bytes);
+  return hash.digest("hex").slice(0, 12);
 }
 
 /** A fixed date lets Serverless see that nothing changed. Lambda must be able to read every file. */
