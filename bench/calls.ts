@@ -61,7 +61,8 @@ export class Line {
 
   async send(instance: Instance, body?: string): Promise<Invocation> {
     const invocation = await instance.invoke(eventOf(this.#query, body));
-    this.#query = /next="Server\?([^"]+)"/.exec(verified(invocation.page))?.[1]?.replace("&amp;", "&") ?? "";
+    this.#query =
+      /next="Server\?([^"]+)"/.exec(verified(invocation.page))?.[1]?.replaceAll("&amp;", "&") ?? "";
     return invocation;
   }
 }

@@ -3,6 +3,7 @@ import { semantic } from "./signals.ts";
 
 const IDENTIFIER = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 const NAME = new RegExp(`^${IDENTIFIER.source}$`, "u");
+const DECLARES = /\b(?:var|function|let|const|class)\b/;
 const SCOPED_NAME = /^(application|document|dialog)\.([^.[]+)$/;
 
 /** A value as ECMAScript source. */
@@ -99,6 +100,10 @@ export class Scope {
 
   /** Runs a script so that what it declares lands in this scope. */
   script(source: string): void {
+    if (!DECLARES.test(source)) {
+      this.#run(source, source);
+      return;
+    }
     const found: Record<"variables" | "functions" | "lexical", string[]> = JSON.parse(
       this.#sandbox.run(declarations(source), source) ?? "",
     );

@@ -88,7 +88,7 @@ test("with no version before it, a cancelled one apologises", async () => {
   const hook = appStart(() => Promise.reject(new Error("no licence")));
   const server = await serve({ app: line("One?", { onAppStart: [{ hook, cancelsDeploy: true }] }) });
   await sweeps(server, 1);
-  expect((await server.call()).said[0]).toMatch(/cannot take your call/);
+  expect((await server.call()).error).toBe("error.noresource.server");
   expect(server.reports.at(-1)).toMatch(/failed to start.*no licence/);
 });
 
@@ -126,7 +126,7 @@ test("a released application ends after its last call, and comes back with the n
   const inFlight = await open(server);
   const [{ state, version }] = await server.admin("release", { application: "app" });
   expect(state).toBe("released");
-  expect((await server.call()).said[0]).toMatch(/cannot take your call/);
+  expect((await server.call()).error).toBe("error.noresource.application");
   await sweeps(server, 3);
   expect(ran).toHaveLength(2);
   await post(inFlight, { value: "1" }).then(server.settle);

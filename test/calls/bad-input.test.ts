@@ -28,7 +28,7 @@ test.each([
   ["", "names no application"],
 ])("?%s gets an apology and one log line", async (query, cause) => {
   const server = await serve({ pin });
-  expect(await server.call([], { url: `${server.url}?${query}` })).toMatchObject(APOLOGY);
+  expect(await server.call([], { url: `${server.url}?${query}`, standalone: true })).toMatchObject(APOLOGY);
   expect(server.reports).toEqual([expect.stringContaining(cause)]);
 });
 
@@ -42,12 +42,14 @@ test("an unreachable store gets an apology and one log line", async () => {
     0,
   );
   onTestFinished(() => Promise.all([door.close(), broken.close()]));
-  expect(await server.call([], { url: `${door.url}?application=pin` })).toMatchObject(APOLOGY);
+  expect(await server.call([], { url: `${door.url}?application=pin`, standalone: true })).toMatchObject(
+    APOLOGY,
+  );
   expect(server.reports).toEqual([expect.stringMatching(/DynamoDB/)]);
 });
 
 test.each([
-  ["application/x-www-form-urlencoded", "value=%zz"],
+  ["application/x-www-form-urlencoded", "no pair"],
   ["application/json", '{"value":"1"}'],
   ["multipart/form-data; boundary=x", "not a part"],
 ])("a malformed %s body ends the call with an apology", async (type, body) => {

@@ -4,6 +4,7 @@ import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
 import { voiceHandler } from "../../lib/aws/index.ts";
 import { idOf } from "../../lib/aws/store/calls.ts";
+import { UNKNOWN_BROWSER } from "../../lib/aws/voice/browser.ts";
 import { bodyOf, queryOf } from "../../lib/aws/voice/request.ts";
 import { againPage } from "../../lib/core/engine/pages/last-pages.ts";
 import { parseInteractionLog } from "../../lib/core/vxml/protocol.ts";
@@ -27,7 +28,7 @@ const STATE =
   );
 const OBJECT = ["__proto__", "constructor", "toString", "who", "value"];
 const PROTOCOL =
-  "application call turn within again probe namelist callid _ani _key audium_root audium_vxml_root audium_caller audium_turn audium_action audium_error audium_hotlink audium_hotevent audium_vxmlLog".split(
+  "application call turn within again probe namelist callid _ani _key audium_root audium_vxml_root audium_caller audium_turn audium_gateway audium_app audium_sub audium_action audium_error audium_hotlink audium_hotevent audium_vxmlLog".split(
     " ",
   );
 const pairs = (...names) =>
@@ -63,7 +64,7 @@ async function serving() {
     );
     if (body === "Offhook is ready\n") return body;
     new SaxesParser().write(body).close();
-    expect(body).toMatch(/^<\?xml [^>]*>\s*<vxml [^>]*version="2.1"/);
+    expect(body).toMatch(/^<\?xml [^>]*>\s*<vxml [^>]*version="2.[01]"/);
     return body;
   };
   const stateOf = async (page) => (await server.host.calls.get(idOf(/call=([\w-]+)/.exec(page)[1]))).state();
@@ -175,7 +176,9 @@ test("the page that asks again sends any answer back as it came", async () => {
       let sent = [];
       const fetch = async (_, { body }) => {
         sent = body && [...body];
-        return body ? new Response("", { status: 502 }) : new Response(againPage("Server?again=1", fields));
+        return body
+          ? new Response("", { status: 502 })
+          : new Response(againPage("Server?again=1", fields, UNKNOWN_BROWSER));
       };
       await placeCall("http://127.0.0.1/CVP/Server", { fetch });
       expect(sent).toEqual(fields);

@@ -8,6 +8,7 @@ import { ensureStarted } from "../host/lifecycle.ts";
 import { poll } from "../host/poll.ts";
 import { takeSlot } from "../store/slots.ts";
 import type { Standing } from "../store/versions.ts";
+import { UnknownApplication } from "./unserved.ts";
 
 /** How long a caller waits in silence for start hooks, before hearing hold audio. */
 const START_WAIT_MS = 2000;
@@ -47,9 +48,9 @@ export class Admissions {
   /** Puts the call on the version that it will run. Throws if there is none and the call is new. */
   async admit(state: CallState): Promise<Admission> {
     const { applications, table, now } = this.#host;
-    const refuse = (why: string): Admission => {
+    const refuse = (why: string, Fault: new (message: string) => Error = UnknownApplication): Admission => {
       if (state.waiting) return "suspended";
-      throw new Error(`the application ${JSON.stringify(state.application)} ${why}`);
+      throw new Fault(`the application ${JSON.stringify(state.application)} ${why}`);
     };
     const application = await applications.current(state.application);
     if (!application) return refuse("is no longer deployed");
@@ -59,7 +60,7 @@ export class Admissions {
     const deployed = versions.find(({ version }) => version === application.version);
     const serving =
       deployed?.status === "cancelled" ? versions.findLast(({ status }) => status === "running") : deployed;
-    if (deployed && !serving) return refuse(`failed to start: ${deployed.error}`);
+    if (deployed && !serving) return refuse(`failed to start: ${deployed.error}`, Error);
     Object.assign(state, serving && { version: serving.version, flowHash: serving.flowHash });
 
     if (controls.suspended || controls.serverSuspended) return "suspended";
@@ -69,6 +70,6 @@ export class Admissions {
     state.slot = await poll(state.waiting ? SLOT_WAIT_MS : 0, () =>
       takeSlot(table, state.application, maxCalls, state.id, now()),
     );
-    return state.slot === undefined ? "hold" : "open";
+    return state.slot === undefined ? "full" : "open";
   }
 }

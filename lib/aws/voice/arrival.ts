@@ -1,4 +1,5 @@
 // What a call's first request says about it.
+import { HINTS } from "../../core/engine/pages/browser.ts";
 import type { Arrival } from "../../core/engine/state.ts";
 import { KEY_PARAMETER } from "./access.ts";
 import type { Pairs } from "./request.ts";
@@ -15,12 +16,16 @@ const TELEPHONY = {
 /** Numbers go into the keys of history and traces, and a DynamoDB key holds 2,048 bytes. */
 const MAX_NUMBER_BYTES = 1500;
 
+/** Under ICM, CVP keeps `_ani` and `_dnis` as it does any other parameter: as session data, and in the log. */
 const NOT_DATA = new Set([
   "application",
   "audium_caller",
   "audium_turn",
+  ...Object.values(HINTS),
   KEY_PARAMETER,
-  ...Object.values(TELEPHONY).flat(),
+  ...Object.values(TELEPHONY)
+    .flat()
+    .filter((name) => name !== "_ani" && name !== "_dnis"),
 ]);
 
 export function startOf(application: string, pairs: Pairs): Start {
@@ -41,11 +46,7 @@ export function startOf(application: string, pairs: Pairs): Start {
       uui: first(TELEPHONY.uui),
       iidigits: first(TELEPHONY.iidigits),
     },
-    // Applications under ICM read `_ani` and `_dnis` as session data too.
-    session: Object.fromEntries([
-      ...pairs.filter(([name]) => name === "_ani" || name === "_dnis"),
-      ...parameters,
-    ]),
+    session: Object.fromEntries(parameters),
     parameters,
   };
 }

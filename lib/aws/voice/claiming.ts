@@ -1,6 +1,8 @@
 // Who runs a turn. Whoever cannot claim it gets the page of whoever could.
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Answer, closesCall } from "../../core/engine/answer.ts";
+import { abandonedPage } from "../../core/engine/failures/failure-pages.ts";
+import type { Browser } from "../../core/engine/pages/browser.ts";
 import { exitPage } from "../../core/engine/pages/last-pages.ts";
 import type { Host } from "../host/host.ts";
 import { holding } from "../host/lease.ts";
@@ -18,6 +20,7 @@ export interface TurnRequest {
   /** Absent on a call's first request. */
   answer?: Answer;
   deadline: Deadline;
+  browser: Browser;
 }
 
 export interface Committed {
@@ -25,19 +28,19 @@ export interface Committed {
   awaitsFinalPage: boolean;
 }
 
-async function finalPageOf(host: Host, id: string): Promise<string> {
+async function finalPageOf(host: Host, id: string, { adapter }: Browser): Promise<string> {
   const given = await poll(FINAL_PAGE_MS, async () => {
     const finalPage = (await host.calls.get(id))?.finalPage;
     return finalPage === true ? undefined : (finalPage ?? "");
   }).catch(() => undefined);
-  return given || exitPage();
+  return given || exitPage(adapter);
 }
 
 /** The page for a request that could not claim, or nothing if it should try again. Throws if there can be none. */
 async function settledPage(
   host: Host,
   record: CallRecord,
-  { token, turn, answer }: TurnRequest,
+  { token, turn, answer, browser }: TurnRequest,
 ): Promise<string | undefined> {
   const { id, status, closing } = record;
   if (answer && closesCall(answer)) {
@@ -45,7 +48,8 @@ async function settledPage(
     const { report } = answer;
     if (report.kind === "abandon" && !closing)
       host.report(`the last page of call ${id} failed`, `${report.event}: ${report.message}`);
-    return record.finalPage ? finalPageOf(host, id) : exitPage();
+    if (record.finalPage) return finalPageOf(host, id, browser);
+    return report.kind === "abandon" ? abandonedPage(browser) : exitPage(browser.adapter);
   }
   const stored = record.turn === turn + 1 && !closing ? record.page(token) : undefined;
   if (stored !== undefined) return stored;
@@ -73,7 +77,7 @@ export async function claimOrWait(
         () => calls.renew(claim),
         () => run(claim),
       ));
-    if (done) return closes && done.awaitsFinalPage ? finalPageOf(host, id) : done.page;
+    if (done) return closes && done.awaitsFinalPage ? finalPageOf(host, id, request.browser) : done.page;
 
     const record = await calls.get(id);
     if (!record) throw stray("the call is unknown");

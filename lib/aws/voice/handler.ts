@@ -2,19 +2,22 @@
 import middy from "@middy/core";
 import type { Context } from "aws-lambda";
 import { faultAnswer, readAnswer } from "../../core/engine/answer.ts";
-import { againPage, apologyPage } from "../../core/engine/pages/last-pages.ts";
-import { messageOf } from "../../core/flow/problem.ts";
+import { apologyPage } from "../../core/engine/failures/failure-pages.ts";
+import type { Browser } from "../../core/engine/pages/browser.ts";
+import { againPage, exitPage } from "../../core/engine/pages/last-pages.ts";
 import type { Host } from "../host/host.ts";
 import { idOf, newToken } from "../store/calls.ts";
 import { startIdOf, tokenForStart } from "../store/starts.ts";
 import { KEY_HEADER, KEY_PARAMETER, verifyAccess } from "./access.ts";
-import { WITHIN } from "./addresses.ts";
+import { AGAIN, splitQuery, WITHIN } from "./addresses.ts";
 import { Admissions } from "./admission.ts";
 import { startOf } from "./arrival.ts";
+import { deployedAdapter, hintedBrowser, UNKNOWN_BROWSER } from "./browser.ts";
 import { Deadline, isPassing } from "./deadline.ts";
-import { bodyOf, cookieOf, type HttpEvent, headerOf, type Pairs, queryOf } from "./request.ts";
+import { isCallPath } from "./paths.ts";
+import { bodyOf, cookieOf, type HttpEvent, headerOf, type Pairs, pathOf, queryOf } from "./request.ts";
 import { Turns } from "./turn-runner.ts";
-import { metricOf, stray } from "./unserved.ts";
+import { causeOf, metricOf, stray } from "./unserved.ts";
 
 export interface HttpResponse {
   statusCode: number;
@@ -27,7 +30,6 @@ export interface HttpResponse {
 
 const REPLY_MARGIN_MS = 500;
 const COOKIE = "offhook";
-const AGAIN = "again";
 const MAX_AGAIN = 2;
 const BALANCER_REPLY_BYTES = 1_000_000;
 const LAMBDA_REPLY_BYTES = 6_000_000;
@@ -36,9 +38,19 @@ const LAMBDA_REPLY_BYTES = 6_000_000;
 interface Exchange {
   host: Host;
   event: HttpEvent;
-  turns: Turns;
+  admissions: Admissions;
   deadline: Deadline;
+  known: Known;
 }
+
+/** What the request has shown so far, which shapes its reply if it fails. */
+interface Known {
+  browser: Browser;
+  callerIsGone?: boolean;
+}
+
+const turnsOf = ({ host, admissions, deadline, known }: Exchange): Turns =>
+  new Turns(host, admissions, deadline, known.browser);
 
 const respond = (body: string, type = "text/xml; charset=UTF-8"): HttpResponse => ({
   statusCode: 200,
@@ -56,7 +68,9 @@ function forFrontDoor(event: HttpEvent, { headers = {}, ...response }: HttpRespo
   const reply = {
     ...response,
     isBase64Encoded: false,
-    ...(isFromBalancer(event) && { statusDescription: "200 OK" }),
+    ...(isFromBalancer(event) && {
+      statusDescription: response.statusCode === 200 ? "200 OK" : "404 Not Found",
+    }),
     ...("multiValueHeaders" in Object(event) ? { multiValueHeaders } : { headers }),
   };
   const size = Buffer.byteLength(JSON.stringify(reply));
@@ -66,20 +80,20 @@ function forFrontDoor(event: HttpEvent, { headers = {}, ...response }: HttpRespo
 }
 
 /** An answer that the store was too slow for gets a page that sends it again, and so a new fetch timeout. */
-async function answer(
-  { host, event, turns, deadline }: Exchange,
-  address: Map<string, string>,
-): Promise<string> {
+async function answer(exchange: Exchange, address: Map<string, string>, inQuery: Pairs): Promise<string> {
+  const { host, event, deadline, known } = exchange;
+  const turns = turnsOf(exchange);
   const token = address.get("call") ?? "";
   const turn = Number(address.get("turn"));
   if (!Number.isSafeInteger(turn) || turn < 1) throw stray("the address has no valid turn number");
-  const body = await bodyOf(event).catch((error) => `the request body is malformed: ${messageOf(error)}`);
+  const body = await bodyOf(event);
   if (typeof body === "string") {
     const page = await deadline.race(() => turns.answer(token, turn, faultAnswer(body)));
     host.report(body);
     return page;
   }
-  const given = readAnswer(Object.fromEntries(body.fields), body.uploads);
+  const given = readAnswer(Object.fromEntries([...inQuery, ...body.fields]), body.uploads);
+  known.callerIsGone = given.report.kind === "hangup" || given.report.kind === "transfer";
   try {
     return await deadline.race(() => turns.answer(token, turn, given));
   } catch (error) {
@@ -87,22 +101,24 @@ async function answer(
     if (!isPassing(error) || !(tries < MAX_AGAIN) || Object.keys(body.uploads).length > 0) throw error;
     host.report(`call ${idOf(token)} was asked to send its answer again`, error);
     const query = new URLSearchParams([...new Map(address).set(AGAIN, String(tries + 1))]);
-    return againPage(`Server?${query}`, given.fields);
+    return againPage(`Server?${query}`, given.fields, known.browser);
   }
 }
 
-async function start(host: Host, event: HttpEvent, turns: Turns, query: Pairs): Promise<string> {
-  const body = await bodyOf(event).catch((error) => {
-    throw stray(`the request body is malformed: ${messageOf(error)}`);
-  });
+async function start(exchange: Exchange, query: Pairs): Promise<string> {
+  const { host, event, known } = exchange;
+  const body = await bodyOf(event);
+  if (typeof body === "string") throw stray(body);
   const pairs = [...query, ...body.fields];
   const given = new Map(pairs);
   const application = given.get("application");
   if (!application) throw stray("the request names no application and no call");
   const caller = given.get("audium_caller");
   if (caller !== undefined)
-    return turns.invoke(caller, Number(given.get("audium_turn")), startOf(application, pairs));
+    return turnsOf(exchange).invoke(caller, Number(given.get("audium_turn")), startOf(application, pairs));
   verifyAccess(event, given.get(KEY_PARAMETER), host.env, await host.environment());
+  known.browser = { ...known.browser, adapter: await deployedAdapter(host, application) };
+  const turns = turnsOf(exchange);
   const arrival = startOf(application, pairs);
   if (!given.get("callid")) return turns.start(newToken(), arrival);
   // The token is sealed under this text. The key is no part of what is stored, wherever the request carried it.
@@ -111,18 +127,21 @@ async function start(host: Host, event: HttpEvent, turns: Turns, query: Pairs): 
   return turns.start(token, { ...arrival, startId: startIdOf(request) });
 }
 
-function pageFor(exchange: Exchange, query: Pairs, address: Map<string, string>): Promise<string> {
-  const { host, event, turns, deadline } = exchange;
-  if (address.has("audium_vxml_root")) {
-    const namelist = address.get("namelist")?.split(/[|\s]+/) ?? [];
-    return deadline.race(() => turns.root(cookieOf(event, COOKIE) ?? "", namelist));
+async function pageFor(exchange: Exchange, query: Pairs, given: Map<string, string>): Promise<string> {
+  const { host, event, deadline, known } = exchange;
+  if (given.has("audium_vxml_root")) {
+    const namelist = given.get("namelist")?.split(/[|\s]+/) ?? [];
+    return deadline.race(() => turnsOf(exchange).root(cookieOf(event, COOKIE) ?? "", namelist));
   }
-  const token = address.has("application") ? undefined : address.get("call");
-  if (token === undefined) return deadline.race(() => start(host, event, turns, query));
-  if (address.has("audium_root")) return deadline.race(() => turns.root(token));
+  const { address, fields } = splitQuery(query);
+  const token = given.has("application") ? undefined : address.get("call");
+  if (token !== undefined || given.has("audium_caller"))
+    known.browser = await deadline.race(() => hintedBrowser(host, address));
+  if (token === undefined) return deadline.race(() => start(exchange, query));
+  if (given.has("audium_root")) return deadline.race(() => turnsOf(exchange).root(token));
   const within = Number(address.get(WITHIN));
   if (within > 0) deadline.allow(within);
-  return answer(exchange, address);
+  return answer(exchange, address, fields);
 }
 
 /** A hand-written page asks for its root document at a fixed address, so there only a cookie can name the call. */
@@ -135,6 +154,9 @@ function withCookie(response: HttpResponse): HttpResponse {
 }
 
 async function serve(exchange: Exchange): Promise<HttpResponse> {
+  const path = pathOf(exchange.event);
+  if (path !== undefined && !isCallPath(path))
+    return { ...respond("Not found\n", "text/plain"), statusCode: 404 };
   const query = queryOf(exchange.event);
   const address = new Map(query);
   if (address.get("probe") === "true" && !address.has("application"))
@@ -142,18 +164,24 @@ async function serve(exchange: Exchange): Promise<HttpResponse> {
   return withCookie(respond(await pageFor(exchange, query, address)));
 }
 
-/** Whatever goes wrong, the answer is VoiceXML with status 200: anything else makes a gateway drop the call in silence. */
+/** Whatever goes wrong in a call, the answer is VoiceXML with status 200: anything else makes a gateway drop the call in silence. */
 export function voiceHandler(host: Host): (event: HttpEvent, context: Context) => Promise<HttpResponse> {
   const admissions = new Admissions(host);
+  const knownOf = new WeakMap<HttpEvent, Known>();
   return middy<HttpEvent, HttpResponse>({ timeoutEarlyInMillis: REPLY_MARGIN_MS })
     .onError((request) => {
       host.report("the caller got an apology", request.error);
       host.count(metricOf(request.error));
-      request.response = forFrontDoor(request.event, respond(apologyPage()));
+      const { browser = UNKNOWN_BROWSER, callerIsGone } = knownOf.get(request.event) ?? {};
+      const page = callerIsGone
+        ? exitPage(browser.adapter)
+        : apologyPage(causeOf(request.error), browser.adapter);
+      request.response = forFrontDoor(request.event, respond(page));
     })
     .handler(async (event, context) => {
       const deadline = new Deadline(context.getRemainingTimeInMillis() - 2 * REPLY_MARGIN_MS);
-      const turns = new Turns(host, admissions, deadline);
-      return forFrontDoor(event, await serve({ host, event, turns, deadline }));
+      const known: Known = { browser: UNKNOWN_BROWSER };
+      knownOf.set(event, known);
+      return forFrontDoor(event, await serve({ host, event, admissions, deadline, known }));
     });
 }

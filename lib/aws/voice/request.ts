@@ -1,6 +1,8 @@
 // A Lambda event from either front door, as the parameters that the browser sent.
+import { isUtf8 } from "node:buffer";
 import type { ALBEvent, APIGatewayProxyEventV2 } from "aws-lambda";
 import type { Upload } from "../../core/flow/components/component.ts";
+import { messageOf } from "../../core/flow/problem.ts";
 
 export type HttpEvent = APIGatewayProxyEventV2 | ALBEvent;
 export type Pairs = [name: string, value: string][];
@@ -10,18 +12,16 @@ export interface Body {
   uploads: Record<string, Upload>;
 }
 
-const MAX_BODY_BYTES = 5_000_000;
+export const MAX_BODY_BYTES = 5_000_000;
 
-/** Gateways escape UTF-8 or, when older, Latin-1. */
+/** Gateways send UTF-8 or, when older, Latin-1. */
+const textOf = (bytes: Buffer): string => bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+
+/** A `%` that begins no escape stands for itself, as some gateways leave it. */
 function decode(escaped: string): string {
-  const spaced = escaped.replaceAll("+", " ");
-  try {
-    return decodeURIComponent(spaced);
-  } catch {
-    return spaced.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
-      String.fromCharCode(Number.parseInt(hex, 16)),
-    );
-  }
+  return escaped
+    .replaceAll("+", " ")
+    .replace(/(?:%[\da-f]{2})+/gi, (run) => textOf(Buffer.from(run.replaceAll("%", ""), "hex")));
 }
 
 const pairsOf = (form: string): Pairs =>
@@ -32,6 +32,10 @@ const pairsOf = (form: string): Pairs =>
       const [name = "", ...value] = pair.split("=");
       return [decode(name), decode(value.join("="))];
     });
+
+/** Absent from an event that no front door made. */
+export const pathOf = (event: HttpEvent): string | undefined =>
+  "rawPath" in event ? event.rawPath : event.path;
 
 /** A load balancer splits the query but, unlike API Gateway, leaves it escaped. */
 export function queryOf(event: HttpEvent): Pairs {
@@ -54,26 +58,31 @@ export function cookieOf(event: HttpEvent, name: string): string | undefined {
   return new RegExp(`(?:^|[;,])\\s*${name}="?([\\w-]+)`).exec(all)?.[1];
 }
 
-async function multipart(bytes: Buffer, type: string): Promise<Body> {
+async function multipart(form: Buffer, contentType: string): Promise<Body> {
+  const { partsOf } = await import("./multipart.ts");
   const body: Body = { fields: [], uploads: Object.create(null) };
-  for (const [name, part] of await new Response(bytes, { headers: { "content-type": type } }).formData()) {
-    if (typeof part === "string") body.fields.push([name, part]);
-    else body.uploads[name] = { type: part.type, bytes: new Uint8Array(await part.arrayBuffer()) };
+  for (const { name, type, bytes, isFile } of await partsOf(form, contentType)) {
+    if (isFile) body.uploads[name] = { type, bytes: new Uint8Array(bytes) };
+    else body.fields.push([name, textOf(bytes)]);
   }
   return body;
 }
 
-/** Throws, saying why, if the body is not a form. The message never quotes it, as it may hold a PIN. */
-export async function bodyOf(event: HttpEvent): Promise<Body> {
-  const bytes = Buffer.from(event.body ?? "", event.isBase64Encoded ? "base64" : "utf8");
-  if (bytes.length > MAX_BODY_BYTES)
-    throw new Error(`it has ${bytes.length} bytes, and the limit is ${MAX_BODY_BYTES}`);
-  const type = headerOf(event, "content-type");
+async function formOf(bytes: Buffer, type: string): Promise<Body> {
   if (bytes.length > 0 && /^multipart\/form-data/i.test(type)) return multipart(bytes, type);
   if (bytes.length > 0 && !/^(?:application\/x-www-form-urlencoded|$)/i.test(type))
     throw new Error(`its type is ${type}, not a form`);
-  const form = bytes.toString().trim();
-  if (/%(?![\da-f]{2})/i.test(form)) throw new Error("it has a broken percent escape");
+  const form = textOf(bytes).trim();
   if (form !== "" && !form.includes("=")) throw new Error("it holds no name=value pair");
   return { fields: pairsOf(form), uploads: {} };
+}
+
+/** Gives the reason instead, if the body is not a form. That never quotes the body, as it may hold a PIN. */
+export async function bodyOf(event: HttpEvent): Promise<Body | string> {
+  const bytes = Buffer.from(event.body ?? "", event.isBase64Encoded ? "base64" : "utf8");
+  if (bytes.length > MAX_BODY_BYTES)
+    return `the request body is too large: the limit is ${MAX_BODY_BYTES} bytes`;
+  return formOf(bytes, headerOf(event, "content-type")).catch(
+    (error) => `the request body is malformed: ${messageOf(error)}`,
+  );
 }

@@ -1,10 +1,13 @@
 // A turn against the store: claim, run, commit.
 import { type Answer, closesCall, faultAnswer, type Report, readAnswer } from "../../core/engine/answer.ts";
 import type { Call } from "../../core/engine/call.ts";
+import { isSubdialog } from "../../core/engine/failures/failure-events.ts";
+import { apologyPage } from "../../core/engine/failures/failure-pages.ts";
 import { fail } from "../../core/engine/failures/recovery.ts";
 import { largestValue, withoutNewData } from "../../core/engine/failures/too-large.ts";
+import type { Browser } from "../../core/engine/pages/browser.ts";
 import { insertRootPage } from "../../core/engine/pages/insert-root.ts";
-import { hasFinalPage, refusedSubdialogPage } from "../../core/engine/pages/last-pages.ts";
+import { hasFinalPage } from "../../core/engine/pages/last-pages.ts";
 import { type Addresses, rootPage } from "../../core/engine/pages/page.ts";
 import { asksSecurely, logRequest, type Parameters } from "../../core/engine/requests.ts";
 import { type Admission, firstTurn, nextTurn, type Outcome } from "../../core/engine/run-flow.ts";
@@ -22,7 +25,7 @@ import type { Admissions } from "./admission.ts";
 import type { Start } from "./arrival.ts";
 import { type Committed, claimOrWait } from "./claiming.ts";
 import { type Deadline, FETCH_TIMEOUT_MS, isPassing } from "./deadline.ts";
-import { stray } from "./unserved.ts";
+import { stray, UnknownApplication } from "./unserved.ts";
 
 const EVENT_BYTES_TO_SEND = 8000;
 const MAX_TRANSFERS = 10;
@@ -48,9 +51,11 @@ export class Turns {
   readonly #host: Host;
   readonly #admissions: Admissions;
   readonly #deadline: Deadline;
+  readonly #browser: Browser;
   #transfers = 0;
 
-  constructor(host: Host, admissions: Admissions, deadline: Deadline) {
+  constructor(host: Host, admissions: Admissions, deadline: Deadline, browser: Browser) {
+    this.#browser = browser;
     this.#host = host;
     this.#admissions = admissions;
     this.#deadline = deadline;
@@ -69,10 +74,11 @@ export class Turns {
   async start(token: string, { parameters, ...arrival }: Start): Promise<string> {
     const host = this.#host;
     const application = await host.applications.forNewCall(arrival.application);
-    if (!application) throw new Error(`there is no application ${JSON.stringify(arrival.application)}`);
+    if (!application)
+      throw new UnknownApplication(`there is no application ${JSON.stringify(arrival.application)}`);
     const state = newCallState({ ...arrival, id: idOf(token), flowHash: application.hash }, host.now());
     if (state.parent) await host.calls.noteChild(state.parent.id, state.id);
-    return claimOrWait(host, { token, turn: 0, deadline: this.#deadline }, (claim) =>
+    return claimOrWait(host, { token, turn: 0, deadline: this.#deadline, browser: this.#browser }, (claim) =>
       this.#play(token, claim, {
         load: () => structuredClone(state),
         run: (call, addresses, admission) => firstTurn(call, addresses, parameters, admission),
@@ -106,22 +112,26 @@ export class Turns {
         `call ${sessionId} could not invoke an application`,
         masked(messageOf(error), secrets),
       );
-      return refusedSubdialogPage();
+      return apologyPage("unknownApplication", this.#browser.adapter);
     }
   }
 
   async answer(token: string, turn: number, answer: Answer): Promise<string> {
-    const page = await claimOrWait(this.#host, { token, turn, answer, deadline: this.#deadline }, (claim) => {
-      const { record } = claim;
-      // A hang-up may come from a page whose answer, and so whose log, has already been taken.
-      const fresh = record.turn === turn ? answer : { ...answer, interactions: [], input: {}, uploads: {} };
-      return this.#play(token, claim, {
-        load: () => record.state() as CallState,
-        run: (call, addresses, admission) => nextTurn(call, addresses, fresh, admission),
-        parameters: answer.fields,
-        begins: ({ waiting }) => waiting === true && answer.report.kind === "input",
-      });
-    });
+    const page = await claimOrWait(
+      this.#host,
+      { token, turn, answer, deadline: this.#deadline, browser: this.#browser },
+      (claim) => {
+        const { record } = claim;
+        // A hang-up may come from a page whose answer, and so whose log, has already been taken.
+        const fresh = record.turn === turn ? answer : { ...answer, interactions: [], input: {}, uploads: {} };
+        return this.#play(token, claim, {
+          load: () => record.state() as CallState,
+          run: (call, addresses, admission) => nextTurn(call, addresses, fresh, admission),
+          parameters: answer.fields,
+          begins: ({ waiting }) => waiting === true && answer.report.kind === "input",
+        });
+      },
+    );
     if (closesCall(answer)) await this.#closeTransferred(token, answer.report);
     return page;
   }
@@ -218,7 +228,16 @@ export class Turns {
     try {
       if (++this.#transfers > MAX_TRANSFERS)
         throw new Error("applications transfer to each other without waiting for the caller");
-      const start = { ...to, telephony, source, sessionId, secrets, parent, parameters: [] };
+      const start = {
+        ...to,
+        telephony,
+        source,
+        sessionId,
+        secrets,
+        parent,
+        inSubdialog: isSubdialog(call) || undefined,
+        parameters: [],
+      };
       return await this.start(transferredToken(token), start);
     } catch (error) {
       if (isPassing(error)) throw error;

@@ -1,4 +1,5 @@
-// Why a request got the apology, which decides the metric that counts it.
+// Why a request got the apology, which decides the metric that counts it and the event that it returns.
+import type { FailureCause } from "../../core/engine/failures/failure-events.ts";
 import type { Metric } from "../host/metrics.ts";
 
 /** An apology for some other reason than a fault of the server. */
@@ -13,5 +14,11 @@ export class Unserved extends Error {
 
 /** For a request that shows no sign of belonging to a call. Anyone can send one, so it raises no alarm. */
 export const stray = (message: string): Unserved => new Unserved("StrayRequests", message);
+
+/** The application is not deployed, or has been released. */
+export class UnknownApplication extends Error {}
+
+export const causeOf = (error: unknown): FailureCause =>
+  error instanceof UnknownApplication ? "unknownApplication" : "unavailable";
 
 export const metricOf = (error: unknown): Metric => (error instanceof Unserved ? error.metric : "Apologies");

@@ -104,7 +104,8 @@ export async function finish(host: Host, id: string): Promise<void> {
     async () => {
       const state = claim.record.state() as CallState;
       if (state.slot !== undefined) await freeSlot(table, state.application, { slot: state.slot, id });
-      if (state.parent) await endInvoker(host, state.parent, state.ending as Ending);
+      if (state.parent && !state.returnedFailure)
+        await endInvoker(host, state.parent, state.ending as Ending);
       let began = performance.now();
       const call = await host.open(state, () => END_CODE_MS - (performance.now() - began));
       const restart = (): void => {

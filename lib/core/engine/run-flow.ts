@@ -8,7 +8,11 @@ import type { Call } from "./call.ts";
 import { answerElement, runElement } from "./element.ts";
 import { markEnding } from "./end.ts";
 import { logError } from "./failures/errors.ts";
+import { isSubdialog } from "./failures/failure-events.ts";
+import { failurePage } from "./failures/failure-pages.ts";
 import { fail, onBrowserError, onError } from "./failures/recovery.ts";
+import { spinsWith } from "./failures/spinning.ts";
+import { adapterOf } from "./pages/browser.ts";
 import { CARRY_ON, HOLD, holdAudio, waitingDialog } from "./pages/hold.ts";
 import { disconnectPage, exitPage, returnPage } from "./pages/last-pages.ts";
 import { type Addresses, dialogPage } from "./pages/page.ts";
@@ -24,12 +28,13 @@ import { slowAudio } from "./work/slow.ts";
 
 export type Outcome = { page: string } | { transfer: { application: string; session: Record<string, Json> } };
 
-/** Whether a new call may begin its flow. */
-export type Admission = "open" | "hold" | "suspended";
+/** Whether a new call may begin its flow. On `hold` the application is starting; on `full` it has reached its cap. */
+export type Admission = "open" | "hold" | "full" | "suspended";
 
 const STEPS_PER_TURN = 500;
 /** On top of one visit to each element. */
 const STEPS_WITHOUT_CALLER = 1000;
+const MISSING_AUDIO = "faster than its audio can play; is a file missing?";
 
 class Turn {
   readonly #call: Call;
@@ -61,16 +66,21 @@ class Turn {
   async start(): Promise<Outcome | undefined> {
     const call = this.#call;
     const { state, flow, settings } = call;
+    if (this.#admission === "full" && isSubdialog(call)) {
+      state.waiting = undefined;
+      markEnding(call, "disconnect", "max_ports");
+      return { page: failurePage(call, this.#addresses, "unavailable") };
+    }
     const waited = state.waiting;
-    state.waiting = this.#admission === "hold" || undefined;
+    state.waiting = this.#admission === "hold" || this.#admission === "full" || undefined;
     if (state.waiting) {
       const src = (waited ? undefined : settings.initialHoldAudio) ?? settings.mainHoldAudio;
       return this.#pause(waitingDialog(call, holdAudio(src)));
     }
     if (this.#admission === "suspended") {
       markEnding(call, "disconnect", "suspended");
-      call.queued.push({ sounds: soundsOf(call, settings.suspendedAudio), bargeIn: false });
-      return { page: disconnectPage(call, this.#addresses) };
+      const message = { sounds: soundsOf(call, settings.suspendedAudio), bargeIn: false };
+      return { page: failurePage(call, this.#addresses, "suspended", message) };
     }
     state.next = flow.main.start;
     if (flow.onCallStart?.background) {
@@ -109,7 +119,7 @@ class Turn {
           report.kind === "hangup" ? "hangup" : "call_transfer",
           state.waiting ? "max_ports" : "normal",
         );
-        return { page: exitPage() };
+        return { page: exitPage(adapterOf(call)) };
       case "fault":
         call.emit({ type: "systemError", message: report.message });
         return this.#fail();
@@ -167,14 +177,16 @@ class Turn {
     if (pause) return this.#pause(pause);
     this.#steps++;
     if (++state.unheard.steps > STEPS_WITHOUT_CALLER && this.#isSpinning()) {
-      const loop = [...new Set(state.history.slice(-20).map(({ element }) => `"${element}"`))].join(", ");
-      call.emit({
-        type: "systemError",
-        message: `the flow loops through ${loop} without ever waiting for the caller`,
-      });
-      return this.#fail();
+      return this.#stopLoop("without ever waiting for the caller");
     }
     return this.#stopAt(await runElement(call, node));
+  }
+
+  #stopLoop(fault: string): Outcome {
+    const call = this.#call;
+    const loop = [...new Set(call.state.history.slice(-20).map(({ element }) => `"${element}"`))].join(", ");
+    call.emit({ type: "systemError", message: `the flow loops through ${loop} ${fault}` });
+    return this.#fail();
   }
 
   #isSpinning(): boolean {
@@ -199,6 +211,7 @@ class Turn {
   }
 
   #pause(dialog: Dialog): Outcome {
+    if (spinsWith(this.#call, dialog)) return this.#stopLoop(MISSING_AUDIO);
     if (dialog === HOLD) this.#heard(true);
     return { page: dialogPage(this.#call, this.#addresses, dialog) };
   }
@@ -219,6 +232,7 @@ class Turn {
       markEnding(call, "app_session_complete", "normal");
       return { page };
     }
+    if (spinsWith(call, stop.dialog)) return this.#stopLoop(MISSING_AUDIO);
     const page = dialogPage(call, this.#addresses, stop.dialog, stop.config);
     if (stop.dialog.forms.some(({ items }) => items.some(({ kind }) => kind !== "block"))) this.#heard(false);
     return { page };

@@ -7,6 +7,7 @@ import { mapValues, own, put } from "../flow/record.ts";
 import { nameOfVariable, type Readable, termOfVariable } from "../flow/variable.ts";
 import { checked } from "../vxml/syntax.ts";
 import type { Call } from "./call.ts";
+import { adapterOf } from "./pages/browser.ts";
 import { standalonePage } from "./pages/last-pages.ts";
 import { evaluate, partsOfNumber, substitute, visitsOf } from "./terms.ts";
 
@@ -84,7 +85,7 @@ export function sessionApi(call: Call, signal?: AbortSignal): SessionApi {
     }),
     keepSecret: writing((text) => call.keepSecret(text)),
     setFinalPage: writing((page) => {
-      call.finalPage = typeof page === "string" ? page : standalonePage(page);
+      call.finalPage = typeof page === "string" ? page : standalonePage(page, adapterOf(call));
     }),
     change: writing((settings) => {
       verifyCallSettings(settings);

@@ -65,6 +65,12 @@ export interface CallState {
   telephony: Telephony;
   /** The visit that invoked this one as a subdialog, at which of its turns, and how many such visits are waiting. */
   parent?: { id: string; depth: number; turn?: number };
+  /** It was transferred from a subdialog, so it runs as one. */
+  inSubdialog?: boolean;
+  /** Its last page returned an error event, so whatever invoked it still has the caller. */
+  returnedFailure?: boolean;
+  /** Pages in a row that played only audio files and asked nothing, and when the first was made. */
+  audioRounds?: { count: number; since: number };
   /** Names the record by which a repeat of its first request is known. */
   startId?: string;
   source?: string;
@@ -116,7 +122,7 @@ export type Arrival = Pick<
   CallState,
   "id" | "application" | "flowHash" | "telephony" | "source" | "session" | "parent"
 > &
-  Partial<Pick<CallState, "sessionId" | "secrets" | "startId">>;
+  Partial<Pick<CallState, "sessionId" | "secrets" | "startId" | "inSubdialog">>;
 
 /** What the session ids of one phone call's visits have in common. */
 export const callIdOf = (sessionId: string): string => sessionId.split(".", 6).join(".");

@@ -198,4 +198,6 @@ export interface Page extends Dialog {
   language?: string;
   encoding?: string;
   root?: string;
+  /** A script that runs before the page's variables are declared. It declares many in fewer bytes than they take. */
+  preamble?: string;
 }

@@ -11,12 +11,12 @@ export const REPORTS: readonly string[] = [INTERACTION_LOG, ACTION, ERROR, HOTLI
 /** The value of `ERROR`, as an expression for a catch. */
 export const CAUGHT_EVENT = "_event+': '+(_message||'')";
 
-/** The function that formats one entry of the interaction log. */
-export const LOG_ENTRY = "audium_entry";
+/** The function that adds one entry to the interaction log. */
+export const LOG_ENTRY = "audium_log";
 /** The form that sends every answer. */
 export const SUBMIT_FORM = "audium_submit";
 
-export const LOG_ENTRY_SCRIPT = `function ${LOG_ENTRY}(a,v){return '|||'+a+'$$$'+v+'^^^'+(new Date().getTime()-${PAGE_START});}`;
+export const LOG_ENTRY_SCRIPT = `function ${LOG_ENTRY}(a,v){${INTERACTION_LOG}+='|||'+a+'$$$'+v+'^^^'+(new Date().getTime()-${PAGE_START});}`;
 
 export interface Interaction {
   action: string;

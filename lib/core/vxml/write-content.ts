@@ -1,7 +1,7 @@
 // Prompts and executable content: the parts of a page that no gateway changes.
 import { literal, time } from "./build.ts";
 import type { Action, Catch, Prompt, Sound } from "./page.ts";
-import { INTERACTION_LOG, LOG_ENTRY, SUBMIT_FORM } from "./protocol.ts";
+import { LOG_ENTRY, SUBMIT_FORM } from "./protocol.ts";
 import { address, checked, type NameKind } from "./syntax.ts";
 import { element, type XmlContent, type XmlElement } from "./xml.ts";
 
@@ -39,11 +39,13 @@ export function writePrompt({ sounds, bargeIn, count, cond, language }: Prompt):
 export const writeScript = (source: string): XmlElement[] =>
   source.trim() ? [element("script", {}, [source])] : [];
 
+const LOGGING = `${LOG_ENTRY}(`;
+
 const logEntry = (action: string, value: string): XmlElement =>
-  element("assign", {
-    name: INTERACTION_LOG,
-    expr: `${INTERACTION_LOG}+${LOG_ENTRY}(${literal(action)},${value})`,
-  });
+  element("script", {}, [`${LOGGING}${literal(action)},${value});`]);
+
+const isLogEntry = (written: XmlElement | undefined): written is XmlElement =>
+  written?.tag === "script" && String(written.children[0]).startsWith(LOGGING);
 
 function writeAction(action: Action): XmlElement | XmlElement[] {
   switch (action.kind) {
@@ -113,7 +115,17 @@ function writeAction(action: Action): XmlElement | XmlElement[] {
   }
 }
 
-export const writeActions = (actions: readonly Action[]): XmlElement[] => actions.flatMap(writeAction);
+/** Neighbouring entries of the interaction log share one script, which keeps a page small. */
+export function writeActions(actions: readonly Action[]): XmlElement[] {
+  const written: XmlElement[] = [];
+  for (const next of actions.flatMap(writeAction)) {
+    const last = written.at(-1);
+    if (isLogEntry(last) && isLogEntry(next))
+      written[written.length - 1] = element("script", {}, [[...last.children, ...next.children].join("")]);
+    else written.push(next);
+  }
+  return written;
+}
 
 export const writeCatch = ({ events, count, cond, actions }: Catch): XmlElement =>
   element("catch", { event: nameList("event", events), count, cond }, writeActions(actions));

@@ -45,6 +45,7 @@ class PageWriter {
       application: root && address(root),
     };
     return element("vxml", attributes, [
+      ...writeScript(this.#page.preamble ?? ""),
       ...this.#scope(this.#page),
       ...forms.map((form) => this.#form(form)),
     ]);

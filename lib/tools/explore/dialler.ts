@@ -3,6 +3,7 @@
 import type { Catalog, Deployed } from "../../aws/index.ts";
 import { sharedData } from "../../aws/store/shared-data.ts";
 import { setClosed } from "../../builtins/elements/hours/closures.ts";
+import { isFailureEvent } from "../../core/engine/failures/failure-events.ts";
 import { withDefaultZone } from "../../core/flow/time.ts";
 import { parseStep, placeCall } from "../../phone/index.ts";
 import { applicationUrl } from "../stack/front-door.ts";
@@ -70,7 +71,9 @@ export async function startDialler(load: () => Promise<Deployed>): Promise<Diall
       fetch: network.fetch,
       inputs: async (question) => parseStep(current.answer(await question?.())),
     });
-    if (error !== undefined) current.fail(error, current.current.node && current.current.path);
+    // The server has told of the failure behind an event that it returns.
+    if (error !== undefined && !isFailureEvent(error))
+      current.fail(error, current.current.node && current.current.path);
     if (ended === "transfer") current.run.transferredAt = current.current.path;
     await stack.settle();
     if (plan.closed) await setClosed(data, plan.closed, undefined);

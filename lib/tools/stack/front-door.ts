@@ -1,13 +1,27 @@
 // Stands where API Gateway would: HTTP on loopback in, Lambda events out.
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import { buffer } from "node:stream/consumers";
 import type { APIGatewayProxyEventV2 } from "aws-lambda";
 import type { voiceHandler } from "../../aws/index.ts";
+import { CALL_PATH, normalPath } from "../../aws/voice/paths.ts";
+import { MAX_BODY_BYTES } from "../../aws/voice/request.ts";
 import { messageOf } from "../../core/flow/problem.ts";
 import { lambdaContext } from "./definition.ts";
 import { close, listen } from "./servers.ts";
 
-const PATH = "/CVP/Server";
+/** How long a client that is still sending has to read its reply. Closing at once could destroy the reply. */
+const LINGER_MS = 2000;
+
+/** Stops reading as soon as the body is over the limit, which is enough for the handler to refuse it. */
+async function readBody(request: IncomingMessage): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size > MAX_BODY_BYTES) break;
+  }
+  return Buffer.concat(chunks);
+}
 
 /** Where a call to the application starts. */
 export const applicationUrl = ({ url }: { url: string }, name: string): string =>
@@ -23,18 +37,19 @@ export async function serveHandler(
 ): Promise<{ url: string; close(): Promise<void> }> {
   const server = createServer(async (request, response) => {
     const [rawPath = "", ...query] = (request.url ?? "").split("?");
-    if (rawPath !== PATH) {
+    if (normalPath(rawPath) !== CALL_PATH) {
       if (!otherRequests?.(request, response))
-        response.writeHead(404).end(`Calls start at ${PATH}?application=NAME\n`);
+        response.writeHead(404).end(`Calls start at ${CALL_PATH}?application=NAME\n`);
       return;
     }
     try {
+      const sent = await readBody(request);
       const event = {
         version: "2.0",
         rawPath,
         rawQueryString: query.join("?"),
         headers: request.headers,
-        body: (await buffer(request)).toString("base64"),
+        body: sent.toString("base64"),
         isBase64Encoded: true,
         requestContext: {
           http: { method: request.method, path: rawPath, sourceIp: request.socket.remoteAddress },
@@ -44,10 +59,17 @@ export async function serveHandler(
         event as APIGatewayProxyEventV2,
         lambdaContext("voice"),
       );
-      response.writeHead(statusCode, headers).end(body);
+      if (sent.length <= MAX_BODY_BYTES) return void response.writeHead(statusCode, headers).end(body);
+      response.writeHead(statusCode, {
+        ...headers,
+        connection: "close",
+        "content-length": Buffer.byteLength(body),
+      });
+      response.write(body);
+      setTimeout(() => response.destroy(), LINGER_MS).unref();
     } catch (error) {
       response.writeHead(502).end(messageOf(error));
     }
   });
-  return { url: (await listen(server, port)) + PATH, close: () => close(server) };
+  return { url: (await listen(server, port)) + CALL_PATH, close: () => close(server) };
 }

@@ -46,22 +46,21 @@ export const retriesOf = (
 const MASK = "'*****'";
 const GIVES_UP = { noinput: "maxNoInput", nomatch: "maxNoMatch" };
 
-/** Plays the version with the highest count that the counter has reached. */
-const byCount = (counter: string, versions: readonly Prompt[], otherwise: readonly Action[]): Action =>
-  vxml.firstOf(
+/** Plays the version with the highest count that the counter has reached, which is 1 at least. */
+function byCount(counter: string, versions: readonly Prompt[], otherwise: readonly Action[]): Action {
+  const first = versions.findLast(({ count = 1 }) => count <= 1);
+  return vxml.firstOf(
     versions
+      .filter(({ count = 1 }) => count > 1)
       .toReversed()
-      .map((prompt) => ({ cond: `${counter}>=${prompt.count ?? 1}`, actions: [vxml.play(prompt)] })),
-    otherwise,
+      .map((prompt) => ({ cond: `${counter}>=${prompt.count}`, actions: [vxml.play(prompt)] })),
+    first ? [vxml.play(first)] : otherwise,
   );
+}
 
 function counted(event: string, versions: readonly Prompt[], otherwise: readonly Action[]): Action[] {
   const counter = `${event}_count`;
-  return [
-    vxml.assign(counter, `${counter}+1`),
-    vxml.interaction(event, counter),
-    byCount(counter, versions, otherwise),
-  ];
+  return [vxml.interaction(event, `++${counter}`), byCount(counter, versions, otherwise)];
 }
 
 /** Each kind of event has its own counter, and its audio plays on the last try too. */
@@ -73,10 +72,9 @@ export function retry(
 ): Action[] {
   const askAgain = prompts.map(vxml.play);
   if (max === 0) return counted(event, versions, askAgain);
-  return [
-    ...counted(event, versions, [vxml.when(`${event}_count<${max}`, askAgain)]),
-    vxml.when(`${event}_count>=${max}`, [vxml.answer({ [GIVES_UP[event]]: "'yes'" })]),
-  ];
+  const giveUp = vxml.when(`${event}_count>=${max}`, [vxml.answer({ [GIVES_UP[event]]: "'yes'" })]);
+  if (versions.length === 0) return [...counted(event, [], []), giveUp, ...askAgain];
+  return [...counted(event, versions, [vxml.when(`${event}_count<${max}`, askAgain)]), giveUp];
 }
 
 /** The exit of a page that ran out of tries. */
@@ -163,7 +161,10 @@ export function questionForm(
   });
   return {
     id,
-    variables: ["noinput_count", "nomatch_count", "help_count"].map((name) => ({ name, expr: "0" })),
+    variables: ["noinput_count", "nomatch_count", ...(help.length > 0 ? ["help_count"] : [])].map((name) => ({
+      name,
+      expr: "0",
+    })),
     scripts: expected.scripts,
     items: [vxml.block(...announce(prompts)), field],
   };

@@ -1,11 +1,14 @@
 // The error path: a handler, or else the error element, or else the error message.
+import { oldestAdapter } from "../../vxml/adapters/index.ts";
 import type { Prompt } from "../../vxml/page.ts";
 import type { Report } from "../answer.ts";
 import type { Call } from "../call.ts";
 import { markEnding } from "../end.ts";
-import { apologyPage, disconnectPage, exitPage } from "../pages/last-pages.ts";
-import { type Addresses, errorPrompt } from "../pages/page.ts";
+import { browserOf } from "../pages/browser.ts";
+import type { Addresses } from "../pages/page.ts";
+import { errorPrompt } from "../pages/safety-net.ts";
 import { raiseError } from "./errors.ts";
+import { abandonedPage, apologyPage, failurePage } from "./failure-pages.ts";
 import { handlersInReach, type Reach, takesEvent } from "./handlers.ts";
 
 /** The call's last page, or nothing if the flow goes on. */
@@ -18,11 +21,17 @@ export function fail(call: Call, addresses: Addresses): { page: string } {
   // The prompts met so far may be what cannot be written, and then the message goes without them.
   for (const before of [call.queued, []] as Prompt[][]) {
     try {
-      call.queued = [...before, errorPrompt(call)];
-      return { page: disconnectPage(call, addresses) };
+      call.queued = [...before];
+      // An application that invoked this one has an error path and a message of its own.
+      return {
+        page: failurePage(call, addresses, "error", call.state.parent ? undefined : errorPrompt(call)),
+      };
     } catch {}
   }
-  return { page: apologyPage() };
+  call.state.returnedFailure = true;
+  return {
+    page: apologyPage("error", call.registry.find("adapter", call.settings.gateway) ?? oldestAdapter),
+  };
 }
 
 function recover(call: Call, addresses: Addresses, reach: Reach | undefined): Recovery {
@@ -52,7 +61,9 @@ export function onBrowserError(
   call.emit({ type: "vxmlError", event, message, handled: reach !== undefined });
   if (kind === "abandon") {
     markEnding(call, "disconnect", "error");
-    return { page: exitPage() };
+    const browser = browserOf(call);
+    call.state.returnedFailure = browser.isSubdialog;
+    return { page: abandonedPage(browser) };
   }
   return inFlow && ++call.state.errors <= ERRORS_IN_A_ROW
     ? recover(call, addresses, reach)

@@ -1,5 +1,5 @@
 // Pages that stand outside the flow: its last ones, and those for when the call cannot be read.
-import { standardAdapter } from "../../vxml/adapter.ts";
+import type { GatewayAdapter } from "../../vxml/adapter.ts";
 import * as vxml from "../../vxml/build.ts";
 import type { Action, Dialog } from "../../vxml/page.ts";
 import { ACTION, CAUGHT_EVENT, ERROR } from "../../vxml/protocol.ts";
@@ -7,7 +7,12 @@ import { writePage } from "../../vxml/writer.ts";
 import type { Answer } from "../answer.ts";
 import type { Call } from "../call.ts";
 import { resolvedSource } from "../resolved-source.ts";
-import { type Addresses, adapterOf, queuedPrompts, report, write } from "./page.ts";
+import { isSubdialog } from "../failures/failure-events.ts";
+import { adapterOf, type Browser, withHints } from "./browser.ts";
+import { type Addresses, queuedPrompts, write } from "./page.ts";
+import { handBack, setAction } from "./safety-net.ts";
+
+const report = (action: string, submit: Action): Action[] => [setAction(action), submit];
 
 /** Whether the browser should be kept a moment for what the end action has to say. */
 export function hasFinalPage(call: Call): boolean {
@@ -27,13 +32,14 @@ function lastPage(
   actions: readonly Action[],
   onDisconnect: (submit: Action) => Action[],
 ): string {
-  const submit: Action = { kind: "submit", next: addresses.next, names: [ACTION, ERROR] };
+  const submit: Action = { kind: "submit", next: withHints(call, addresses.next), names: [ACTION, ERROR] };
   return write(call, {
     variables: [ACTION, ERROR].map((name) => ({ name, expr: "''" })),
     catches: [
       { events: adapterOf(call).disconnectEvents, actions: onDisconnect(submit) },
       vxml.on(
         "",
+        ...(isSubdialog(call) ? [vxml.when(`${ACTION}=='abandon'`, handBack)] : []),
         vxml.when(`${ACTION}!=''`, [vxml.exit]),
         vxml.assign(ERROR, CAUGHT_EVENT),
         ...report("abandon", submit),
@@ -65,33 +71,26 @@ export const returnPage = (
   );
 
 /** It never comes back to the server, so it cannot loop. */
-export const standalonePage = (dialog: Dialog): string =>
-  writePage({ ...dialog, catches: [...(dialog.catches ?? []), vxml.on("", vxml.exit)] }, standardAdapter);
-
-/** For when there is no call to go on with. */
-export const apologyPage = (): string =>
-  standalonePage(
-    vxml.dialog(
-      vxml.block(
-        vxml.play("Sorry, we cannot take your call right now. Please try again later."),
-        vxml.disconnect,
-      ),
-    ),
-  );
+export const standalonePage = (dialog: Dialog, adapter: GatewayAdapter): string =>
+  writePage({ ...dialog, catches: [...(dialog.catches ?? []), vxml.on("", vxml.exit)] }, adapter);
 
 /** Sends an answer once more. Throws if a field's name cannot be a variable's. */
-export function againPage(next: string, fields: Answer["fields"]): string {
+export function againPage(next: string, fields: Answer["fields"], browser: Browser): string {
   const values = new Map([[ACTION, ""], ...fields]);
   const submit: Action = { kind: "submit", next, names: [...values.keys()] };
-  return standalonePage({
-    variables: [...values].map(([name, value]) => ({ name, expr: vxml.literal(value) })),
-    catches: [{ events: standardAdapter.disconnectEvents, actions: report("hangup", submit) }],
-    ...vxml.dialog(vxml.block(submit)),
-  });
+  const onError = { events: ["error"], cond: `!/hangup|transfer|return/.test(${ACTION})`, actions: handBack };
+  return standalonePage(
+    {
+      variables: [...values].map(([name, value]) => ({ name, expr: vxml.literal(value) })),
+      catches: [
+        { events: browser.adapter.disconnectEvents, actions: report("hangup", submit) },
+        ...(browser.isSubdialog ? [onError] : []),
+      ],
+      ...vxml.dialog(vxml.block(submit)),
+    },
+    browser.adapter,
+  );
 }
 
-export const exitPage = (): string => standalonePage(vxml.dialog(vxml.block(vxml.exit)));
-
-/** Sends an invoking page down its own error path, in place of an application that cannot start. */
-export const refusedSubdialogPage = (): string =>
-  standalonePage(vxml.dialog(vxml.block({ kind: "return", event: "error.noresource.application" })));
+export const exitPage = (adapter: GatewayAdapter): string =>
+  standalonePage(vxml.dialog(vxml.block(vxml.exit)), adapter);

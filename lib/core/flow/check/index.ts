@@ -10,6 +10,7 @@ import { Effects } from "./effects.ts";
 import { clashingInputs } from "./inputs.ts";
 import { wrongKinds } from "./kinds.ts";
 import { languageGaps, languagesAt } from "./languages.ts";
+import { collidingInsertNames, spinningAudioLoops, unsupportedBridges } from "./gateway.ts";
 import { endlessLoops } from "./loops.ts";
 import { Routes } from "./routes.ts";
 import { unheardSpeech } from "./speech.ts";
@@ -39,6 +40,9 @@ export function reviewFlow(flow: Flow, registry: Registry): Problem[] {
     ...wrongKinds(routes.nodes, registry),
     ...unreachableElements(routes),
     ...endlessLoops(routes, effects),
+    ...spinningAudioLoops(routes, effects),
+    ...unsupportedBridges(flow, routes, registry),
+    ...collidingInsertNames(routes, registry),
     ...unsetData(flow, routes, effects),
     ...unheardSpeech(flow, [...routes.reachable], registry),
     ...languageGaps(flow, languages),

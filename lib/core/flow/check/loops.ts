@@ -9,18 +9,18 @@ import { loopsAmong } from "./paths.ts";
 import type { Routes } from "./routes.ts";
 
 /** Errors aside. */
-function waysOn(node: ElementNode): string[] {
+export function waysOn(node: ElementNode): string[] {
   const handled = new Set(node.config.handlers?.map(({ exit }) => exit));
   return Object.keys(node.exits).filter((exit) => !handled.has(exit));
 }
 
-function hasWayOut(loop: readonly ElementNode[]): boolean {
+export function hasWayOut(loop: readonly ElementNode[]): boolean {
   const inside = new Set<unknown>(loop.map(({ name }) => name));
   return loop.some((node) => waysOn(node).some((exit) => !inside.has(own(node.exits, exit))));
 }
 
 /** Whether a decision in it may come out otherwise on a later round. */
-function canChange(loop: readonly ElementNode[], effects: Effects): boolean {
+export function canChange(loop: readonly ElementNode[], effects: Effects): boolean {
   if (loop.some((node) => effects.isOpaque(node) || node.kind === "decision" || node.kind === "subflowCall"))
     return true;
   const written = new Set(loop.flatMap((node) => effects.writesOf(node)));

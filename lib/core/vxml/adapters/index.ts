@@ -9,6 +9,9 @@ const voiceXml20 = gatewayAdapter({
   version: "2.0",
 });
 
+/** For a browser of which nothing is known: every one takes VoiceXML 2.0. */
+export const oldestAdapter: GatewayAdapter = voiceXml20;
+
 /** Also stands in for any CVP adapter name that is not listed here. */
 const cvp = gatewayAdapter({
   name: "cvp",

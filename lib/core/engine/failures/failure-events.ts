@@ -1,0 +1,35 @@
+// How a failure leaves: as an error event for whatever invoked the application, so that ICM can still route the caller.
+import { type Flow, nodesOf } from "../../flow/graph.ts";
+import type { Call } from "../call.ts";
+
+/** One event for each cause that ICM tells apart. */
+export const FAILURE_EVENTS = {
+  error: "error.application",
+  suspended: "error.noresource.suspended",
+  unknownApplication: "error.noresource.application",
+  /** The store cannot be reached, the call is unknown, or the application has all the calls that it may. */
+  unavailable: "error.noresource.server",
+} as const;
+
+export type FailureCause = keyof typeof FAILURE_EVENTS;
+
+export const isFailureEvent = (event: string): boolean =>
+  Object.values<string>(FAILURE_EVENTS).includes(event);
+
+const SUBDIALOG_ELEMENT = /^(?:CVP )?Subdialog (?:Start|Return)$/;
+const builtAsSubdialog = new WeakMap<Flow, boolean>();
+
+/** Real applications for ICM often leave their `subdialog` setting off, so their elements count too. */
+export function isSubdialog({ flow, registry, state }: Call): boolean {
+  if (flow.settings.subdialog || state.parent || state.inSubdialog) return true;
+  const built =
+    builtAsSubdialog.get(flow) ??
+    nodesOf(flow).some(
+      (node) =>
+        node.kind === "voice" &&
+        typeof node.component === "string" &&
+        SUBDIALOG_ELEMENT.test(registry.find("voice", node.component)?.name ?? ""),
+    );
+  builtAsSubdialog.set(flow, built);
+  return built;
+}
