@@ -31,7 +31,7 @@ test.each([
   ["hangup", "hangup", "hangup/normal"],
   ["silence", "disconnect", "disconnect/normal"],
   ["dtmf:42", "return", "app_session_complete/normal"],
-  ["dtmf:4", "disconnect", "disconnect/error"],
+  ["dtmf:4", "error", "disconnect/error"],
 ])("after %s the call ends as %s, and the end action runs once", async (step, ended, ending) => {
   const server = await menu();
   expect((await server.call(["dtmf:1", step])).ended).toBe(ended);

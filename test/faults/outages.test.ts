@@ -71,7 +71,7 @@ test.each([
     if (init.body) answers++;
     return fetch(address, init);
   };
-  const call = await server.call(["dtmf:25"], { url, fetch: counting });
+  const call = await server.call(["dtmf:25"], { url, fetch: counting, standalone: true });
   expect(call.said).toEqual(["How much?", last]);
   expect(server.reports).toContainEqual(expect.stringContaining("no page was ready within 1500 ms"));
 });
@@ -193,7 +193,9 @@ test("an end action that logs more than a record holds runs once, and all of it 
 
 test("a number too long for a key is refused before it can keep a call from ending", async () => {
   const server = await serve({ pay: payment(() => {}) });
-  expect((await server.call([], { ani: "9".repeat(3000) })).said).toEqual([expect.stringContaining("Sorry")]);
+  expect((await server.call([], { ani: "9".repeat(3000), standalone: true })).said).toEqual([
+    expect.stringContaining("Sorry"),
+  ]);
   expect(server.reports).toEqual([expect.stringContaining("_ani is longer than 1500 bytes")]);
 });
 

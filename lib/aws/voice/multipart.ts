@@ -1,4 +1,5 @@
 // A form that carries a recording.
+import { isUtf8 } from "node:buffer";
 import { Busboy } from "@fastify/busboy";
 
 export interface Part {
@@ -8,9 +9,10 @@ export interface Part {
   isFile: boolean;
 }
 
-/** Control characters, or the silence of mu-law audio. */
+/** A WAV or AU header, or what is neither UTF-8 nor Latin-1 text: control characters, or the silence of mu-law. */
 const isBinary = (bytes: Buffer): boolean =>
-  bytes.some((byte, index) => byte < 9 || (byte === 0xff && bytes[index + 1] === 0xff));
+  /^(?:RIFF.{4}WAVE|\.snd\0)/s.test(bytes.toString("latin1", 0, 12)) ||
+  (!isUtf8(bytes) && bytes.some((byte, index) => byte < 9 || (byte === 0xff && bytes[index + 1] === 0xff)));
 
 /** Some gateways give a recording no file name, so every part is read as bytes and told apart afterwards. */
 export function partsOf(body: Buffer, contentType: string): Promise<Part[]> {

@@ -84,6 +84,7 @@ export async function developing(files = APPS) {
     },
     async call(name, steps = [], options = {}) {
       const { heard } = await placeCall(`${stack.url}?application=${name}`, {
+        standalone: true,
         inputs: steps.map(parseStep),
         ...options,
       });
