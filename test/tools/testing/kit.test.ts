@@ -86,7 +86,7 @@ The conversation so far:
   Enter your card.
   > dtmf:1234
   Sorry. There has been an error.
-  -- disconnect
+  -- error error.application
 
 Errors:
   element "block": the real bank was called`);
