@@ -6,3 +6,4 @@ export { type OpeningHours, openingHours } from "./opening-hours.ts";
 export type { QuestionNode, QuestionOptions } from "./question.ts";
 export * from "./questions.ts";
 export { type BridgeNode, blindTransfer, bridgedTransfer } from "./transfers.ts";
+export { recordMessage } from "./record-message.ts";
