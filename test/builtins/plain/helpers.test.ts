@@ -95,6 +95,13 @@ describe("a helper stores the same graph as its element under CVP's names", () =
       { done: hangUp, busy: "b", noanswer: "a", phone_error: "a" },
     ],
     [
+      "recordMessage",
+      o.recordMessage("Well?", { limit: "9s" }),
+      "a",
+      o.record({ ...asked, max_record_time: "9s", keep_recording_on_hangup: true }),
+      { done: "a", max_noinput: "b" },
+    ],
+    [
       "receiveFromIcm",
       o.receiveFromIcm(variable("id")),
       "a",

@@ -5,5 +5,5 @@ export { type MenuChoice, menu } from "./menu.ts";
 export { type OpeningHours, openingHours } from "./opening-hours.ts";
 export type { QuestionNode, QuestionOptions } from "./question.ts";
 export * from "./questions.ts";
-export { type BridgeNode, blindTransfer, bridgedTransfer } from "./transfers.ts";
 export { recordMessage } from "./record-message.ts";
+export { type BridgeNode, blindTransfer, bridgedTransfer } from "./transfers.ts";
