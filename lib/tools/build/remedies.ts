@@ -33,6 +33,10 @@ export const KINDS: Record<string, [heading: string, remedy: string]> = {
   ],
   "unset-data": ["Data that may be unset", "Correct the name, or set the data before it is read."],
   speech: ["Speech on a gateway without it", "Add keys, or choose a gateway adapter with speech."],
+  language: ["Prompts that lack a language", "Give the prompt a version in each language that reaches it."],
+  "input-clash": ["Keys and phrases with two meanings", "Give one of the two another key or phrase."],
+  "wrong-kind": ["Values of the wrong kind", "Correct the value; the compiler names most of these too."],
+  unspeakable: ["Values that cannot be spoken", "Correct the value, or its input format."],
   unreachable: ["Unreachable elements", "Wire an exit to the element, or delete it."],
   "unknown-setting": ["Settings without effect", "Correct the name, or remove the setting."],
   "java-constant": [

@@ -1,4 +1,5 @@
 // Whether an element can really run in a replay, and if not, why.
+import { isOpeningHours } from "../../builtins/elements/hours/in-flow.ts";
 import type { ElementComponent, Role } from "../../core/flow/components/component.ts";
 import type { Registry } from "../../core/flow/components/registry.ts";
 import type { ElementNode, Flow, LocalHotlink, Source } from "../../core/flow/graph.ts";
@@ -47,6 +48,9 @@ export function reasonInLog(
   node: ElementNode,
   link: LocalHotlink | undefined,
 ): Reason | undefined {
+  // An operator's closure lay in the application's data, which a replay does not have.
+  const wasClosed = recorded.data.some(({ name, value }) => name === "closedByOperator" && value === "true");
+  if (wasClosed && isOpeningHours(node)) return "backend";
   if (node.kind !== "voice") return undefined;
   const handler = handlerTaken(flow, node, recorded);
   const byCaller = handler?.names.some((name) => CALLER_EVENTS.test(name) || HANG_UP.test(name));

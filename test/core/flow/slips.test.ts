@@ -8,7 +8,7 @@ import { folderWith } from "../../support/cli.ts";
 async function findings(source) {
   const folder = folderWith({ "shop/app.ts": `import * as o from "offhook";\n${source}` });
   const problems = allProblems(await buildApplication(join(folder, "shop"), join(folder, "out")));
-  expect(problems.filter(({ severity }) => severity !== "warning")).toEqual([]);
+  expect(problems.filter(({ severity, remedy }) => severity !== "warning" || !remedy)).toEqual([]);
   return problems.map(({ element = "", message }) => `${element}: ${message}`);
 }
 
