@@ -23,7 +23,7 @@ export const offhook = (...args: string[]): string =>
     maxBuffer: 2 ** 26,
   });
 
-function unzip(file: string, folder: string): string {
+export function unzip(file: string, folder: string): string {
   for (const [name, bytes] of Object.entries(unzipSync(readFileSync(file)))) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), bytes);

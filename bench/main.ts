@@ -1,4 +1,4 @@
-// npm run bench -- [--json] [turn | cold | growth | sweep | load | check]…
+// npm run bench -- [--json] [turn | cold | growth | sweep | load | check | java]…
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { buildBundles } from "./bundles.ts";
@@ -6,13 +6,14 @@ import type { Figure, Measure } from "./figures.ts";
 import { check } from "./measures/check.ts";
 import { cold } from "./measures/cold.ts";
 import { growth } from "./measures/growth.ts";
+import { java } from "./measures/java.ts";
 import { load } from "./measures/load.ts";
 import { sweep } from "./measures/sweep.ts";
 import { turn } from "./measures/turn.ts";
 import { startStore } from "./processes.ts";
 import { startApplications } from "./start.ts";
 
-const MEASURES = new Map<string, Measure>(Object.entries({ turn, cold, growth, sweep, load, check }));
+const MEASURES = new Map<string, Measure>(Object.entries({ turn, cold, growth, sweep, load, check, java }));
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { json: { type: "boolean" } } });
 const unknown = positionals.find((name) => !MEASURES.has(name));

@@ -8,7 +8,7 @@ import { withDefaultZone } from "../../core/flow/time.ts";
 import { applicationsIn, buildApplication } from "../../tools/build/application.ts";
 import { bundleFunction } from "../../tools/build/bundle.ts";
 import { javaReadingClock } from "../../tools/build/java-clock.ts";
-import { refuses } from "../../tools/build/review.ts";
+import { refuses, skips } from "../../tools/build/review.ts";
 import { scratchFolder } from "../../tools/build/scratch.ts";
 import { digestOf, type Files, filesIn, zip } from "../../tools/build/zip.ts";
 import { javaFunctionFiles, manifestsIn } from "../../tools/java/package.ts";
@@ -30,7 +30,12 @@ export async function run(args: string[]): Promise<number> {
   const problems = [];
   const timeZone = stackTimeZone(process.env);
   for (const folder of applicationsIn(values.apps)) {
-    const { flow, problems: found } = await buildApplication(folder, join(stage, "apps"));
+    const built = await buildApplication(folder, join(stage, "apps"));
+    if (skips(folder, built)) {
+      rmSync(join(stage, "apps", built.name), { recursive: true });
+      continue;
+    }
+    const { flow, problems: found } = built;
     problems.push(...found);
     const warnings = flow ? clockWithoutZone(withDefaultZone(flow, timeZone), javaReadingClock(folder)) : [];
     for (const line of problemLines(warnings)) console.error(line);

@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { reviewFlow } from "../../core/flow/check/index.ts";
 import { type Problem, problemLines } from "../../core/flow/problem.ts";
 import type { Built } from "./application.ts";
@@ -15,4 +17,12 @@ export function refuses(problems: readonly Problem[], isFatal: (problem: Problem
   for (const line of problemLines(problems.filter(({ severity }) => severity === "error")))
     console.error(line);
   return problems.some(isFatal);
+}
+
+/** Says so if an application is marked as one to do without where there is no JDK, and there is none. */
+export function skips(folder: string, { name, problems }: Built): boolean {
+  const missing = problems.find(({ kind }) => kind === "no-jdk");
+  if (!missing || !existsSync(join(folder, "java/optional"))) return false;
+  console.error(`note: ${name} is skipped: ${missing.message}`);
+  return true;
 }

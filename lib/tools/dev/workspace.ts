@@ -8,7 +8,7 @@ import { shortDigest } from "../../aws/store/packing.ts";
 import { describeProblem, stopsCalls } from "../../core/flow/problem.ts";
 import { JAVA_MANIFEST } from "../../cvp/java/protocol.ts";
 import { applicationsIn, buildApplication } from "../build/application.ts";
-import { allProblems, refuses } from "../build/review.ts";
+import { allProblems, refuses, skips } from "../build/review.ts";
 import { scratchFolder } from "../build/scratch.ts";
 import type { AppListing } from "../console/protocol.ts";
 import type { Shown } from "../console/source.ts";
@@ -87,6 +87,7 @@ export class Workspace implements Required<Catalog> {
     const codeFile = join(out, name, "code.cjs");
     try {
       const built = await buildApplication(join(this.#folder, name), out);
+      if (skips(join(this.#folder, name), built)) return undefined;
       const [code = "", java] = [codeFile, join(out, name, JAVA_MANIFEST)].map((file) =>
         existsSync(file) ? readFileSync(file, "utf8") : "",
       );

@@ -33,7 +33,7 @@ export const failure = (errorMessage: string): Outcome => ({
 export class Jvm {
   /** False once it has ended, or has said that it must. */
   usable = true;
-  readonly #process: ChildProcessByStdio<Writable, Readable, null>;
+  readonly #process: ChildProcessByStdio<Writable, Readable, Readable>;
   readonly #waiting = new Map<string, (outcome: Outcome) => void>();
   readonly #ended: Promise<void>;
   #sent = 0;
@@ -50,13 +50,14 @@ export class Jvm {
     this.#process = spawn(java, args, {
       cwd: home,
       env: { ...process.env, CVP_HOME: home, AUDIUM_HOME: join(home, "VXMLServer") },
-      stdio: ["pipe", "pipe", "inherit"],
+
       // In a group of its own, the JVM outlasts a Ctrl-C until the stack has run its last end actions.
       detached: process.platform !== "win32",
     });
     // A write to a JVM that has died fails, and `close` says why.
     this.#process.stdin.on("error", () => {});
     createInterface({ input: this.#process.stdout }).on("line", (line) => this.#take(line));
+    createInterface({ input: this.#process.stderr }).on("line", (line) => console.error(line));
     this.#ended = new Promise((resolve) => {
       const end = (why: string): void => {
         this.usable = false;

@@ -39,7 +39,7 @@ public final class Scope {
         if (live.containsKey(name) || !names.contains(name)) return live.get(name);
         Object typed = typedOf(stored.get(name));
         try {
-            Object value = typed == null ? ResultSetList.orSame(Json.parse(Json.write(stored.get(name)))) : store.decoder.decode(typed);
+            Object value = typed == null ? ResultSetList.orSame(Json.parse(Json.write(plainOf(stored.get(name))))) : store.decoder.decode(typed);
             untouched.put(name, typed == null ? new Encoder(Map.of()).encode(value) : typed);
             live.put(name, value);
             return value;
@@ -82,6 +82,11 @@ public final class Scope {
 
     private static Object typedOf(Object value) {
         return value instanceof Map<?, ?> object ? object.get(TYPED) : null;
+    }
+
+    /** The engine wraps JSON that happens to have that field, and leaves the wrapper's own empty. */
+    private static Object plainOf(Object value) {
+        return value instanceof Map<?, ?> object && object.containsKey(TYPED) ? object.get("json") : value;
     }
 
     synchronized void decodeAll() {
