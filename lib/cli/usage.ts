@@ -38,7 +38,7 @@ export const COMMANDS: Readonly<Record<string, Usage>> = {
     example: "apps/fortune",
   },
   import: {
-    takes: "<folder or zip> --out DIR [--force] [--json]",
+    takes: "<folder or zip> --out DIR [--port CLASS|all]... [--force] [--json]",
     does: "Write a CVP application into DIR as a TypeScript application.",
     example: "Billing.zip --out apps/Billing",
   },

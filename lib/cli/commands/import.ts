@@ -5,7 +5,7 @@ import { type Imported, importApplication } from "../../tools/import/index.ts";
 import { NotImportable } from "../../tools/import/source.ts";
 import { counted, print, reserveOutput, UsageError } from "../output.ts";
 
-function summary({ name, elements, files, gaps, problems }: Imported, out: string): string[] {
+function summary({ name, elements, files, gaps, java, problems }: Imported, out: string): string[] {
   const section = (title: string, lines: readonly string[]) =>
     lines.length > 0 ? ["", title, ...lines.map((line) => `  ${line}`)] : [];
   const gapsOf = (wanted: string) =>
@@ -20,6 +20,7 @@ function summary({ name, elements, files, gaps, problems }: Imported, out: strin
     `${name}: wrote ${counted(elements, "element")} in ${counted(files.length, "file")} to ${out}.`,
     ...(proven ? ["The result type-checks, and compiles to the same flow as its source."] : []),
     ...(renamed === name ? [] : [`It is named after its folder, so gateways must now ask for ${renamed}.`]),
+    ...(java.length > 0 ? [`Its Java goes on running as it is, for ${java.length} of its classes.`] : []),
     ...section("Java classes to port:", gapsOf("needs-port")),
     ...section("Cisco's parts that Offhook lacks:", gapsOf("unsupported")),
     ...section("Not read, so the result may not do what its source does:", unread.map(describeProblem)),
@@ -36,16 +37,17 @@ export async function run(args: string[]): Promise<number> {
     options: {
       out: { type: "string" },
       force: { type: "boolean", default: false },
+      port: { type: "string", multiple: true },
       json: { type: "boolean" },
     },
   });
-  const { out, force, json } = values;
+  const { out, force, port, json } = values;
   const [path] = positionals;
   if (path === undefined || positionals.length > 1) throw new UsageError("import takes one folder or zip");
   if (!out) throw new UsageError("import needs --out, the folder to write to");
   reserveOutput();
   try {
-    const imported = await importApplication(path, out, { force });
+    const imported = await importApplication(path, out, { force, port });
     print(json ? JSON.stringify(imported) : summary(imported, out).join("\n"));
     return imported.problems.some(({ unread }) => unread) ? 1 : 0;
   } catch (error) {
@@ -53,7 +55,7 @@ export async function run(args: string[]): Promise<number> {
       error instanceof NotImportable
         ? error.problems
         : [{ severity: "error", kind: "import", message: messageOf(error) }];
-    if (json) print(JSON.stringify({ files: [], gaps: [], problems }));
+    if (json) print(JSON.stringify({ files: [], gaps: [], java: [], problems }));
     console.error([...problemLines(problems), "Nothing was written."].join("\n"));
     return 1;
   }

@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { reviewFlow } from "../../core/flow/check/index.ts";
 import { type Problem, problemLines } from "../../core/flow/problem.ts";
+import { grouped, own } from "../../core/flow/record.ts";
 import type { Built } from "./application.ts";
-import { type Advised, withRemedy } from "./remedies.ts";
+import { type Advised, KINDS, withRemedy } from "./remedies.ts";
 
 /** The build's own problems and those along the flow's paths, each with its remedy. */
 export function allProblems({ flow, problems, registry }: Built): Advised[] {
@@ -12,10 +13,26 @@ export function allProblems({ flow, problems, registry }: Built): Advised[] {
   return [...problems, ...(flow && registry && !damaged ? reviewFlow(flow, registry) : [])].map(withRemedy);
 }
 
-/** Tells the errors, and says whether any of them is of the kind that refuses. */
+const MOST_OF_A_KIND = 3;
+
+/** A large application may lack a hundred classes, and the list would bury the call. */
+function inBrief(errors: readonly Problem[]): string[] {
+  return [...grouped(errors, ({ kind }) => kind)].flatMap(([kind, same]) => {
+    const shown = same.length > MOST_OF_A_KIND ? same.slice(0, 1) : same;
+    const lines = problemLines(shown).map((line) => line.replace(/ \(used by ".{80,}\)$/, ""));
+    const more = `error: ${own(KINDS, kind)?.[0] ?? kind}: ${same.length - 1} more, which offhook check lists`;
+    return shown === same ? lines : [...lines, more];
+  });
+}
+
+/** Tells the errors that refuse in full and the others in brief, and says whether any refuses. */
 export function refuses(problems: readonly Problem[], isFatal: (problem: Problem) => boolean): boolean {
-  for (const line of problemLines(problems.filter(({ severity }) => severity === "error")))
-    console.error(line);
+  const errors = problems.filter(({ severity }) => severity === "error");
+  const lines = [
+    ...problemLines(errors.filter(isFatal)),
+    ...inBrief(errors.filter((error) => !isFatal(error))),
+  ];
+  for (const line of lines) console.error(line);
   return problems.some(isFatal);
 }
 

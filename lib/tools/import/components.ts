@@ -1,6 +1,6 @@
 // Finds or writes the code behind every name that the flow uses.
 
-import { CISCO_CLASS, elementsOf, namedUses } from "../../core/flow/check/components.ts";
+import { CISCO_CLASS, elementsOf, isJava, namedUses } from "../../core/flow/check/components.ts";
 import type { Component, ElementMetadata, Role } from "../../core/flow/components/component.ts";
 import type { Registry } from "../../core/flow/components/registry.ts";
 import {
@@ -40,6 +40,7 @@ export interface Resolved {
 /** The files that declare elements by name, and their headings. */
 const ELEMENT_FILES = {
   ported: "Elements whose code is in a components.ts, under these names.",
+  java: "Elements that run as Java, under the names of their classes.",
   unsupported:
     "Cisco's elements that Offhook lacks. A call that reaches one takes the error path, and packaging refuses " +
     "them. Take each out of the flow, or write one of your own in its place.",
@@ -91,6 +92,8 @@ export class Components {
     const exits = found && "exits" in found ? found.exits : undefined;
     const name = found && this.#exportNames.get(found);
     if (name) return { exported: { name, from: "offhook" }, metadata: found as ElementMetadata, exits };
+    if (found && isElement(role) && isJava(found, this.#registry))
+      return this.#declare("java", role, javaClass, elements, exits?.length ? exits : undefined);
     if (found) return isElement(role) ? this.#declare("ported", role, javaClass, elements, exits) : {};
     if (!CISCO_CLASS.test(javaClass)) return this.#skeleton(role, javaClass, elements);
     const declared = isElement(role) ? this.#declare("unsupported", role, javaClass, elements) : {};

@@ -8,6 +8,7 @@ import type { Problem } from "../../core/flow/problem.ts";
 import { withApplication } from "../../cvp/read/locate.ts";
 import type { Gap } from "./components.ts";
 import { portedCode, writeAll } from "./files.ts";
+import { classesToPort, importJava } from "./java.ts";
 import { libraryWith } from "./load-library.ts";
 import { readSource } from "./source.ts";
 import { load, verify } from "./verify.ts";
@@ -19,6 +20,8 @@ export interface Imported {
   /** Within the output folder. */
   files: string[];
   gaps: Gap[];
+  /** The classes that go on running as Java. */
+  java: string[];
   /** Parts left out, type errors, and differences between the two graphs. */
   problems: Problem[];
 }
@@ -31,7 +34,7 @@ async function componentsIn(...folders: string[]): Promise<ComponentsModule | un
 export const importApplication = (
   path: string,
   out: string,
-  options: { force: boolean },
+  options: { force: boolean; port?: readonly string[] },
 ): Promise<Imported> =>
   withApplication(path, async (located) => {
     // What counts is the code that the application will find where it is going.
@@ -39,13 +42,24 @@ export const importApplication = (
       own: await componentsIn(located.folder, out),
       common: await componentsIn(join(out, "../common")),
     };
-    const library = libraryWith(code);
-    const { flow, notes, unread } = readSource(located, library.registry);
+    const { registry } = libraryWith(code);
+    const { flow, notes, unread } = readSource(located, registry);
+    const toPort = classesToPort(flow, options.port ?? []);
+    const found = await importJava(located, flow, registry, out);
+    const java = found.components.filter(([name]) => !toPort.has(name));
+    const library = libraryWith({ ...code, java });
     const ported = portedCode(located.folder, out);
     const { files: generated, gaps } = await translate(flow, notes, library, [...ported.keys()]);
-    const problems = [...unread, ...(await verify(flow, generated, code))];
-    const files = new Map([...generated, ...ported]);
+    const problems = [...unread, ...found.problems, ...(await verify(flow, generated, { ...code, java }))];
+    const files = new Map([...found.files, ...generated, ...ported]);
     writeAll(out, files, options);
     const elements = nodesOf(flow).length;
-    return { name: flow.name, elements, files: [...files.keys()].sort(), gaps, problems };
+    return {
+      name: flow.name,
+      elements,
+      files: [...files.keys()].sort(),
+      gaps,
+      java: [...new Set(java.map(([name]) => name))],
+      problems,
+    };
   });

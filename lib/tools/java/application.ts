@@ -26,10 +26,13 @@ const NEEDS_DESCRIPTION: readonly Role[] = ["say", "hotevent"];
 
 function manifestEntry({ description, findings }: LinkedClass, uses: readonly NamedUse[]): JavaClass {
   const { settings: _, moreSettings: __, ...entry } = description;
-  // A class that does not load keeps the roles that the flow gives it, so that a call is told why by the JVM.
-  const roles = entry.roles ?? [...new Set(uses.map(({ role }) => role))];
+  // A class that does not load, or is no component, keeps the roles that the flow gives it, so that a call is told why by the JVM.
+  const roles = entry.roles?.length
+    ? entry.roles
+    : [...new Set(uses.filter(isNeeded).map(({ role }) => role))];
   const described =
-    entry.roles && !findings.some(({ kind }) => ["undescribed", "late", "unloadable"].includes(kind));
+    roles === entry.roles &&
+    !findings.some(({ kind }) => ["undescribed", "late", "unloadable"].includes(kind));
   return { ...entry, roles: roles.filter((role) => described || !NEEDS_DESCRIPTION.includes(role)) };
 }
 
@@ -45,8 +48,10 @@ async function build(
   const linked = await link(name, code, { named, everyOf: wants.everyOf });
   const usesOf = (className: string): NamedUse[] => wants.uses.filter(({ source }) => source === className);
 
-  const met = Object.entries(linked).flatMap(([className, { findings }]) => {
-    const use = usesOf(className).find(isNeeded);
+  const met = Object.entries(linked).flatMap(([className, { description, findings }]) => {
+    const type = description.say?.name?.toLowerCase();
+    const byType = wants.uses.filter(({ role, source }) => role === "say" && source.toLowerCase() === type);
+    const use = [...usesOf(className), ...byType].find(isNeeded);
     return findings.map((finding): Met => ({ ...finding, needed: use !== undefined, element: use?.element }));
   });
   const problems = [

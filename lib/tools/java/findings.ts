@@ -41,7 +41,7 @@ export function listed(names: readonly string[], most = NAMES_SHOWN): string {
 
 const packageOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf(".")));
 
-const addJar = (jar: string | undefined): string => `add ${jar ?? "its jar"} to a lib folder`;
+const addJar = (jar: string | undefined): string => `a lib folder needs ${jar ?? "its jar"}`;
 
 const WORDING = {
   absent: {
@@ -71,6 +71,15 @@ const WORDING = {
     kind: "java-link",
     say: ({ subject }, _, users) =>
       `there is no ${subject}, so what uses it was compiled against another version (used by ${users})`,
+  },
+  stranger: {
+    kind: "wrong-role",
+    say: ({ subject }) => `${subject} is there, but extends or implements nothing that makes it a component`,
+  },
+  unresolved: {
+    kind: "java-link",
+    say: ({ subject, detail }) =>
+      `Eclipse compiled ${subject} with an error, which it throws when it runs: ${detail}`,
   },
   unloadable: { kind: "java-link", say: ({ subject, detail }) => `${subject} cannot be loaded: ${detail}` },
   constant: {

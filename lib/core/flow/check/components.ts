@@ -1,5 +1,5 @@
 // Is there code for every name that the flow uses?
-import type { Role } from "../components/component.ts";
+import type { Component, Role } from "../components/component.ts";
 import type { Registry } from "../components/registry.ts";
 import { type Flow, nodesOf, type Origin, type Source } from "../graph.ts";
 import type { Problem } from "../problem.ts";
@@ -91,10 +91,21 @@ export const STOCK_LOGGER =
 const indefinite = (role: Role): string =>
   (ROLES[role]?.[0] ?? role).replace(/^[aeiou]?/, (vowel) => (vowel ? `an ${vowel}` : "a "));
 
+export const isJava = (component: Component, registry: Registry): boolean =>
+  registry.all.some((entry) => entry.layer === "java" && entry.component === component);
+
 /** Why nothing can run under this name, and what to do about it. */
-export function lackOf(role: Role, name: string, registry: Registry): { kind: string; message: string } {
+export function lackOf(
+  role: Role,
+  name: string,
+  registry: Registry,
+): Pick<Problem, "kind" | "message" | "confined"> {
   const [what, maker] = ROLES[role] ?? [role, role];
   const [other] = registry.named(name);
+  if (other && isJava(other, registry)) {
+    const message = `the Java class ${name} is ${indefinite(other.role)}, but is used as ${indefinite(role)}`;
+    return { kind: "wrong-role", message, confined: true };
+  }
   if (other) {
     const both = `if the class is both, list a second component with javaClass: "${name}"`;
     return {
@@ -108,7 +119,10 @@ export function lackOf(role: Role, name: string, registry: Registry): { kind: st
         kind: "unsupported",
         message: `Offhook has no counterpart of Cisco's ${what} ${name}; take it out, or ${remedy}`,
       }
-    : { kind: "needs-port", message: `the ${what} ${name} has no TypeScript counterpart; ${remedy}` };
+    : {
+        kind: "needs-port",
+        message: `the ${what} ${name} has no TypeScript counterpart and no Java that runs; add its class, or ${remedy}`,
+      };
 }
 
 function faultOf(

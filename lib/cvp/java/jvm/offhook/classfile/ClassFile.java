@@ -125,6 +125,9 @@ public final class ClassFile {
             }
         }
         attributes = at;
+        at += 2;
+        for (int left = u2(attributes); left > 0; left--) at += 6 + bytes.getInt(at + 2);
+        if (at != bytes.limit()) throw new IllegalArgumentException("the class file is cut short, or has bytes after its end");
         return members = found;
     }
 

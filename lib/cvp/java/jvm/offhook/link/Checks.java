@@ -68,7 +68,10 @@ final class Checks {
                 && (tag == ClassFile.FIELD || (tag == ClassFile.INTERFACE_METHOD) == ofInterface)
                 && (classes.has(target.owner().name()) || (target.member().access() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0);
         if (fits) return null;
-        return new Finding(classes.isApi(member.owner()) ? "api" : "member", Signatures.of(member, isStatic), null, in);
+        // Code names an inherited member by its own class.
+        boolean ofApi = classes.isApi(member.owner())
+                || (member.owner().equals(in) && classes.lineage(in).stream().anyMatch(classes::isApi));
+        return new Finding(ofApi ? "api" : "member", Signatures.of(member, isStatic), null, in);
     }
 
     /** A path is worth a warning until the project supplies what it names. */

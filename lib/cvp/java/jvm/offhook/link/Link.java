@@ -55,7 +55,10 @@ public final class Link implements Role {
         for (String name : everyOf.isEmpty() ? List.<String>of() : classes.ownClasses()) {
             if (classes.lineage(name).stream().noneMatch(classes::isApi)) continue;
             Class<?> type = load(classes, name);
-            if (type != null && canBeCreated(classes, type) && !Collections.disjoint(rolesOf(type), everyOf)) wanted.add(name);
+            boolean mayServe = type == null
+                    ? everyOf.size() > 1 || classes.lineage(name).stream().anyMatch(parent -> parent.contains("/sayitsmart/"))
+                    : canBeCreated(classes, type) && !Collections.disjoint(rolesOf(type), everyOf);
+            if (mayServe) wanted.add(name);
         }
         return wanted;
     }
@@ -85,8 +88,9 @@ public final class Link implements Role {
         for (String met : reach.classes()) findings.add(checks.ofLoading(met));
         Class<?> type = load(classes, name);
         Map<String, Object> description = Json.of("roles", type == null ? null : rolesOf(type), "backend", reach.backend ? true : null);
-        if (ofItself == null && !rolesOf(type).isEmpty()) {
-            if (canBeCreated(classes, type)) findings.add(askForDescription(invocation, type, description));
+        if (ofItself == null) {
+            if (rolesOf(type).isEmpty()) findings.add(new Finding("stranger", name, null, name));
+            else if (canBeCreated(classes, type)) findings.add(askForDescription(invocation, type, description));
             else findings.add(new Finding("unloadable", name, "it is abstract, or has no constructor without arguments", name));
         }
         findings.remove(null);

@@ -54,7 +54,7 @@ final class Reach {
         String name = type.startsWith("[") ? type.replaceAll("^\\[+L?|;$", "") : type;
         if (type.startsWith("[") && !type.endsWith(";")) return;
         note(checks.ofClass(name, in));
-        if (!classes.isOwn(name) || classes.read(name) == null || !used.add(name)) return;
+        if (!classes.isOwn(name) || !used.add(name) || classes.read(name) == null) return;
         for (String parent : classes.read(name).supertypes()) use(parent, name);
         reach(classes.resolve(name, "<clinit>", "()V"));
     }
@@ -111,6 +111,8 @@ final class Reach {
     /** A text that names a class is most likely on its way to Class.forName. */
     private void text(String text, String in) {
         note(checks.ofPath(text, in));
+        // Eclipse writes a class file even for a source with errors, and its methods then throw this text.
+        if (text.startsWith("Unresolved compilation problem")) note(new Finding("unresolved", in, text.lines().skip(1).findFirst().orElse("").strip(), in));
         if (text.length() > 300 || !CLASS_NAME.matcher(text).matches()) return;
         String name = text.replace('.', '/');
         if (classes.isOwn(name) && classes.read(name) != null) createByName(name, in);
