@@ -11,7 +11,11 @@ export async function startApplications({ voice }: Bundles, { env }: Store): Pro
   const host = createHost({ env: { ...env, LAMBDA_TASK_ROOT: voice, OFFHOOK_LOG_DIR: `${voice}-logs` } });
   const sqs = new SQSClient(clientOptions(env, "SQS"));
   await sweepHandler(host)({}, lambdaContext("sweep"));
-  await drainer({ sqs, queueUrl: env.OFFHOOK_QUEUE_URL ?? "" }, workerHandler(host), host.report)();
+  await drainer(
+    { sqs, queueUrl: env.OFFHOOK_QUEUE_URL ?? "", urgentQueueUrl: env.OFFHOOK_URGENT_QUEUE_URL },
+    workerHandler(host),
+    host.report,
+  )();
   sqs.destroy();
   await host.close();
 }

@@ -26,6 +26,7 @@ export type { AdminEvent, CallEvent, ErrorEvent } from "./core/flow/components/e
 export { errorNotification, type LoggerUse, logger } from "./core/flow/components/logger.ts";
 export { type SayPart, type SayRequest, type SayType, sayType } from "./core/flow/components/say-type.ts";
 export type {
+  BackendRun,
   CallInfo,
   ElementCall,
   EndCall,
@@ -43,6 +44,7 @@ export {
   type Template,
 } from "./core/flow/components/setting.ts";
 export type { PastCall, User, UserChanges, Users } from "./core/flow/components/users.ts";
+export { afterPrompts } from "./core/flow/declare/after-prompts.ts";
 export {
   type ApplicationDefinition,
   type ApplicationOptions,

@@ -1,3 +1,4 @@
+import { describeHeard } from "./describe.ts";
 import { Earpiece } from "./earpiece.ts";
 import type { Question } from "./question.ts";
 import { Stop, VxmlEvent } from "./signals.ts";
@@ -28,7 +29,13 @@ export class Line {
   }
 
   play(heard: Heard, bargeIn: boolean): void {
-    if (!this.ended) this.earpiece.queue(heard, bargeIn);
+    if (!this.ended && !this.#hasLeft()) this.earpiece.queue(heard, bargeIn);
+  }
+
+  #hasLeft(): boolean {
+    const { hangsUpDuring } = this.options;
+    const last = this.earpiece.heard.at(-1);
+    return hangsUpDuring !== undefined && last !== undefined && describeHeard(last).includes(hangsUpDuring);
   }
 
   /** Counts work done without the caller, so that an endless loop ends the call. */
@@ -50,6 +57,7 @@ export class Line {
   /** Final processing ends where it would need the caller. */
   requireCaller(): void {
     if (this.ended) throw new Stop(this.ended);
+    if (this.#hasLeft()) throw this.drop("hangup");
   }
 
   /** @param keyCount absent where nothing collects keys that were pressed ahead. */

@@ -16,6 +16,8 @@ export interface CallOptions {
   parameters?: Record<string, string>;
   /** When they run out, the caller hangs up. A function can ask what the page wants, unless the caller is on hold. */
   inputs?: readonly Step[] | ((question?: () => Promise<Question>) => Promise<Step | undefined>);
+  /** The caller hangs up during a prompt that holds this text. As on a gateway, the page learns so when it next listens. */
+  hangsUpDuring?: string;
   /** Gets the destination of each transfer. */
   onDial?(destination: string): void;
   onHeard?(heard: Heard): void;

@@ -23,7 +23,6 @@ import {
 } from "../../lib/index.ts";
 import { gate } from "../support/backend.ts";
 import { always, ask, nextAddress, post, serve } from "../support/server.ts";
-import { itemsOf } from "../support/table.ts";
 
 const twoQuestions = () =>
   flow({
@@ -120,24 +119,6 @@ test("a 15-second backend behind a browser that allows 10 completes its call", a
 test("a slow element's error reaches its handler by name", async () => {
   const server = await slowLine(() => Promise.reject(Object.assign(new Error("gone"), { name: "Outage" })));
   expect((await server.call(["dtmf:1"])).said.at(-1)).toBe("Down.");
-});
-
-test("a hang-up during slow work ends the call at once, and the late result is not kept", async () => {
-  const [began, release] = [gate(), gate()];
-  const ended = gate();
-  const decide = async () => {
-    began.open();
-    await release;
-    return "found";
-  };
-  const server = await slowLine(decide, { onCallEnd: callEnd(({ call }) => ended.open(call.ending.how)) });
-  const next = nextAddress(await (await fetch(server.address)).text(), server.address);
-  await began;
-  await post(next, { audium_action: "hangup" });
-  expect(await ended).toBe("hangup");
-  release.open();
-  await server.settle();
-  expect((await itemsOf(server)).filter(({ sk }) => sk.S.startsWith("work#"))).toEqual([]);
 });
 
 test("a hang-up is answered before a slow end action has finished, and the duration is the caller's", async () => {

@@ -9,6 +9,7 @@ import {
   hangUp,
   inBackground,
   logger,
+  onError,
   play,
   say,
   slow,
@@ -19,16 +20,34 @@ import {
   toApplication,
 } from "../../lib/index.ts";
 import { always, ask, catalogOf } from "../support/server.ts";
+import { outlastBatch } from "./event-source.ts";
+import { running } from "./invocation.ts";
+import { PAYMENT_TOKEN } from "./secret-store.ts";
 
+export const CAPPED = "front";
+export const APOLOGY = "That did not work.";
+/** The pieces of code that a plan can have crash, every time that they run. */
+export const CRASHABLE = ["charge", "balance", "start of front", "end of front", "logger of front"];
 export const PIN = "7391";
 export const HOLD = "One moment.";
 export const TIMEOUT_SECONDS = 1800;
 /** The answers to the questions, in the order that they are asked. */
 export const ANSWERS = [PIN, "25", "1", "5"];
 
-/** @param note takes what each piece of code did. It throws in an invocation that has been killed. */
-export function catalogFor(note) {
+/** Records what a piece of code did. It throws in an invocation that has been killed. */
+function note(what) {
+  const invocation = running.getStore();
+  invocation.verifyAlive();
+  invocation.trial.notes.push({ ...what, invocation });
+  if (what.name && what.name === invocation.trial.plan.crashes) invocation.kill(`by ${what.name}`);
+}
+
+export function catalogFor() {
   const ran = (name, { key }, more = {}) => note({ kind: "run", name, key, ...more });
+  const fragile = logger({
+    name: "Fragile",
+    initialize: () => ({ log: (_, call) => note({ kind: "logger", name: `logger of ${call.application}` }) }),
+  });
   const recorder = logger({
     name: "Recorder",
     initialize: () => ({ log: (events, call) => note({ kind: "log", visit: call.application, events }) }),
@@ -37,37 +56,55 @@ export function catalogFor(note) {
     timeoutSeconds: TIMEOUT_SECONDS,
     // Long, since these are real seconds and the machine may be busy.
     properties: { fetchtimeout: "25s" },
-    loggers: [{ name: "Recorder", logger: recorder }],
+    loggers: [
+      { name: "Fragile", logger: fragile },
+      { name: "Recorder", logger: recorder },
+    ],
     onCallEnd: callEnd((context) => {
-      const { application: visit, ending, session } = context.call;
-      ran(`end of ${visit}`, context, { how: `${ending.how}/${ending.result}`, tier: session.get("tier") });
+      const { application: visit, ending, session, backendRuns } = context.call;
+      ran(`end of ${visit}`, context, {
+        how: `${ending.how}/${ending.result}`,
+        tier: session.get("tier"),
+        backendRuns,
+      });
     }),
   };
+  const handlers = { crashed: onError("CrashError") };
   const front = flow({
     verify: subdialogInvoke({ destination: "verify", returns: ["trust"] }),
     amount: ask(text`Trust is ${term.element("verify", "trust")}. How much?`),
-    charge: action(async (context) => {
-      const { call } = context;
-      ran("charge", context);
-      await call.applicationData.increment(`charges of ${call.session.get("callid")}`);
-      call.session.set("receipt", `R${call.elementData("amount")}`);
-      // Enough to have events leave in the middle of the call.
-      call.log("statement", "line ".repeat(1800));
-    }),
+    charge: action(
+      async (context) => {
+        const { call } = context;
+        ran("charge", context);
+        if (context.env.PAYMENT_TOKEN !== PAYMENT_TOKEN) throw new Error("the payment token is wrong");
+        await call.applicationData.increment(`charges of ${call.session.get("callid")}`);
+        call.session.set("receipt", `R${call.elementData("amount")}`);
+        // Enough to have events leave in the middle of the call.
+        call.log("statement", "line ".repeat(1800));
+      },
+      { backend: true, handlers },
+    ),
     balance: slow(
-      decision(["found"], (context) => {
-        ran("balance", context);
-        context.call.setData("left", 75);
-        return "found";
-      }),
+      decision(
+        ["found"],
+        (context) => {
+          ran("balance", context);
+          context.call.setData("left", 75);
+          return "found";
+        },
+        { handlers },
+      ),
       say(HOLD),
     ),
     rate: ask(text`Receipt ${term.session("receipt")}, ${term.element("balance", "left")} left. Rate us?`),
+    sorry: play(say(APOLOGY)),
   }).wire("verify", {
     verify: { done: "amount" },
     amount: always("charge"),
-    charge: { done: "balance" },
-    balance: { found: "rate" },
+    charge: { done: "balance", crashed: "sorry" },
+    balance: { found: "rate", crashed: "sorry" },
+    sorry: { done: hangUp },
     rate: always(toApplication("survey", { session: ["receipt"] })),
   });
   const verify = flow({
@@ -80,6 +117,14 @@ export function catalogFor(note) {
     bye: play(say`You gave ${term.element("score")}. Goodbye.`),
   }).wire("score", { score: always("save"), save: { done: "bye" }, bye: { done: hangUp } });
 
+  /** Another caller's slow element, which may share a batch with the work of the call on trial. */
+  const disturb = async ({ call, key }) => {
+    const invocation = running.getStore();
+    if (call.session.get("kind") === "slow") await outlastBatch(invocation, key.split(":")[0]);
+    else if (invocation.trial.mayCrash()) invocation.kill("by a neighbour's code");
+  };
+  const neighbour = flow({ disturb: slow(action(disturb)) }).wire("disturb", { disturb: { done: hangUp } });
+
   const lookUpTier = (context) => {
     ran("start of front", context);
     context.call.session.set("tier", "gold");
@@ -87,6 +132,7 @@ export function catalogFor(note) {
   return catalogOf({
     front: application(front, { ...options, users: "people", onCallStart: inBackground(lookUpTier) }),
     verify: application(verify, options),
+    neighbour: application(neighbour, options),
     survey: application(survey, {
       ...options,
       onCallStart: callStart((context) => ran("start of survey", context)),

@@ -9,6 +9,7 @@ const ARNS = {
   table: { "Fn::GetAtt": ["Table", "Arn"] },
   due: { "Fn::Join": ["/", [{ "Fn::GetAtt": ["Table", "Arn"] }, "index", "due"]] },
   queue: { "Fn::GetAtt": ["Queue", "Arn"] },
+  "urgent queue": { "Fn::GetAtt": ["UrgentQueue", "Arn"] },
 };
 
 function grantsOf({ role }) {
@@ -21,8 +22,8 @@ function grantsOf({ role }) {
 
 const GRANTS = new Map(Object.entries(functions).map(([name, one]) => [name, new Set(grantsOf(one))]));
 
-const bytesOf = ({ S, N, B }) =>
-  B === undefined ? Buffer.byteLength(S ?? N) : Buffer.byteLength(B, "base64");
+const bytesOf = ({ S, N, B, SS }) =>
+  B === undefined ? Buffer.byteLength(S ?? N ?? SS.join("")) : Buffer.byteLength(B, "base64");
 
 function* expressionFaults(input) {
   const expressions = [
@@ -49,6 +50,8 @@ function* tableFaults(input) {
     yield "an item is over 400 KB";
   if (Object.values(values).some(({ N = "0" }) => !Number.isFinite(Number(N))))
     yield "a number is not finite";
+  if (Object.values(values).some(({ SS }) => SS && (SS.length === 0 || new Set(SS).size < SS.length)))
+    yield "a set is empty or has a member twice";
   if (input.IndexName && input.ConsistentRead) yield "a global index cannot be read consistently";
   yield* expressionFaults(input);
 }
@@ -65,10 +68,12 @@ function* messageFaults({ MessageBody, MessageGroupId = "", MessageDeduplication
 export function refusalsOf(functionName, operation, input) {
   const toQueue = input.QueueUrl !== undefined;
   const action = `${toQueue ? "sqs" : "dynamodb"}:${operation}`;
-  const resource = toQueue ? "queue" : (input.IndexName ?? "table");
+  const resource = toQueue
+    ? `${input.QueueUrl.includes("urgent") ? "urgent " : ""}queue`
+    : (input.IndexName ?? "table");
   const allowed = GRANTS.get(functionName).has(`${action} ${JSON.stringify(ARNS[resource])}`);
   return [
     ...(allowed ? [] : [`${functionName} may not ${action} on ${resource}`]),
-    ...(toQueue ? messageFaults(input) : tableFaults(input)),
+    ...(operation === "SendMessage" ? messageFaults(input) : tableFaults(input)),
   ];
 }

@@ -1,22 +1,28 @@
 // The caller, and what goes wrong between the gateway and the voice function.
 import { setTimeout as sleep } from "node:timers/promises";
 import { placeCall } from "../../lib/phone/index.ts";
-import { ANSWERS, HOLD, TIMEOUT_SECONDS } from "./applications.ts";
+import { ANSWERS, CAPPED, CRASHABLE, HOLD, TIMEOUT_SECONDS } from "./applications.ts";
+import { workQueues } from "./event-source.ts";
 import { FRONT_DOORS } from "./events.ts";
+import { KEY } from "./secret-store.ts";
 
 /** A page sends a request three times at most, so the third gets through. */
 const LOSABLE_ATTEMPTS = 2;
 const ROUND_OF_HOLD_MS = 3000;
-const MAX_SWEEPS = 20;
+/** Longer than an instance trusts its secrets. */
+const LONG_PAUSE_MS = 301_000;
+const MAX_SWEEPS = 80;
 
 const QUESTIONS = ANSWERS.map((_, index) => index);
 
-/** How the caller leaves, and at which question. */
+/** How the caller leaves, at which question, and what code crashes. */
 export const PLANS = [
   ...QUESTIONS.map(() => ({ leaves: "at the end" })),
   ...["by hanging up", "without a word", "in a race"].flatMap((leaves) =>
     QUESTIONS.map((at) => ({ leaves, at })),
   ),
+  { leaves: "in a race", at: "hold" },
+  ...CRASHABLE.map((crashes) => ({ leaves: "at the end", crashes })),
 ];
 
 export const GATEWAY_FAULTS = [
@@ -25,6 +31,9 @@ export const GATEWAY_FAULTS = [
   "page lost",
   "worker behind",
   "sweep during the call",
+  "slow neighbour",
+  "crashing neighbour",
+  "backlog on the ordinary queue",
 ];
 
 function gatewayFor(cloud, trial, line) {
@@ -36,6 +45,7 @@ function gatewayFor(cloud, trial, line) {
     trial.count("hang-up racing a turn");
     const hangUp = { query: request.query, body: "audium_action=hangup" };
     const runners = [() => send(label, true, request), () => send(`${label} hang-up`, true, hangUp)];
+    if (line.holding) runners.push(() => workQueues(trial));
     if (trial.dice.chance(0.5, "timeout too")) {
       trial.count("timeout racing a turn");
       trial.pass(2 * TIMEOUT_SECONDS * 1000);
@@ -45,10 +55,15 @@ function gatewayFor(cloud, trial, line) {
   }
 
   async function between(label, holding) {
+    for (const kind of ["slow", "crashing"]) {
+      if (line.hadNeighbour || !trial.meets(`${kind} neighbour`, holding ? 3 : 0.5, label)) continue;
+      line.hadNeighbour = true;
+      await send("neighbour", false, { query: `application=neighbour&kind=${kind}&_key=${KEY}` });
+    }
     if (holding) trial.pass(ROUND_OF_HOLD_MS);
     await trial.catchUp(0.4);
     if (trial.meets("sweep during the call", 0.1, label)) await cloud.sweep(trial);
-    if (!trial.meets("worker behind", holding ? 0.3 : 2, label)) await cloud.work(trial);
+    if (!trial.meets("worker behind", holding ? 0.3 : 2, label)) await workQueues(trial);
   }
 
   async function exchange(request) {
@@ -56,16 +71,20 @@ function gatewayFor(cloud, trial, line) {
     const { number = attempts.size, attempt = 0 } = attempts.get(key) ?? {};
     attempts.set(key, { number, attempt: attempt + 1 });
     const label = `${number}.${attempt}`;
-    const mortal = attempt < LOSABLE_ATTEMPTS;
+    // A turn that crashes needs each of the page's attempts to reach it.
+    const steady = trial.plan.crashes === "charge";
+    const mortal = attempt < LOSABLE_ATTEMPTS && !steady;
     // Once a call has moved on, its first request is taken for a new call, as ICM may run an application twice.
     if (number === 1 && attempt === 0) await trial.settle();
-    await between(label, line.holding);
+    if (line.holding && trial.plan.at === "hold") line.leave();
+    else await between(label, line.holding);
     if (line.racing) await race(label, request);
     line.gone ||= line.racing;
     if (line.gone) return undefined;
-    const twin = trial.meets("request sent twice at once", 1, label) && send(`${label} twin`, true, request);
+    const twin =
+      !steady && trial.meets("request sent twice at once", 1, label) && send(`${label} twin`, true, request);
     const [reply] = await Promise.all([send(label, mortal, request), twin]);
-    if (trial.meets("request repeated late", 1, label))
+    if (!steady && trial.meets("request repeated late", 1, label))
       trial.later(() => void send(`${label} late`, true, request));
     if (!reply || (mortal && trial.meets("page lost", 1, label)))
       // No page can repeat a first request, so that falls to the gateway.
@@ -89,34 +108,51 @@ async function recordsOf({ observer }, { callKeys }) {
 
 /** Lets the worker and the sweeper finish whatever they can, and gives what the table then holds of the call. */
 async function aftermath(cloud, trial) {
+  trial.backlog = false;
   for (let sweeps = 0; ; sweeps++) {
     do await trial.settle();
-    while (await cloud.work(trial));
+    while (await workQueues(trial));
     const records = await recordsOf(cloud, trial);
     const unended = records.filter(({ state, status }) => state && status !== "ended");
-    if (unended.length === 0 || sweeps === MAX_SWEEPS) return records;
-    const due = Math.min(...unended.map(({ dueAt = 0 }) => dueAt));
-    trial.pass(Math.max(60_000, due + 2000 - trial.now));
+    const hidden = trial.queues.flatMap(({ messages }) => messages.map(({ hiddenUntil }) => hiddenUntil));
+    const waits = [...unended.map(({ dueAt = 0 }) => dueAt), ...hidden.filter((until) => until > trial.now)];
+    if ((await cloud.observer.slots.holders(CAPPED)).length > 0 && unended.length === 0) waits.push(0);
+    if (waits.length === 0 || sweeps === MAX_SWEEPS) return records;
+    trial.pass(Math.max(60_000, Math.min(...waits) + 2000 - trial.now));
     await cloud.sweep(trial);
   }
 }
 
-export async function placeTrialCall(cloud, trial, { leaves, at }) {
-  const line = { holding: false, racing: false, gone: false };
+export async function placeTrialCall(cloud, trial) {
+  const { leaves, at } = trial.plan;
   let asked = 0;
   let heardOnLine = null;
   const heard = [];
+  const line = {
+    holding: false,
+    racing: false,
+    gone: false,
+    hadNeighbour: false,
+    leave() {
+      heardOnLine ??= [...heard];
+      line.gone ||= leaves === "without a word";
+      line.racing = leaves === "in a race";
+    },
+  };
+  trial.backlog = trial.stack.urgentQueue && trial.meets("backlog on the ordinary queue", 2);
   const { ended, error } = await placeCall("http://127.0.0.1/CVP/Server?application=front", {
     ani: `555${trial.id}`,
-    parameters: { callid: trial.id },
+    parameters: { callid: trial.id, _key: KEY },
     fetch: gatewayFor(cloud, trial, line),
     onHeard: ({ text }) => text !== HOLD && heard.push(text),
     async inputs() {
       const question = asked++;
+      if (trial.meets("secret store silent", 0.5, question)) {
+        trial.secretStoreSilent = true;
+        trial.pass(LONG_PAUSE_MS);
+      }
       if (question === at) {
-        heardOnLine = [...heard];
-        line.gone = leaves === "without a word";
-        line.racing = leaves === "in a race";
+        line.leave();
         if (!line.racing) return { kind: "hangup" };
       }
       return { kind: "dtmf", keys: ANSWERS[question] ?? "0" };
@@ -130,6 +166,7 @@ export async function placeTrialCall(cloud, trial, { leaves, at }) {
   return {
     heard: heardOnLine ?? [...heard, `(${ended}${error ? `: ${error}` : ""})`],
     records,
+    slots: await cloud.observer.table.get({ pk: `cap#${CAPPED}`, sk: "count" }),
     charges: Number(charges?.json ?? 0),
     notes: trial.notes,
   };

@@ -1,5 +1,6 @@
 // What must hold of a call, whatever went wrong. `expected` is the same caller's call without faults.
 import { isDeepStrictEqual } from "node:util";
+import { APOLOGY } from "./applications.ts";
 
 const show = JSON.stringify;
 const runsOf = ({ notes }) =>
@@ -29,6 +30,8 @@ const outline = (logs = []) =>
     [type, element, name, exit, action, value?.slice(0, 30), how, result].filter(Boolean).join(" "),
   );
 
+const namesCrash = ({ message }) => message?.includes("given up after 3 attempts");
+
 function* codeRunsOnce(call) {
   for (const [name, runs] of runsOf(call)) {
     if (sound(runs).length > 1) yield `${name} ran twice without a crash, in ${labels(runs)}`;
@@ -39,7 +42,7 @@ function* codeRunsOnce(call) {
     yield `${charges.length} runs of charge added ${call.charges} to application data`;
 }
 
-function* eachVisitEndsOnce(call) {
+function* eachVisitEndsOnce(call, _, { crashes }) {
   const begun = call.records.filter(({ sk, turn }) => sk === "call" && turn > 0);
   const [runs, logs] = [runsOf(call), logsOf(call)];
   if (logs.size !== begun.length) yield `${begun.length} visits began, and loggers heard of ${logs.size}`;
@@ -47,12 +50,12 @@ function* eachVisitEndsOnce(call) {
     const ends = runs.get(`end of ${visit}`) ?? [];
     const ways = new Set(ends.map(({ how }) => how));
     if (ways.size !== 1) yield `the end action of ${visit} saw ${show([...ways])}`;
-    if (visit === "front" && sound(ends).some(({ tier }) => tier !== "gold"))
+    if (visit === "front" && crashes !== "start of front" && sound(ends).some(({ tier }) => tier !== "gold"))
       yield "the end action ran without the background start's data";
   }
 }
 
-function* loggersGetEveryEvent(call) {
+function* loggersGetEveryEvent(call, _, { crashes }) {
   for (const [visit, logs] of logsOf(call)) {
     const events = eventsOf(logs);
     if (events.some(({ number }, index) => number !== index + 1))
@@ -63,12 +66,39 @@ function* loggersGetEveryEvent(call) {
     const numbers = sound(logs).flatMap((log) => log.events.map(({ number }) => number));
     if (new Set(numbers).size < numbers.length)
       yield `events of ${visit} came twice without a crash, in ${labels(logs)}`;
-    const error = events.find(({ type }) => type.endsWith("Error"));
+    const error = events.find(
+      (event) => event.type.endsWith("Error") && !(namesCrash(event) && (crashes || visit === "neighbour")),
+    );
     if (error) yield `${visit} logged the error ${show(error.message)}`;
   }
 }
 
-function* nothingIsLeft({ records }) {
+function* crashingCodeStops(call, _, { crashes }) {
+  if (!crashes) return;
+  const runs = call.notes.filter(({ name }) => name === crashes);
+  if (runs.length !== 3) yield `${crashes} crashed ${runs.length} times, in ${labels(runs)}`;
+  const named = eventsOf(logsOf(call).get("front") ?? []).filter(namesCrash);
+  if (named.length !== (crashes.startsWith("logger") ? 0 : 1)) yield `the log names ${named.length} crashes`;
+  if (["charge", "balance"].includes(crashes) && !call.heard.includes(APOLOGY))
+    yield `the handler of ${crashes} was not taken`;
+}
+
+function* endActionSeesBackendCode(call) {
+  const runs = runsOf(call);
+  const end = sound(runs.get("end of front") ?? []).at(-1);
+  for (const name of end ? ["charge", "balance"] : []) {
+    const ran = runs.get(name) ?? [];
+    const { key, outcome = "never begun" } = end.backendRuns?.find(({ element }) => element === name) ?? {};
+    // An instance that dies between noting a run and beginning it leaves the outcome unknown too.
+    const possible =
+      sound(ran).length > 0 ? ["done"] : ran.length > 0 ? ["done", "unknown"] : ["never begun", "unknown"];
+    if (!possible.includes(outcome) || ran.some((run) => run.key !== key))
+      yield `${name} ran in [${labels(ran)}], and the end action saw it as ${outcome}`;
+  }
+}
+
+function* nothingIsLeft({ records, slots }) {
+  if (slots.held !== 0) yield `${slots.held} slots are still counted`;
   for (const { sk, status, state, effects, dueAt, expires } of records) {
     if (state || effects || dueAt)
       yield `the item "${sk}" (${status}) still holds the call's data or its place in the index`;
@@ -87,7 +117,15 @@ function* sameAsWithoutFaults(call, expected, { leaves }) {
   }
 }
 
-const CHECKS = [sameAsWithoutFaults, codeRunsOnce, eachVisitEndsOnce, loggersGetEveryEvent, nothingIsLeft];
+const CHECKS = [
+  sameAsWithoutFaults,
+  codeRunsOnce,
+  eachVisitEndsOnce,
+  loggersGetEveryEvent,
+  crashingCodeStops,
+  endActionSeesBackendCode,
+  nothingIsLeft,
+];
 
 export const problemsOf = (call, expected, plan) =>
   CHECKS.flatMap((check) => [...check(call, expected, plan)]);

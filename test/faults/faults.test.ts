@@ -1,8 +1,15 @@
 import { expect, test } from "vitest";
+import { application, appStart, flow, hangUp, play, say } from "../../lib/index.ts";
+import { catalogOf } from "../support/server.ts";
 import { refusalsOf } from "./aws-rules.ts";
-import { GATEWAY_FAULTS } from "./caller.ts";
+import { GATEWAY_FAULTS, PLANS } from "./caller.ts";
+import { startCloud } from "./cloud.ts";
+import { workQueues } from "./event-source.ts";
+import { running } from "./invocation.ts";
+import { SECRET_FAULTS } from "./secret-store.ts";
 import { SERVICE_FAULTS } from "./service-faults.ts";
 import { runSuite } from "./suite.ts";
+import { Trial } from "./trial.ts";
 
 const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
 const PATIENCE_MS = 300_000;
@@ -13,10 +20,46 @@ test(
     const { calls, failures, faults } = await runSuite({ seed: 1, numbers: upTo(30), lanes: 2 });
     expect(failures).toEqual([]);
     expect(calls).toBe(30);
-    expect(Object.keys(faults)).toEqual(expect.arrayContaining([...SERVICE_FAULTS, ...GATEWAY_FAULTS]));
+    expect(Object.keys(faults)).toEqual(
+      expect.arrayContaining([
+        ...SERVICE_FAULTS,
+        ...SECRET_FAULTS,
+        ...GATEWAY_FAULTS,
+        "crash holding a mixed batch",
+      ]),
+    );
   },
   PATIENCE_MS,
 );
+
+test.each(PLANS.filter(({ crashes }) => crashes))(
+  "$crashes crashes its instance three times, and the call is still logged whole",
+  async (plan) => {
+    expect((await runSuite({ seed: 1, numbers: [1], plans: [plan] })).failures).toEqual([]);
+  },
+  PATIENCE_MS,
+);
+
+test.each([
+  [false, "running", ["crash", "crash", "crash", "next"]],
+  [true, "cancelled", ["crash", "crash", "crash"]],
+])("a start hook that crashes is given up (cancelsDeploy: %s)", async (cancelsDeploy, status, expected) => {
+  const ran = [];
+  const hook = appStart(() => ran.push("crash") && running.getStore().kill("by a hook"), { name: "warm" });
+  const next = appStart(() => running.getStore().verifyAlive() ?? ran.push("next"));
+  const hello = flow({ hello: play(say("Hello.")) }).wire("hello", { hello: { done: hangUp } });
+  const app = application(hello, { onAppStart: [{ hook, cancelsDeploy }, next] });
+  const cloud = await startCloud(undefined, catalogOf({ app }));
+  const trial = new Trial(Date.now(), undefined, 1, () => PLANS[0]);
+  await cloud.during(trial, async () => {
+    for (const _ of upTo(6)) await cloud.sweep(trial).then(() => workQueues(trial));
+  });
+  const { versions } = await cloud.observer.versions.of("app").finally(cloud.stop);
+  expect([ran, versions]).toMatchObject([
+    expected,
+    [{ status, error: expect.stringMatching(/^warm: .*3 attempts/) }],
+  ]);
+});
 
 /** Takes a clause out of the conditions on a call's record, with the names and values that only it used. */
 const without = (clause) => (input) => {

@@ -11,10 +11,10 @@ export class Invocation {
   /** Requests to the services, by the id that the SDK keeps across its attempts. */
   begun = new Map();
   mayHoldLease = false;
-  dead = false;
   /** It was killed, or lost a lease while it ran. Only then may code run twice. */
   crashed = false;
   #lost = Promise.withResolvers();
+  #returned = Promise.withResolvers();
   #thawed;
 
   constructor(trial, functionName, label, mortal) {
@@ -25,15 +25,25 @@ export class Invocation {
   }
 
   /** Gives what the handler gives, or nothing as soon as it is killed or frozen. */
-  run(handler, event) {
-    const { live, unfinished } = this.trial;
-    live.add(this);
+  run(event) {
+    const { trial, functionName } = this;
+    const instance = trial.instances.take(functionName, trial.meets("cold start", 0.3, this.label));
+    this.instance = instance;
+    trial.live.add(this);
     const done = running
-      .run(this, () => handler(event, lambdaContext(this.functionName)))
+      .run(this, () => instance.handler(event, lambdaContext(functionName)))
       .catch(() => undefined)
-      .finally(() => live.delete(this));
-    unfinished.push(done);
+      .finally(() => {
+        instance.busy = false;
+        trial.live.delete(this);
+        this.#returned.resolve();
+      });
+    trial.unfinished.push(done);
     return Promise.race([done, this.#lost.promise]);
+  }
+
+  get returned() {
+    return this.#returned.promise;
   }
 
   /** A claim that was on its way while the clock jumped has lapsed by the time that it is made. */
@@ -54,7 +64,7 @@ export class Invocation {
   kill(where) {
     this.trial.killPoints.add(`${this.functionName} ${where}`);
     this.trial.tell(`${this.label} is killed ${where}`);
-    this.dead = true;
+    this.instance.dead = true;
     this.#outlastLease();
     this.verifyAlive();
   }
@@ -72,10 +82,11 @@ export class Invocation {
 
   async awake() {
     await this.#thawed;
+    await this.instance.running();
     this.verifyAlive();
   }
 
   verifyAlive() {
-    if (this.dead) throw new Error("the instance is dead");
+    if (this.instance.dead) throw new Error("the instance is dead");
   }
 }

@@ -4,7 +4,7 @@ import { connectionReset, errorReply, replyOf } from "./wire.ts";
 
 /** Names a write by its item and its last step, for the summary. */
 function nameOf({ operation, input }) {
-  if (operation === "SendMessage") return "message";
+  if (input.QueueUrl) return operation === "SendMessage" ? "message" : "message delete";
   const { pk, sk } = input.Key;
   const item = pk.S.startsWith("call#") ? sk.S.split("#")[0] : pk.S.split("#")[0];
   if (operation === "DeleteItem") return `${item} delete`;
@@ -12,14 +12,18 @@ function nameOf({ operation, input }) {
   if (values[":new_owner"]) return `${item} claim`;
   if (item !== "call") return item;
   if (values[":new_status"]) return values[":new_status"].S === "ended" ? "call ended" : "call commit";
-  return `call ${["state", "dueAt", "child", "lease"].find((name) => values[`:new_${name}`])}`;
+  return `call ${["state", "dueAt", "child", "lease", "runs", "suspects"].find((name) => values[`:new_${name}`])}`;
 }
 
-const refusal = ({ operation }) =>
-  errorReply(
-    400,
-    operation === "SendMessage" ? "RequestThrottled" : "ProvisionedThroughputExceededException",
-  );
+const toQueue = ({ input }) => input.QueueUrl !== undefined;
+
+const mayCrash = ({ writes, invocation, trial, input }) =>
+  writes &&
+  invocation.mortal &&
+  trial.mayCrash(input.ExpressionAttributeValues?.[":new_owner"] !== undefined);
+
+const refusal = (request) =>
+  errorReply(400, toQueue(request) ? "RequestThrottled" : "ProvisionedThroughputExceededException");
 
 /** Each takes the request, and how often the SDK has tried it before. Without a reply, the request goes through. */
 const FAULTS = {
@@ -28,7 +32,7 @@ const FAULTS = {
     act: ({ roll }, tries) => (tries === 0 ? sleep(roll * 20) : undefined),
   },
   "DynamoDB throttled": {
-    on: ({ operation }) => operation !== "SendMessage",
+    on: (request) => !toQueue(request),
     act: (request, tries) => (tries < request.roll * 5 ? refusal(request) : undefined),
   },
   "server error": {
@@ -36,12 +40,19 @@ const FAULTS = {
     act: (_, tries) => (tries === 0 ? errorReply(500, "InternalServerError") : undefined),
   },
   "queue throttled": {
-    on: ({ operation }) => operation === "SendMessage",
+    on: toQueue,
     act: (request, tries) => (tries < request.roll * 5 ? refusal(request) : undefined),
   },
   "message refused for good": {
     on: ({ operation }) => operation === "SendMessage",
     act: () => errorReply(400, "KmsDisabled"),
+  },
+  "message frozen with its instance": {
+    on: ({ operation, invocation }) => operation === "SendMessage" && invocation.functionName === "voice",
+    async act({ invocation }) {
+      await invocation.returned;
+      await invocation.awake();
+    },
   },
   "reply to a write lost": {
     on: ({ writes }) => writes,
@@ -71,18 +82,18 @@ const FAULTS = {
     act: ({ input }) => void Object.assign(input, { Limit: 1 }),
   },
   "killed before a write": {
-    on: ({ writes, invocation }) => writes && invocation.mortal,
+    on: mayCrash,
     act: (request) => request.invocation.kill(`before ${nameOf(request)}`),
   },
   "killed after a write": {
-    on: ({ writes, invocation }) => writes && invocation.mortal,
+    on: mayCrash,
     async act(request) {
       await request.send();
-      request.invocation.kill(`after ${nameOf(request)}`);
+      if (request.trial.mayCrash()) request.invocation.kill(`after ${nameOf(request)}`);
     },
   },
   "frozen past its lease": {
-    on: ({ writes, invocation }) => writes && invocation.mortal,
+    on: mayCrash,
     act: ({ invocation }) => invocation.freeze(),
   },
 };

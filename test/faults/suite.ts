@@ -27,15 +27,16 @@ export function addTo(summary, { calls, visits, reruns, faults, killPoints, fail
 }
 
 async function withoutFaults(cloud, plan) {
-  const trial = new Trial(EPOCH, undefined, `${PLANS.indexOf(plan)}-${crypto.randomUUID()}`);
-  const call = await placeTrialCall(cloud, trial, plan);
+  const trial = new Trial(EPOCH, undefined, `${PLANS.indexOf(plan)}-${crypto.randomUUID()}`, () => plan);
+  const call = await cloud.during(trial, () => placeTrialCall(cloud, trial));
   const problems = [...trial.problems, ...problemsOf(call, call, plan)];
-  if (problems.length > 0) throw new Error(`a call without faults went wrong: ${problems.join("; ")}`);
+  if (problems.length > 0)
+    throw new Error(`a call without faults went wrong: ${[JSON.stringify(plan), ...problems].join("; ")}`);
   return call;
 }
 
 /** `onCall` gets the summary of each call as it finishes, and `until` may stop the run early. */
-export async function runSuite({ seed, numbers, lanes = 6, tamper, onCall, until }) {
+export async function runSuite({ seed, numbers, lanes = 6, plans = PLANS, tamper, onCall, until }) {
   const summary = emptySummary();
   const waiting = [...numbers];
   const expectations = new Map();
@@ -50,13 +51,13 @@ export async function runSuite({ seed, numbers, lanes = 6, tamper, onCall, until
   const lane = async () => {
     let cloud = await start();
     for (let number = waiting.shift(); number !== undefined; number = waiting.shift()) {
-      const trial = new Trial(EPOCH, seed, number);
-      const plan = trial.dice.pick(PLANS, "plan");
+      const trial = new Trial(EPOCH, seed, number, (dice) => dice.pick(plans, "plan"));
+      const { plan, stack } = trial;
       cloud.tampered = false;
       if (!expectations.has(plan)) expectations.set(plan, withoutFaults(cloud, plan));
       const expected = await expectations.get(plan);
       cloud.tampered = true;
-      const call = await placeTrialCall(cloud, trial, plan);
+      const call = await cloud.during(trial, () => placeTrialCall(cloud, trial));
       const problems = [...trial.problems, ...problemsOf(call, expected, plan)];
       const runs = call.notes.filter(({ kind }) => kind === "run");
       const result = {
@@ -65,7 +66,10 @@ export async function runSuite({ seed, numbers, lanes = 6, tamper, onCall, until
         reruns: runs.length - new Set(runs.map(({ name }) => name)).size,
         faults: trial.faults,
         killPoints: [...trial.killPoints],
-        failures: problems.length > 0 ? [{ number, plan, problems, story: trial.story }] : [],
+        failures:
+          problems.length > 0
+            ? [{ number, plan: { ...plan, stack: stack.name }, problems, story: trial.story }]
+            : [],
       };
       addTo(summary, result);
       onCall?.(result);

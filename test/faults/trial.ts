@@ -1,13 +1,25 @@
 // One call of the suite: its dice, its clock, and the record of what happened to it.
+import { MAX_ATTEMPTS } from "../../lib/aws/store/attempts.ts";
 import { diceFor } from "./dice.ts";
-import { Fifo } from "./fifo.ts";
 
 /** The chance of a fault in each write. One call in four meets few, and one in four very many. */
 const ODDS = [0.03, 0.1, 0.1, 0.3];
 
+const STACKS = [
+  { name: "today's template", batchSizes: [1], urgentQueue: true, readsSecretsInBatches: true },
+  { name: "one queue read in batches", batchSizes: [1, 10, 10, 10] },
+];
+
 export class Trial {
   now;
-  queue = new Fifo();
+  /** The cloud gives these for the length of the trial. */
+  queues;
+  instances;
+  /** By item: how many attempts its unfinished work has had. */
+  attempts = new Map();
+  secretStoreSilent = false;
+  /** The ordinary queue gives nothing until the caller has gone. */
+  backlog = false;
   live = new Set();
   unfinished = [];
   /** What code and loggers did. */
@@ -20,12 +32,22 @@ export class Trial {
   #postponed = [];
   #counters = {};
 
-  /** Without a seed, nothing goes wrong. */
-  constructor(now, seed, number) {
+  /** Without a seed, nothing goes wrong but what the plan says. */
+  constructor(now, seed, number, choosePlan) {
     this.now = now;
     this.id = `${seed}-${number}`;
     this.dice = diceFor(seed, number);
     this.odds = seed === undefined ? 0 : this.dice.pick(ODDS, "odds");
+    this.stack = seed === undefined ? STACKS[0] : this.dice.pick(STACKS, "stack");
+    this.plan = choosePlan(this.dice);
+  }
+
+  /**
+   * Work is given up when its last attempt dies, which bad luck alone must not bring about.
+   * @param claims the write at hand would begin one more attempt.
+   */
+  mayCrash(claims = false) {
+    return !this.plan.crashes && Math.max(0, ...this.attempts.values()) + Number(claims) < MAX_ATTEMPTS;
   }
 
   next(what) {

@@ -1,5 +1,5 @@
 import { inflateRawSync } from "node:zlib";
-import { DynamoDBClient, ScanCommand } from "@aws-sdk/client-dynamodb";
+import { DynamoDBClient, PutItemCommand, ScanCommand } from "@aws-sdk/client-dynamodb";
 
 export const dynamoOf = ({ env }) =>
   new DynamoDBClient({
@@ -11,6 +11,17 @@ export const dynamoOf = ({ env }) =>
 export async function itemsOf(server) {
   const { Items } = await dynamoOf(server).send(new ScanCommand({ TableName: server.env.OFFHOOK_TABLE }));
   return Items;
+}
+
+/** Puts items back from a fixture, which has their binary attributes in base64. */
+export async function restore(server, items) {
+  const client = dynamoOf(server);
+  for (const item of items) {
+    const Item = JSON.parse(JSON.stringify(item), (key, value) =>
+      key === "B" ? Buffer.from(value, "base64") : value,
+    );
+    await client.send(new PutItemCommand({ TableName: server.env.OFFHOOK_TABLE, Item }));
+  }
 }
 
 function readable({ S, B }) {

@@ -1,52 +1,136 @@
 // The environment as components see it: a value such as `ssm:/ivr/key` stands for the secret that it names.
+import { withinTime } from "../../core/engine/invoke.ts";
 import type { Environment } from "../../core/flow/components/session-api.ts";
+import { messageOf } from "../../core/flow/problem.ts";
+import type { Reading } from "./secret-store.ts";
 
 const REFERENCE = /^(ssm|secretsmanager):(.+)$/;
 const FRESH_MS = 300_000;
+/** After a failed read of a secret that has no value yet, and of one that has. */
 const RETRY_MS = 2000;
+const RETRY_HELD_MS = 15_000;
+/** The longest that code waits for secrets which the instance has never had. */
+const FIRST_READ_MS = 3000;
+/** Only a call's first request is checked against these, so a call in flight does not wait for them. */
+const ACCESS_VARIABLES = ["OFFHOOK_KEY", "OFFHOOK_ALLOW"];
+
+export class SecretUnavailable extends Error {
+  override name = "SecretUnavailable";
+}
+
+interface Secret {
+  variable: string;
+  parameter: string;
+  value?: string;
+  /** Of the last read. */
+  failure?: Exclude<Reading, { value: string }>;
+  dueAt: number;
+}
 
 /** Parameter Store reads Secrets Manager too, which spares every bundle a second client. */
 const parameterOf = (service: string, name: string): string =>
   service === "ssm" ? name : `/aws/reference/secretsmanager/${name}`;
 
-/** A secret that cannot be read keeps its last value, or is absent if it never had one. */
-export function environmentOf(
-  env: Environment,
-  now: () => number,
-  report: (what: string, cause: unknown) => void,
-): () => Promise<Environment> {
-  const references = Object.entries(env).flatMap(([variable, value]) => {
-    const [, service, name] = REFERENCE.exec(value ?? "") ?? [];
-    return service && name ? [{ variable, parameter: parameterOf(service, name) }] : [];
-  });
-  if (references.length === 0) return async () => env;
-  const secrets: Record<string, string | undefined> = Object.fromEntries(
-    references.map(({ variable }) => [variable, undefined]),
-  );
-  let current: Promise<Environment> | undefined;
-  let staleAt = 0;
+/** The store has neither given the secret nor refused it. */
+const isAwaited = ({ value, failure }: Secret): boolean => value === undefined && failure?.outage !== false;
 
-  async function load(): Promise<Environment> {
-    const store = (await import("./secret-store.ts")).openSecretStore(env);
-    await Promise.all(
-      references.map(async ({ variable, parameter }) => {
-        try {
-          secrets[variable] = await store.read(parameter);
-        } catch (error) {
-          if (secrets[variable] === undefined) staleAt = now() + RETRY_MS;
-          report(`the secret ${parameter} for ${variable} could not be read`, error);
-        }
-      }),
-    );
-    store.close();
-    return { ...env, ...secrets };
+const errorOf = ({ variable, parameter, failure }: Secret): SecretUnavailable =>
+  new SecretUnavailable(
+    `the secret ${parameter} for ${variable} could not be read: ${messageOf(failure?.error ?? "the secret store has not answered")}`,
+  );
+
+/** Once a secret has a value, nothing waits for the store: the value is served while a newer one is fetched. */
+export class Secrets {
+  readonly #env: Environment;
+  readonly #now: () => number;
+  readonly #report: (what: string) => void;
+  readonly #requestHandler: object | undefined;
+  readonly #secrets: Secret[];
+  #resolved: Environment;
+  #reading: Promise<void> | undefined;
+
+  constructor(env: Environment, now: () => number, report: (what: string) => void, requestHandler?: object) {
+    this.#env = env;
+    this.#now = now;
+    this.#report = report;
+    this.#requestHandler = requestHandler;
+    this.#secrets = Object.entries(env).flatMap(([variable, value]) => {
+      const [, service, name] = REFERENCE.exec(value ?? "") ?? [];
+      return service && name ? [{ variable, parameter: parameterOf(service, name), dueAt: 0 }] : [];
+    });
+    this.#resolved = this.#secrets.length === 0 ? env : this.#resolve();
   }
 
-  return () => {
-    if (!current || now() >= staleAt) {
-      staleAt = now() + FRESH_MS;
-      current = load();
+  /** Has the store asked for whatever is due, and does not wait for it. */
+  held(): Environment {
+    const due = this.#reading ? [] : this.#secrets.filter(({ dueAt }) => this.#now() >= dueAt);
+    if (due.length > 0) {
+      this.#reading = this.#read(due)
+        .catch((error) => this.#report(`secrets could not be read: ${messageOf(error)}`))
+        .finally(() => {
+          this.#reading = undefined;
+        });
     }
-    return current;
-  };
+    return this.#resolved;
+  }
+
+  /** Waits for a read that is due or under way. */
+  async latest(atMostMs: number): Promise<Environment> {
+    this.held();
+    if (this.#reading) await withinTime(atMostMs, () => this.#reading).catch(() => undefined);
+    return this.#resolved;
+  }
+
+  async all(): Promise<Environment> {
+    return this.#secrets.some(isAwaited) ? this.latest(FIRST_READ_MS) : this.held();
+  }
+
+  async forComponents(): Promise<Environment> {
+    return this.isOutage() ? this.latest(FIRST_READ_MS) : this.held();
+  }
+
+  /** Whether components lack a secret only because the store has not answered. */
+  isOutage(): boolean {
+    return this.#secrets.some((secret) => !ACCESS_VARIABLES.includes(secret.variable) && isAwaited(secret));
+  }
+
+  /** Why the key or the allowed addresses are not known, if they are not. */
+  accessFailure(): SecretUnavailable | undefined {
+    const lacking = this.#secrets.find(
+      ({ variable, value }) => ACCESS_VARIABLES.includes(variable) && value === undefined,
+    );
+    return lacking && errorOf(lacking);
+  }
+
+  async #read(due: readonly Secret[]): Promise<void> {
+    const { readSecrets } = await import("./secret-store.ts");
+    const readings = await readSecrets(this.#env, [...new Set(due.map(({ parameter }) => parameter))], {
+      mayFreeze: due.every(({ value }) => value !== undefined),
+      requestHandler: this.#requestHandler,
+    });
+    for (const secret of due) {
+      const reading = readings.get(secret.parameter) as Reading;
+      if ("value" in reading) {
+        Object.assign(secret, { value: reading.value, failure: undefined, dueAt: this.#now() + FRESH_MS });
+        continue;
+      }
+      secret.failure = reading;
+      secret.dueAt = this.#now() + (secret.value === undefined ? RETRY_MS : RETRY_HELD_MS);
+      this.#report(errorOf(secret).message);
+    }
+    this.#resolved = this.#resolve();
+  }
+
+  /** In an outage, reading a secret throws. Code would otherwise take it for unset, and go on without a password. */
+  #resolve(): Environment {
+    const resolved = { ...this.#env };
+    for (const secret of this.#secrets) {
+      const get = (): string | undefined => {
+        if (isAwaited(secret)) throw errorOf(secret);
+        return secret.value;
+      };
+      Object.defineProperty(resolved, secret.variable, { get, enumerable: !isAwaited(secret) });
+    }
+    return resolved;
+  }
 }

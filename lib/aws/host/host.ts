@@ -2,12 +2,16 @@
 import { join } from "node:path";
 import { DynamoDBClient } from "@aws-sdk/client-dynamodb";
 import { Call } from "../../core/engine/call.ts";
+import type { CodeWatcher } from "../../core/engine/invoke.ts";
 import type { CallState } from "../../core/engine/state.ts";
+import { reportingStrayWork } from "../../core/engine/stray-work.ts";
 import type { LoggerUse } from "../../core/flow/components/logger.ts";
 import type { Environment } from "../../core/flow/components/session-api.ts";
 import { messageOf } from "../../core/flow/problem.ts";
 import { Calls } from "../store/calls.ts";
+import { Deliveries } from "../store/deliveries.ts";
 import { sharedData } from "../store/shared-data.ts";
+import { Slots } from "../store/slots.ts";
 import { Table } from "../store/table.ts";
 import { Traces } from "../store/traces.ts";
 import { userDatabase } from "../store/users.ts";
@@ -15,7 +19,7 @@ import { Versions } from "../store/versions.ts";
 import { WorkResults } from "../store/work.ts";
 import { Applications } from "./applications.ts";
 import { type Catalog, folderCatalog } from "./catalog.ts";
-import { environmentOf } from "./environment.ts";
+import { Secrets } from "./environment.ts";
 import { Loggers } from "./loggers.ts";
 import { counter, type Metric, withoutForgedMetrics } from "./metrics.ts";
 import { Queue } from "./queue.ts";
@@ -34,6 +38,8 @@ export interface HostOptions {
   loggers?: readonly LoggerUse[];
   /** Laid over the options of the DynamoDB and SQS clients. Without `maxAttempts`, they try for 8 seconds. */
   clients?: { requestHandler?: object; maxAttempts?: number };
+  /** Carries the requests to Parameter Store, in place of the network. */
+  secretsRequestHandler?: object;
 }
 
 export interface Host {
@@ -43,18 +49,25 @@ export interface Host {
   readonly table: Table;
   readonly calls: Calls;
   readonly work: WorkResults;
+  readonly deliveries: Deliveries;
+  readonly slots: Slots;
   readonly versions: Versions;
   readonly traces: Traces;
   readonly queue: Queue;
   readonly applications: Applications;
   readonly loggers: Loggers;
+  readonly secrets: Secrets;
   environment(): Promise<Environment>;
   now(): number;
   report(what: string, cause?: unknown): void;
+  /** For users' code that was given up because it kept crashing its instance. */
+  reportCrash(what: string, cause: unknown): void;
+  /** For work that users' code left running, and that failed with nothing to catch it. */
+  reportLateError(what: string, cause: unknown): void;
   /** Adds one to a metric of the stack. A local stack has none. */
   count(metric: Metric): void;
   /** A stored call, ready for the engine. */
-  open(state: CallState, timeLeft: (call: Call) => number): Promise<Call>;
+  open(state: CallState, timeLeft: (call: Call) => number, watcher?: CodeWatcher): Promise<Call>;
   close(): Promise<void>;
 }
 
@@ -71,7 +84,20 @@ export function createHost(options: HostOptions = {}): Host {
     const line = `offhook: ${what}${cause === undefined ? "" : `: ${messageOf(cause)}`}`;
     write(withoutForgedMetrics(line.replace(/\p{Cc}+/gu, " ").slice(0, 2000), env.OFFHOOK_METRICS));
   };
-  const environment = environmentOf(env, now, report);
+  const reportCrash: Host["reportCrash"] = (what, cause) => {
+    report(what, cause);
+    host.count("CrashingCode");
+  };
+  const reportLateError: Host["reportLateError"] = (what, cause) =>
+    reportCrash(`${what} left work running that nothing awaited, and it failed`, cause);
+  const secrets = new Secrets(env, now, report, options.secretsRequestHandler);
+  const catalog = options.catalog ?? folderCatalog(join(env.LAMBDA_TASK_ROOT ?? ".", "apps"));
+  // An application's modules may start work as they load, such as a connection.
+  const load: Catalog["load"] = (name) =>
+    reportingStrayWork(
+      () => catalog.load(name),
+      (error) => reportLateError(`the code of the application ${name}`, error),
+    );
   const settings = serverSettings(env);
   const host: Host = {
     env,
@@ -79,29 +105,40 @@ export function createHost(options: HostOptions = {}): Host {
     table,
     calls: new Calls(table, now, settings.shards),
     work: new WorkResults(table, now),
+    deliveries: new Deliveries(table, now),
+    slots: new Slots(table),
     versions: new Versions(table, now),
     traces: new Traces(table, now),
-    queue: new Queue(optionsFor("SQS"), required(env, "OFFHOOK_QUEUE_URL")),
+    queue: new Queue(
+      optionsFor("SQS"),
+      required(env, "OFFHOOK_QUEUE_URL"),
+      env.OFFHOOK_URGENT_QUEUE_URL || undefined,
+    ),
     applications: new Applications(
-      options.catalog ?? folderCatalog(join(env.LAMBDA_TASK_ROOT ?? ".", "apps")),
+      { load, names: async () => (await catalog.names?.()) ?? [] },
       table,
       settings.timeZone,
     ),
-    loggers: new Loggers(environment, options.loggers ?? [], report),
-    environment,
+    loggers: new Loggers(() => secrets.forComponents(), options.loggers ?? [], { report, reportLateError }),
+    secrets,
+    environment: () => secrets.all(),
     now,
     report,
+    reportCrash,
+    reportLateError,
     count: counter(env.OFFHOOK_METRICS, now),
-    async open(state, timeLeft) {
+    async open(state, timeLeft, watcher) {
       const { flow, registry } = await host.applications.forCall(state);
       const call: Call = new Call(state, flow, registry, {
         now,
-        env: await environment(),
+        env: await secrets.forComponents(),
         applicationData: sharedData(table, state.application),
         globalData: sharedData(table),
         users: (database) => userDatabase(table, database, state.application, now),
         resultOf: (kind, work, waitMs) => resultOf(host, state.id, kind, work, waitMs),
         timeLeft: () => timeLeft(call),
+        reportLateError,
+        watcher,
       });
       return call;
     },

@@ -1,9 +1,10 @@
 // The life of a deployed version: started once, and ended once when it is replaced and its last call is over.
-import { withinTime } from "../../core/engine/invoke.ts";
+import { runUserCode } from "../../core/engine/invoke.ts";
 import { lackOf } from "../../core/flow/check/components.ts";
 import type { AdminEvent } from "../../core/flow/components/events.ts";
 import { databaseOf } from "../../core/flow/components/users.ts";
 import { messageOf } from "../../core/flow/problem.ts";
+import { type Attempt, CrashError } from "../store/attempts.ts";
 import { saveFlow } from "../store/flows.ts";
 import { sharedData } from "../store/shared-data.ts";
 import { userDatabase } from "../store/users.ts";
@@ -55,36 +56,45 @@ async function runHooks(
   { version, since }: Version,
   role: "appStart" | "appEnd",
   hooks: readonly { component: string; cancelsDeploy?: boolean }[],
+  attempt: Attempt,
 ): Promise<{ errors: string[]; cancelled: boolean }> {
   const until = performance.now() + HOOKS_MS;
   const errors: string[] = [];
   const given = {
     application: name,
     version,
-    env: await host.environment(),
+    env: await host.secrets.forComponents(),
     applicationData: sharedData(host.table, name),
     globalData: sharedData(host.table),
   };
   for (const [index, { component, cancelsDeploy }] of hooks.entries()) {
+    const what = `the hook ${component} of ${name}`;
+    const isGivenUp = attempt.hasGivenUp(component);
+    if (!isGivenUp) await attempt.noteBegun(component);
     try {
+      if (isGivenUp) throw new CrashError();
       const hook = registry.find(role, component);
       if (!hook) throw new Error(lackOf(role, component, registry).message);
       const key = `${version}:${since}:${role}:${index}`;
-      await withinTime(Math.max(1000, until - performance.now()), (signal) =>
-        hook.run({
-          ...given,
-          key,
-          signal,
-          get users() {
-            return userDatabase(host.table, databaseOf(flow), name, host.now);
-          },
-        }),
+      await runUserCode(
+        Math.max(1000, until - performance.now()),
+        (signal) =>
+          hook.run({
+            ...given,
+            key,
+            signal,
+            get users() {
+              return userDatabase(host.table, databaseOf(flow), name, host.now);
+            },
+          }),
+        (error) => host.reportLateError(what, error),
       );
     } catch (error) {
       errors.push(`${component}: ${messageOf(error)}`);
-      host.report(`the hook ${component} of ${name} failed`, error);
+      (isGivenUp ? host.reportCrash : host.report)(`${what} failed`, error);
       if (cancelsDeploy) return { errors, cancelled: true };
     }
+    if (!isGivenUp) await attempt.noteSurvived();
   }
   return { errors, cancelled: false };
 }
@@ -97,24 +107,29 @@ export async function performHooks(host: Host, job: Extract<Job, { kind: "hooks"
   // In the middle of a deployment this worker may have other code. The job is sent again.
   if (starts && (await host.applications.current(job.application))?.version !== job.version) return;
   const application = await host.applications.withFlow(job.application, record.flowHash);
+  // Hooks run once, so they sit out an outage of the secret store. Callers and the sweeper send the job again.
+  await host.secrets.forComponents();
+  if (host.secrets.isOutage()) return;
   const claim = await host.versions.claim(record, record.status);
   if (!claim) return;
   const at = host.now();
   const { onAppStart, onAppEnd } = application.flow;
   const { errors, cancelled } = await holding(host, claim.renew, () =>
     starts
-      ? runHooks(host, application, record, "appStart", onAppStart)
+      ? runHooks(host, application, record, "appStart", onAppStart, claim.attempt)
       : runHooks(
           host,
           application,
           record,
           "appEnd",
           onAppEnd.map((component) => ({ component })),
+          claim.attempt,
         ),
   );
   await (starts
     ? claim.settle(cancelled ? "cancelled" : "running", errors.at(-1))
     : host.versions.remove(record));
+  if (cancelled) host.count("CancelledDeployments");
   await host.loggers.announce(application, {
     at,
     operation: starts ? operationOf(standing, record.version) : "unload",

@@ -5,7 +5,7 @@ import { sessionApi } from "../../core/engine/session-api.ts";
 import type { Data, LoggerCall } from "../../core/flow/components/session-api.ts";
 import { type Json, storable } from "../../core/flow/json.ts";
 import { own, put } from "../../core/flow/record.ts";
-import type { LoggerScratch } from "../store/calls.ts";
+import type { LoggerScratch } from "../store/deliveries.ts";
 
 /** For all the loggers of a call together, as one DynamoDB item holds them. */
 const SCRATCH_BYTES = 300_000;

@@ -2,11 +2,13 @@
 import { appendFile, mkdir } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Call } from "../../core/engine/call.ts";
-import { withinTime } from "../../core/engine/invoke.ts";
+import { runUserCode } from "../../core/engine/invoke.ts";
 import { sessionApi } from "../../core/engine/session-api.ts";
+import type { Awaitable } from "../../core/flow/components/component.ts";
 import {
   type AdminEvent,
   type CallEvent,
+  type ErrorEvent,
   type EventType,
   isError,
 } from "../../core/flow/components/events.ts";
@@ -19,14 +21,25 @@ import {
 import type { Environment } from "../../core/flow/components/session-api.ts";
 import type { LoggerInstance } from "../../core/flow/graph.ts";
 import { messageOf } from "../../core/flow/problem.ts";
-import type { LoggerScratch } from "../store/calls.ts";
+import type { LoggerScratch } from "../store/deliveries.ts";
 import { type Application, remembered } from "./applications.ts";
+import type { Host } from "./host.ts";
 import { loggerCall } from "./logger-call.ts";
 import { withoutForgedMetrics } from "./metrics.ts";
 
 const LOGGER_MS = 10_000;
 
 type Logged = Pick<Application, "flow" | "registry">;
+
+type Reporter = Pick<Host, "report" | "reportLateError">;
+
+/** A logger or the error notification, with the events that it is to get. */
+export interface Recipient {
+  /** The same on every instance. */
+  name: string;
+  what: string;
+  run(): Promise<unknown>;
+}
 
 type Use = LoggerUse & { serverWide?: boolean };
 
@@ -43,17 +56,13 @@ const folderName = (name: string): string => name.replace(/[/\\]|^\.+$/g, "_");
 export class Loggers {
   readonly #environment: () => Promise<Environment>;
   readonly #everywhere: readonly LoggerUse[];
-  readonly #report: (what: string, cause: unknown) => void;
+  readonly #reporter: Reporter;
   readonly #running = new Map<Application["registry"], Map<string, Promise<RunningLogger>>>();
 
-  constructor(
-    environment: () => Promise<Environment>,
-    everywhere: readonly LoggerUse[],
-    report: (what: string, cause: unknown) => void,
-  ) {
+  constructor(environment: () => Promise<Environment>, everywhere: readonly LoggerUse[], reporter: Reporter) {
     this.#environment = environment;
     this.#everywhere = everywhere;
-    this.#report = report;
+    this.#reporter = reporter;
   }
 
   /** A logger with no code is passed over: the flow check has named it. */
@@ -115,34 +124,39 @@ export class Loggers {
     });
   }
 
-  /** One logger's failure or slowness is reported, and holds up no other. */
-  #guarded(what: string, work: (signal: AbortSignal) => unknown): Promise<unknown> {
-    return withinTime(LOGGER_MS, work).catch((error) => this.#report(what, error));
+  #run<Result>(what: string, work: (signal: AbortSignal) => Awaitable<Result>): Promise<Result> {
+    return runUserCode(LOGGER_MS, work, (error) => this.#reporter.reportLateError(what, error));
   }
 
-  /** @param scratch is changed in place. */
-  async deliver(call: Call, events: readonly CallEvent[], scratch: LoggerScratch = {}): Promise<void> {
+  /** One logger's failure or slowness is reported, and holds up no other. */
+  #guarded(what: string, when: string, work: (signal: AbortSignal) => unknown): Promise<unknown> {
+    return this.#run(what, work).catch((error) => this.#reporter.report(`${what} failed ${when}`, error));
+  }
+
+  /** @param scratch is changed in place as the recipients run. */
+  recipients(call: Call, events: readonly CallEvent[], scratch: LoggerScratch): Recipient[] {
     const api = sessionApi(call, AbortSignal.abort());
-    const onError = notificationOf(call);
-    const notices = onError ? events.filter(isError).filter(({ handled }) => !handled) : [];
-    await Promise.all([
-      ...this.#usesOf(call).map((use, index, uses) => {
-        const wanted = events.filter(({ type }) => wants(use.logger, type));
-        if (wanted.length === 0) return undefined;
-        return this.#guarded(`logger ${use.name} failed on call ${api.sessionId}`, async (signal) =>
-          (await this.#instance(call, call.state.flowHash, use, index)).log(
-            structuredClone(wanted),
-            loggerCall(call, scratch, instanceKey(uses, use), signal),
-            signal,
-          ),
+    const when = `on call ${api.sessionId}`;
+    const loggers = this.#usesOf(call).flatMap((use, index, uses): Recipient[] => {
+      const wanted = events.filter(({ type }) => wants(use.logger, type));
+      const [name, what] = [instanceKey(uses, use), `logger ${use.name}`];
+      const log = async (signal: AbortSignal): Promise<unknown> =>
+        (await this.#instance(call, call.state.flowHash, use, index)).log(
+          structuredClone(wanted),
+          loggerCall(call, scratch, name, signal),
+          signal,
         );
-      }),
-      ...notices.map((error) =>
-        this.#guarded(`the error notification failed on call ${api.sessionId}`, (signal) =>
-          onError?.notify({ error, call: api, signal, env: call.services.env }),
-        ),
-      ),
-    ]);
+      return wanted.length > 0 ? [{ name, what, run: () => this.#guarded(what, when, log) }] : [];
+    });
+    const onError = notificationOf(call);
+    const errors = events.filter(isError).filter(({ handled }) => !handled);
+    if (!onError || errors.length === 0) return loggers;
+    const what = "the error notification";
+    const notify = (error: ErrorEvent): Promise<unknown> =>
+      this.#guarded(what, when, (signal) =>
+        onError.notify({ error, call: api, signal, env: call.services.env }),
+      );
+    return [...loggers, { name: "notification", what, run: () => Promise.all(errors.map(notify)) }];
   }
 
   /** A logger that cannot be initialized is skipped, and the event says so. */
@@ -150,17 +164,17 @@ export class Loggers {
     const errors = [...event.errors];
     const running = await Promise.all(
       this.#usesOf(application).map((use, index) =>
-        withinTime(LOGGER_MS, () => this.#instance(application, application.hash, use, index)).catch(
-          (error) => {
-            errors.push(`logger ${use.name}: ${messageOf(error)}`);
-          },
-        ),
+        this.#run(`logger ${use.name}`, () =>
+          this.#instance(application, application.hash, use, index),
+        ).catch((error) => {
+          errors.push(`logger ${use.name}: ${messageOf(error)}`);
+        }),
       ),
     );
     const result = event.result === "success" && errors.length > 0 ? "success_with_error" : event.result;
     await Promise.all(
       running.map((logger) =>
-        this.#guarded(`a logger failed on the ${event.operation} of ${application.name}`, (signal) =>
+        this.#guarded("a logger", `on the ${event.operation} of ${application.name}`, (signal) =>
           logger?.admin?.({ ...event, result, errors }, signal),
         ),
       ),
@@ -169,7 +183,7 @@ export class Loggers {
 
   async destroy(): Promise<void> {
     for (const running of [...this.#running.values()].flatMap((ofCode) => [...ofCode.values()]))
-      await this.#guarded("a logger failed to stop", async () => (await running).destroy?.());
+      await this.#guarded("a logger", "to stop", async () => (await running).destroy?.());
     this.#running.clear();
   }
 }

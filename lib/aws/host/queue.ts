@@ -1,5 +1,11 @@
 // Work for the worker. Messages outlive a deployment, so `Job` is a stored format.
-import { SendMessageCommand, SQSClient, type SQSClientConfig } from "@aws-sdk/client-sqs";
+import {
+  DeleteMessageCommand,
+  SendMessageCommand,
+  SQSClient,
+  type SQSClientConfig,
+} from "@aws-sdk/client-sqs";
+import type { SQSRecord } from "aws-lambda";
 import { withoutSecrets } from "../../core/engine/secrets.ts";
 import type { CallState, Work, WorkKind } from "../../core/engine/state.ts";
 import type { AdminEvent } from "../../core/flow/components/events.ts";
@@ -9,34 +15,47 @@ import type { Version } from "../store/versions.ts";
 
 const JOB_FORMAT = 1;
 
-export type Job =
+export type Job = {
+  /** A worker has begun this job before and not finished it. */
+  retry?: true;
+} & (
   | { kind: "events"; state: CallState }
   | { kind: "end"; id: string }
   | { kind: "work"; id: string; of: WorkKind; work: Work }
   | ({ kind: "hooks" } & Pick<Version, "application" | "version" | "status" | "since">)
-  | { kind: "admin"; application: string; flowHash: string; event: AdminEvent };
+  | { kind: "admin"; application: string; flowHash: string; event: AdminEvent }
+);
 
 export const readJob = (body: string): Job =>
   inFormat("the message", JOB_FORMAT, expand<Job & { format: number }>(Buffer.from(body, "base64")));
+
+/** Whether a caller may be waiting for the job. */
+export const isUrgent = ({ kind }: Job): boolean => kind === "work" || kind === "hooks";
 
 /** A call's events and its end are one message group, so they are handled in order and never two at once. */
 export class Queue {
   readonly #options: SQSClientConfig;
   readonly #url: string;
+  readonly #urgentUrl: string;
   #client: SQSClient | undefined;
 
-  constructor(options: SQSClientConfig, url: string) {
+  /** @param urgentUrl keeps urgent jobs from standing behind a backlog of logs and ends. */
+  constructor(options: SQSClientConfig, url: string, urgentUrl = url) {
     this.#options = options;
     this.#url = url;
+    this.#urgentUrl = urgentUrl;
+  }
+
+  get #sqs(): SQSClient {
+    this.#client ??= new SQSClient(this.#options);
+    return this.#client;
   }
 
   async #send(job: Job, group: string, identity: string): Promise<void> {
-    const MessageBody = compress({ format: JOB_FORMAT, ...job }).toString("base64");
-    this.#client ??= new SQSClient(this.#options);
-    await this.#client.send(
+    await this.#sqs.send(
       new SendMessageCommand({
-        QueueUrl: this.#url,
-        MessageBody,
+        QueueUrl: isUrgent(job) ? this.#urgentUrl : this.#url,
+        MessageBody: compress({ format: JOB_FORMAT, ...job }).toString("base64"),
         MessageGroupId: group,
         MessageDeduplicationId: `${group}:${identity}`,
       }),
@@ -44,11 +63,11 @@ export class Queue {
   }
 
   /**
-   * For a job that a caller waits on, and that a lease guards. Asking again within a lease's time adds nothing.
-   * After that it goes in a new group, or it would wait minutes behind the message of a worker that died.
+   * For a job that a lease guards. Asking again within a lease's time adds nothing. After that the job goes in a new
+   * group, or it would wait minutes behind the message of a worker that died.
    */
-  #sendUrgent(job: Job, now: number): Promise<void> {
-    return this.#send(job, shortDigest("job", JSON.stringify([job, Math.floor(now / LEASE_MS)])), "urgent");
+  #sendAlone(job: Job, now: number): Promise<void> {
+    return this.#send(job, shortDigest("job", JSON.stringify([job, Math.floor(now / LEASE_MS)])), "alone");
   }
 
   sendEvents(state: CallState): Promise<void> {
@@ -59,17 +78,23 @@ export class Queue {
     );
   }
 
-  /** @param attempt sets reminders apart, or the queue would drop them as duplicates. */
-  sendEnd(id: string, attempt: number | string = 0): Promise<void> {
-    return this.#send({ kind: "end", id }, id, `end:${attempt}`);
+  /** @param reminder sets reminders apart, or the queue would drop them as duplicates. */
+  sendEnd(id: string, reminder: number | string = 0): Promise<void> {
+    return this.#send({ kind: "end", id }, id, `end:${reminder}`);
   }
 
-  sendWork(id: string, of: WorkKind, work: Work, now: number): Promise<void> {
-    return this.#sendUrgent({ kind: "work", id, of, work }, now);
+  /** For an end that a worker began. The call's earlier events were delivered by then, so it need not follow them. */
+  retryEnd(id: string, now: number): Promise<void> {
+    return this.#sendAlone({ kind: "end", id, retry: true }, now);
   }
 
-  sendHooks({ application, version, status, since }: Version, now: number): Promise<void> {
-    return this.#sendUrgent({ kind: "hooks", application, version, status, since }, now);
+  sendWork(id: string, of: WorkKind, work: Work, now: number, retry = false): Promise<void> {
+    return this.#sendAlone({ kind: "work", id, of, work, retry: retry || undefined }, now);
+  }
+
+  sendHooks({ application, version, status, since, lease }: Version, now: number): Promise<void> {
+    const retry = lease ? true : undefined;
+    return this.#sendAlone({ kind: "hooks", application, version, status, since, retry }, now);
   }
 
   sendAdmin(application: string, flowHash: string, event: AdminEvent): Promise<void> {
@@ -79,6 +104,13 @@ export class Queue {
       shortDigest("admin", application),
       identity,
     );
+  }
+
+  async delete({ receiptHandle, eventSourceARN }: Partial<SQSRecord>): Promise<void> {
+    if (!receiptHandle) return;
+    const isFromUrgent = this.#urgentUrl.endsWith(`/${eventSourceARN?.split(":").at(-1)}`);
+    const QueueUrl = isFromUrgent ? this.#urgentUrl : this.#url;
+    await this.#sqs.send(new DeleteMessageCommand({ QueueUrl, ReceiptHandle: receiptHandle }));
   }
 
   close(): void {

@@ -1,18 +1,90 @@
 // Loaded only on a stack that names a secret: the SDK's client is a twentieth of a cold start.
-import { GetParameterCommand, SSMClient } from "@aws-sdk/client-ssm";
+import { GetParameterCommand, GetParametersCommand, type Parameter, SSMClient } from "@aws-sdk/client-ssm";
 import type { Environment } from "../../core/flow/components/session-api.ts";
+import { patientRetries } from "./retries.ts";
 import { clientOptions } from "./settings.ts";
 
-export interface SecretStore {
-  read(parameter: string): Promise<string | undefined>;
-  close(): void;
+const NAMES_PER_REQUEST = 10;
+const READ_MS = 6000;
+const TICK_MS = 250;
+
+/** In an outage the store failed, throttled or kept silent. Otherwise it said no, and will again until that is mended. */
+export type Reading = { value: string } | { error: unknown; outage: boolean };
+
+export interface ReadOptions {
+  /** Nothing waits for this read, so Lambda may freeze the instance in the middle of it. */
+  mayFreeze: boolean;
+  requestHandler?: object;
 }
 
-export function openSecretStore(env: Environment): SecretStore {
-  const client = new SSMClient(clientOptions(env, "SSM"));
-  return {
-    read: async (Name) =>
-      (await client.send(new GetParameterCommand({ Name, WithDecryption: true }))).Parameter?.Value,
-    close: () => client.destroy(),
-  };
+function failureOf(error: unknown): Reading {
+  const { name, $metadata } = Object(error) as { name?: string; $metadata?: { httpStatusCode?: number } };
+  const status = $metadata?.httpStatusCode ?? 0;
+  const refused = status >= 400 && status < 500 && status !== 429 && !/Throttl|TooMany/.test(name ?? "");
+  return { error, outage: !refused };
+}
+
+/** A reply gives a version or label apart from the name, and may name a parameter that was asked for by its ARN. */
+const answers = ({ Name, ARN, Selector = "" }: Parameter, asked: string): boolean =>
+  [Name, ARN].some((name) => `${name}${Selector}` === asked);
+
+/** Counts ticks and not the clock, so that the time for which an instance is frozen does not count. */
+function abortAfterRunning(ms: number): { signal: AbortSignal; cancel(): void } {
+  const controller = new AbortController();
+  let ticks = 0;
+  const timer = setInterval(() => {
+    if (++ticks * TICK_MS >= ms)
+      controller.abort(new Error(`the secret store did not answer within ${ms} ms`));
+  }, TICK_MS).unref();
+  return { signal: controller.signal, cancel: () => clearInterval(timer) };
+}
+
+export async function readSecrets(
+  env: Environment,
+  parameters: readonly string[],
+  { mayFreeze, requestHandler }: ReadOptions,
+): Promise<Map<string, Reading>> {
+  const usual = clientOptions(env, "SSM");
+  const client = new SSMClient({
+    ...usual,
+    retryStrategy: patientRetries,
+    // The usual timeouts would all fire on the next thaw, before the reply that is waiting could be read.
+    requestHandler: requestHandler ?? (mayFreeze ? {} : usual.requestHandler),
+  });
+  const { signal: abortSignal, cancel } = abortAfterRunning(READ_MS);
+  const readings = new Map<string, Reading>();
+  const failed = (error: unknown): Reading => failureOf(abortSignal.aborted ? abortSignal.reason : error);
+
+  async function readOne(Name: string): Promise<void> {
+    const reading = await client
+      .send(new GetParameterCommand({ Name, WithDecryption: true }), { abortSignal })
+      .then(({ Parameter: { Value } = {} }): Reading => {
+        return Value === undefined ? { error: "it has no value", outage: false } : { value: Value };
+      }, failed);
+    readings.set(Name, reading);
+  }
+
+  async function readBatch(Names: string[]): Promise<void> {
+    try {
+      const command = new GetParametersCommand({ Names, WithDecryption: true });
+      const { Parameters = [] } = await client.send(command, { abortSignal });
+      for (const name of Names) {
+        const value = Parameters.find((parameter) => answers(parameter, name))?.Value;
+        if (value !== undefined) readings.set(name, { value });
+      }
+    } catch (error) {
+      const reading = failed(error);
+      if ("outage" in reading && reading.outage) for (const name of Names) readings.set(name, reading);
+    }
+    // An older role may not read in batches, one bad name spoils a batch, and only a single read says what is wrong.
+    await Promise.all(Names.filter((name) => !readings.has(name)).map(readOne));
+  }
+
+  const batches = Array.from({ length: Math.ceil(parameters.length / NAMES_PER_REQUEST) }, (_, index) =>
+    parameters.slice(index * NAMES_PER_REQUEST, (index + 1) * NAMES_PER_REQUEST),
+  );
+  await Promise.all(batches.map(readBatch));
+  cancel();
+  client.destroy();
+  return readings;
 }

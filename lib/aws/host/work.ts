@@ -5,10 +5,11 @@ import type { CallState, Work, WorkKind } from "../../core/engine/state.ts";
 import { loadUserTerms } from "../../core/engine/user-terms.ts";
 import { nodeNamed } from "../../core/engine/visit.ts";
 import { runStartAction } from "../../core/engine/work/background.ts";
-import { type Effects, effectsOf } from "../../core/engine/work/effects.ts";
+import { type Effects, effectsOf, onlyFailure } from "../../core/engine/work/effects.ts";
 import { WORK_MS } from "../../core/engine/work/slow.ts";
+import { CrashError, MAX_ATTEMPTS } from "../store/attempts.ts";
 import { LEASE_MS } from "../store/calls.ts";
-import type { WorkClaim } from "../store/work.ts";
+import type { Progress, WorkClaim } from "../store/work.ts";
 import type { Host } from "./host.ts";
 import { holding } from "./lease.ts";
 import { poll } from "./poll.ts";
@@ -34,28 +35,41 @@ export async function resultOf(
   work: Work,
   waitMs: number,
 ): Promise<Effects | undefined> {
-  let idle = false;
+  let progress = "running" as Progress;
   const effects = await poll(waitMs, async () => {
-    const progress = await host.work.progress(id, kind, work).catch((error) => {
+    progress = await host.work.progress(id, kind, work).catch((error) => {
       host.report(`the work of call ${id} could not be read`, error);
       return "running" as const;
     });
-    idle = progress === "idle";
     return typeof progress === "object" ? progress : undefined;
   });
-  if (idle && host.now() - work.since > LEASE_MS)
-    await briefly(wasSent(host, `work for call ${id}`, host.queue.sendWork(id, kind, work, host.now())));
+  if ((progress === "queued" || progress === "abandoned") && host.now() - work.since > LEASE_MS) {
+    const sending = host.queue.sendWork(id, kind, work, host.now(), progress === "abandoned");
+    await briefly(wasSent(host, `work for call ${id}`, sending));
+  }
   return effects;
 }
 
 type WorkJob = Extract<Job, { kind: "work" }>;
 
-async function runWork(host: Host, { id, of: kind, work }: WorkJob, claim: WorkClaim): Promise<void> {
+/** Nothing, if the call no longer wants the work. */
+async function runWork(
+  host: Host,
+  { id, of: kind, work }: WorkJob,
+  attempt: number,
+): Promise<Effects | undefined> {
   // Read after the claim: an ended call's results are cleared, and would otherwise look like work never done.
-  const state = (await host.calls.get(id))?.state();
-  if (!state || workOf(state, kind)?.turn !== work.turn) return;
+  const record = await host.calls.get(id);
+  const state = record?.state();
+  if (!state || workOf(state, kind)?.turn !== work.turn || (kind === "element" && record?.closing))
+    return undefined;
+  if (attempt > MAX_ATTEMPTS) {
+    const what = kind === "start" ? "the start action" : `element "${state.running?.name}"`;
+    host.reportCrash(`${what} of call ${state.sessionId}`, new CrashError());
+    return onlyFailure(new CrashError());
+  }
   const call = await host.open(state, () => WORK_MS);
-  const effects = await effectsOf(call, async () => {
+  return effectsOf(call, async () => {
     if (kind === "start") {
       call.inBackground = true;
       state.running = undefined;
@@ -65,15 +79,22 @@ async function runWork(host: Host, { id, of: kind, work }: WorkJob, claim: WorkC
     await loadUserTerms(call, node);
     return runCode(call, node);
   });
-  await claim.finish(effects);
+}
+
+async function runClaimed(host: Host, job: WorkJob, claim: WorkClaim): Promise<void> {
+  const effects = await runWork(host, job, claim.attempt).catch(async (error) => {
+    await claim.release();
+    throw error;
+  });
+  await (effects ? claim.finish(effects) : claim.release());
 }
 
 export async function performWork(host: Host, job: WorkJob): Promise<void> {
   const { id, of: kind, work } = job;
   const claim = await host.work.claim(id, kind, work);
-  if (claim) await holding(host, claim.renew, () => runWork(host, job, claim));
-  // The caller may have gone meanwhile: the end waits for a start action, and has no use for an element's result.
+  if (claim) await holding(host, claim.renew, () => runClaimed(host, job, claim));
+  // The caller may have gone meanwhile, and then the end is waiting for this work.
   const status = (await host.calls.get(id))?.status ?? "ended";
   if (status === "ended") await host.work.clear(id);
-  else if (status === "ending" && kind === "start" && claim) await host.queue.sendEnd(id, kind);
+  else if (status === "ending" && claim) await host.queue.sendEnd(id, `${kind}:${work.turn}:${host.now()}`);
 }

@@ -1,9 +1,18 @@
 // Call records. Every guarantee of a turn rests on the conditions in this file.
 import { randomBytes } from "node:crypto";
 import { CALL_FORMAT, type CallState } from "../../core/engine/state.ts";
-import type { Json } from "../../core/flow/json.ts";
+import type { BackendRun } from "../../core/flow/components/session-api.ts";
+import {
+  ATTEMPT_ATTRIBUTES,
+  Attempt,
+  countAttempt,
+  forgetAttempt,
+  membersOf,
+  whileClaimed,
+} from "./attempts.ts";
+import { type NotedRun, noteOf, readNotes } from "./noted-runs.ts";
 import { compress, expand, inFormat, seal, shortDigest, unseal } from "./packing.ts";
-import { expiry, type Item, type Key, type Table } from "./table.ts";
+import { type Change, expiry, type Item, type Key, type Table } from "./table.ts";
 
 export const LEASE_MS = 4000;
 /** How long an end may stand unfinished before the sweeper sees to it. */
@@ -40,6 +49,10 @@ export interface CallRecord {
   /** The end action's page: `true` while it is awaited. */
   finalPage: true | string | undefined;
   pageBytes: number;
+  /** At the next turn or at the end, by instances that have not finished it. */
+  attempts: number;
+  /** Backend code of a turn that is not stored. */
+  notedRuns: NotedRun[];
   state(): CallState | undefined;
   page(token: string): string | undefined;
 }
@@ -48,15 +61,7 @@ export interface CallRecord {
 export interface Claim {
   record: CallRecord;
   owner: string;
-}
-
-/** By logger instance, then by name. */
-export type LoggerScratch = Record<string, Record<string, Json>>;
-
-export interface Delivered {
-  /** Of the last event that loggers have had. */
-  number: number;
-  scratch: LoggerScratch;
+  attempt: Attempt;
 }
 
 export const newToken = (): string => randomBytes(16).toString("base64url");
@@ -88,6 +93,8 @@ const recordOf = (id: string, item: Item): CallRecord => ({
   child: item.child as string | undefined,
   finalPage: item.finalPage === 1 || (item.finalPage as string | undefined) || undefined,
   pageBytes: (item.page as Uint8Array | undefined)?.length ?? 0,
+  attempts: membersOf(item, "attempts").length,
+  notedRuns: readNotes(membersOf(item, "runs")),
   state: () => stateOf(item),
   page: (token) => (item.page ? unseal(item.page as Uint8Array, token) : undefined),
 });
@@ -112,50 +119,48 @@ export class Calls {
     return item && recordOf(id, item);
   }
 
-  async #claim(id: string, when: string, values: Item, set: Item = {}): Promise<Claim | undefined> {
+  /** @param counted the claim is an attempt to run the call's code. */
+  async #claim(id: string, { set, when, values }: Change, counted: boolean): Promise<Claim | undefined> {
     const owner = newToken();
     const now = this.#now();
-    const item = await this.#table.update(keyOf(id), {
+    const key = keyOf(id);
+    const item = await this.#table.update(key, {
       set: { ...set, owner, lease: now + LEASE_MS },
+      ...(counted && countAttempt(owner)),
       when,
       values: { ...values, now, owner },
       load: true,
     });
-    return item && { record: recordOf(id, item), owner };
+    if (!item) return undefined;
+    const attempt = new Attempt(this.#table, key, owner, counted ? item : undefined);
+    return { record: recordOf(id, item), owner, attempt };
   }
 
   /** Loads the call and takes its turn, in one request. Turn 0 makes the record. */
   claimTurn(id: string, turn: number): Promise<Claim | undefined> {
     const due = `#status = :open AND #turn = :turn AND attribute_not_exists(#closing) AND ${FREE}`;
     const values = { open: "open", turn };
-    return turn > 0
-      ? this.#claim(id, due, values)
-      : this.#claim(id, `attribute_not_exists(#pk) OR (${due})`, values, {
-          status: "open",
-          turn,
-          expires: expiry(this.#now(), 1),
-        });
+    if (turn > 0) return this.#claim(id, { when: due, values }, true);
+    const set = { status: "open", turn, expires: expiry(this.#now(), 1) };
+    return this.#claim(id, { set, when: `attribute_not_exists(#pk) OR (${due})`, values }, true);
   }
 
   /** Takes the call from any turn still running, whose write will then fail. With `turn`, only if it has not moved on. */
   claimToClose(id: string, turn?: number): Promise<Claim | undefined> {
     const at = turn === undefined ? "#turn > :turn" : "#turn = :turn";
     const when = `#status = :open AND ${at} AND (attribute_not_exists(#closing) OR ${FREE})`;
-    return this.#claim(
-      id,
-      when,
-      { open: "open", turn: turn ?? 0 },
-      { closing: 1, dueAt: this.#now() + END_GRACE_MS },
-    );
+    const set = { closing: 1, dueAt: this.#now() + END_GRACE_MS };
+    return this.#claim(id, { set, when, values: { open: "open", turn: turn ?? 0 } }, false);
   }
 
   /** For the sweeper: succeeds only if the call has not moved since it was read. */
   claimSilent({ id, turn }: CallRecord): Promise<Claim | undefined> {
-    return this.#claim(id, `#status = :open AND #turn = :turn AND ${FREE}`, { open: "open", turn });
+    const when = `#status = :open AND #turn = :turn AND ${FREE}`;
+    return this.#claim(id, { when, values: { open: "open", turn } }, false);
   }
 
   claimEnd(id: string): Promise<Claim | undefined> {
-    return this.#claim(id, `#status = :ending AND ${FREE}`, { ending: "ending" });
+    return this.#claim(id, { when: `#status = :ending AND ${FREE}`, values: { ending: "ending" } }, true);
   }
 
   async #write({ record, owner }: Claim, set: Item, remove?: readonly string[]): Promise<boolean> {
@@ -173,9 +178,25 @@ export class Calls {
   async renew({ record, owner }: Claim): Promise<void> {
     await this.#table.update(keyOf(record.id), {
       set: { lease: this.#now() + LEASE_MS },
-      when: "#owner = :owner AND #lease > :released",
-      values: { owner, released: 0 },
+      ...whileClaimed(owner),
     });
+  }
+
+  /** Notes that backend code is about to begin, and how the run before it ended. False if the claim was lost. */
+  async noteRun(
+    { record, owner }: Claim,
+    run: BackendRun,
+    previous: BackendRun | undefined,
+  ): Promise<boolean> {
+    const runs = [noteOf(run, this.#now()), ...(previous ? [noteOf(previous)] : [])];
+    return (
+      (await this.#table.update(keyOf(record.id), { add: { runs }, ...whileClaimed(owner) })) !== undefined
+    );
+  }
+
+  /** For a turn that lost its claim, and so cannot store the outcome with the call. */
+  async noteOutcome(id: string, run: BackendRun): Promise<void> {
+    await this.#table.update(keyOf(id), { add: { runs: [noteOf(run)] }, when: "attribute_exists(#runs)" });
   }
 
   /** Stores the next state and its page, and releases the lease. False if the claim was lost. */
@@ -193,6 +214,8 @@ export class Calls {
     const deadline = dueAt + (state.ending ? 0 : (answer?.audioMs ?? 0));
     // The index entry is written once and the sweeper pushes it on: rewriting it each turn would double the cost.
     const indexed = state.ending !== undefined || dueAt < (claim.record.dueAt ?? Number.POSITIVE_INFINITY);
+    // The end waits for backend code that an overtaken turn may still be running.
+    const leavesRuns = state.ending !== undefined && claim.record.notedRuns.length > 0;
     return this.#write(
       claim,
       {
@@ -207,7 +230,7 @@ export class Calls {
         expires: expiry(deadline, 14),
         ...(indexed ? { dueShard: shardOf(state.id, this.#shards), dueAt } : {}),
       },
-      page ? [] : ["page"],
+      [...ATTEMPT_ATTRIBUTES, ...(page ? [] : ["page"]), ...(leavesRuns ? [] : ["runs"])],
     );
   }
 
@@ -219,9 +242,9 @@ export class Calls {
     return this.#write(claim, { state: packed, finalPage: awaited });
   }
 
-  /** Lets go of a claim with nothing done. */
-  release(claim: Claim): Promise<boolean> {
-    return this.#write(claim, { lease: 0 });
+  /** Lets go of a claim, which then does not count as an attempt. */
+  async release({ record, owner }: Claim): Promise<void> {
+    await this.#table.update(keyOf(record.id), forgetAttempt(owner));
   }
 
   /** Notes that a visit waits for another, so that the sweeper does not take its silence for a timeout. */
@@ -244,6 +267,8 @@ export class Calls {
     return this.#write(claim, { status: "ended", lease: 0, expires: expiry(this.#now(), 1) }, [
       "state",
       "childSecrets",
+      "runs",
+      ...ATTEMPT_ATTRIBUTES,
       // Or a write of this claim that was slow on its way could bring the data back.
       "owner",
       "dueShard",
@@ -273,25 +298,5 @@ export class Calls {
         yield* records.map((record) => record?.state()).filter((state) => state !== undefined);
       }
     }
-  }
-
-  /** How far loggers have got with a call. It has its own item, to keep out of a turn's way. */
-  async delivered(id: string): Promise<Delivered> {
-    const { number = 0, scratch } = (await this.#table.get({ ...keyOf(id), sk: "delivered" })) ?? {};
-    return { number: Number(number), scratch: scratch ? expand(scratch as Uint8Array) : {} };
-  }
-
-  /** One write, so that events which come again meet the scratch data that they met the first time. */
-  async markDelivered(id: string, { number, scratch }: Delivered): Promise<void> {
-    const packed = Object.keys(scratch).length > 0 ? compress(scratch) : undefined;
-    await this.#table.update(
-      { ...keyOf(id), sk: "delivered" },
-      {
-        set: { number, scratch: packed, expires: expiry(this.#now(), 15) },
-        remove: packed ? [] : ["scratch"],
-        when: "attribute_not_exists(#pk) OR #number < :number",
-        values: { number },
-      },
-    );
   }
 }

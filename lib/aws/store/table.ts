@@ -10,7 +10,8 @@ import {
 import { messageOf } from "../../core/flow/problem.ts";
 import { mapValues } from "../../core/flow/record.ts";
 
-export type Attribute = string | number | Uint8Array;
+/** An array is a set of strings. */
+export type Attribute = string | number | Uint8Array | readonly string[];
 export type Item = Readonly<Record<string, Attribute | undefined>>;
 
 export interface Key {
@@ -21,6 +22,10 @@ export interface Key {
 export interface Change {
   set?: Item;
   remove?: readonly string[];
+  /** Adds to a number, or puts members in a set. */
+  add?: Item;
+  /** Takes members out of a set. */
+  delete?: Item;
   /** A condition expression. `#name` is the attribute of that name, and `:name` is taken from `values`. */
   when?: string;
   values?: Item;
@@ -35,11 +40,14 @@ export interface Range {
   pageSize?: number;
 }
 
-const pack = (value: Attribute): AttributeValue =>
-  typeof value === "string" ? { S: value } : typeof value === "number" ? { N: String(value) } : { B: value };
+function pack(value: Attribute): AttributeValue {
+  if (typeof value === "string") return { S: value };
+  if (typeof value === "number") return { N: String(value) };
+  return value instanceof Uint8Array ? { B: value } : { SS: [...value] };
+}
 
 const unpack = (item: Record<string, AttributeValue> = {}): Item =>
-  mapValues(item, ({ S, N, B }) => (N === undefined ? (S ?? B) : Number(N)));
+  mapValues(item, ({ S, N, B, SS }) => (N === undefined ? (S ?? B ?? SS) : Number(N)));
 
 const present = (item: Item = {}): [string, Attribute][] =>
   Object.entries(item).filter((pair): pair is [string, Attribute] => pair[1] !== undefined);
@@ -90,16 +98,20 @@ export class Table {
   }
 
   /** Gives nothing if the condition fails. */
-  async update(key: Key, { set, remove = [], when, values, load }: Change): Promise<Item | undefined> {
-    const sets = present(set);
-    const expression = [
-      sets.length > 0 ? `SET ${sets.map(([name]) => `#${name} = :new_${name}`).join(", ")}` : "",
-      remove.length > 0 ? `REMOVE ${remove.map((name) => `#${name}`).join(", ")}` : "",
-    ]
-      .join(" ")
-      .trim();
+  async update(key: Key, change: Change): Promise<Item | undefined> {
+    const { remove = [], when, values, load } = change;
+    const [sets, adds, deletes] = [present(change.set), present(change.add), present(change.delete)];
+    const clauses = {
+      SET: sets.map(([name]) => `#${name} = :new_${name}`),
+      REMOVE: remove.map((name) => `#${name}`),
+      ADD: adds.map(([name]) => `#${name} :new_${name}`),
+      DELETE: deletes.map(([name]) => `#${name} :new_${name}`),
+    };
+    const expression = Object.entries(clauses)
+      .flatMap(([verb, parts]) => (parts.length > 0 ? `${verb} ${parts.join(", ")}` : []))
+      .join(" ");
     const bound = [
-      ...sets.map(([name, value]): [string, Attribute] => [`new_${name}`, value]),
+      ...[...sets, ...adds, ...deletes].map(([name, value]): [string, Attribute] => [`new_${name}`, value]),
       ...present(values),
     ];
     const command = new UpdateItemCommand({

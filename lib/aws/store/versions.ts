@@ -1,4 +1,5 @@
 // What is deployed: a record for each live version of an application, and one for what its operator has set.
+import { ATTEMPT_ATTRIBUTES, Attempt, countAttempt } from "./attempts.ts";
 import { LEASE_MS, newToken } from "./calls.ts";
 import { inFormat } from "./packing.ts";
 import type { Item, Key, Table } from "./table.ts";
@@ -35,6 +36,7 @@ export interface Standing {
 }
 
 export interface VersionClaim {
+  attempt: Attempt;
   renew(): Promise<unknown>;
   settle(status: "running" | "cancelled", error?: string): Promise<unknown>;
 }
@@ -101,14 +103,19 @@ export class Versions {
     const now = this.#now();
     const claimed = await this.#table.update(key, {
       set: { owner, lease: now + LEASE_MS },
+      ...countAttempt(owner),
       when: "#status = :status AND (attribute_not_exists(#lease) OR #lease <= :now OR #owner = :owner)",
       values: { status, now, owner },
+      load: true,
     });
-    const write = (set: Item) => this.#table.update(key, { set, when: "#owner = :owner", values: { owner } });
+    const write = (set: Item, remove?: readonly string[]) =>
+      this.#table.update(key, { set, remove, when: "#owner = :owner", values: { owner } });
     return (
       claimed && {
+        attempt: new Attempt(this.#table, key, owner, claimed),
         renew: () => write({ lease: this.#now() + LEASE_MS }),
-        settle: (settled, error) => write({ status: settled, error, lease: 0, owner: "" }),
+        settle: (settled, error) =>
+          write({ status: settled, error, lease: 0, owner: "" }, ATTEMPT_ATTRIBUTES),
       }
     );
   }

@@ -2,13 +2,24 @@
 
 import type { Work, WorkKind } from "../../core/engine/state.ts";
 import { EFFECTS_FORMAT, type Effects, onlyFailure } from "../../core/engine/work/effects.ts";
+import { countAttempt, forgetAttempt, membersOf, whileClaimed } from "./attempts.ts";
 import { LEASE_MS, MAX_BYTES, newToken } from "./calls.ts";
 import { compress, expand, inFormat } from "./packing.ts";
-import { expiry, type Key, type Table } from "./table.ts";
+import { expiry, type Item, type Key, type Table } from "./table.ts";
 
 const keyOf = (id: string, kind: WorkKind): Key => ({ pk: `call#${id}`, sk: `work#${kind}` });
 
+/** Each slow element of a call uses the same item, so a claim's name begins with the turn of its work. */
+const attemptsOf = (item: Item, turn: number): number =>
+  membersOf(item, "attempts").filter((owner) => owner.startsWith(`${turn}:`)).length;
+
+/** `queued`: no worker has begun it. `abandoned`: one began it, and is gone. */
+export type Progress = Effects | "queued" | "running" | "abandoned";
+
 export interface WorkClaim {
+  attempt: number;
+  /** Lets go with the code not run. */
+  release(): Promise<unknown>;
   renew(): Promise<unknown>;
   finish(effects: Effects): Promise<unknown>;
 }
@@ -22,35 +33,40 @@ export class WorkResults {
     this.#now = now;
   }
 
-  async progress(id: string, kind: WorkKind, { turn }: Work): Promise<Effects | "running" | "idle"> {
+  async progress(id: string, kind: WorkKind, { turn }: Work): Promise<Progress> {
     const item = await this.#table.get(keyOf(id, kind));
-    if (item?.turn !== turn) return "idle";
+    if (item?.turn !== turn) return Number(item?.turn) > turn ? "abandoned" : "queued";
     if (item.effects)
       return inFormat("the result", EFFECTS_FORMAT, expand<Effects>(item.effects as Uint8Array));
-    return Number(item.lease) > this.#now() ? "running" : "idle";
+    if (Number(item.lease) > this.#now()) return "running";
+    return item.lease === 0 && attemptsOf(item, turn) === 0 ? "queued" : "abandoned";
   }
 
   /** Nothing, if the work is done or in other hands. */
   async claim(id: string, kind: WorkKind, { turn }: Work): Promise<WorkClaim | undefined> {
     const key = keyOf(id, kind);
-    const owner = newToken();
+    const owner = `${turn}:${newToken()}`;
     const now = this.#now();
     const free = "#turn = :turn AND attribute_not_exists(#effects) AND (#lease <= :now OR #owner = :owner)";
     const claimed = await this.#table.update(key, {
       set: { turn, owner, lease: now + LEASE_MS, expires: expiry(now, 8) },
       remove: ["effects"],
+      ...countAttempt(owner),
       when: `attribute_not_exists(#pk) OR #turn < :turn OR (${free})`,
       values: { turn, now, owner },
+      load: true,
     });
-    const mine = { when: "#owner = :owner", values: { owner } };
     return (
       claimed && {
-        renew: () => this.#table.update(key, { set: { lease: this.#now() + LEASE_MS }, ...mine }),
+        attempt: attemptsOf(claimed, turn),
+        release: () => this.#table.update(key, forgetAttempt(owner)),
+        renew: () =>
+          this.#table.update(key, { set: { lease: this.#now() + LEASE_MS }, ...whileClaimed(owner) }),
         finish: (effects) => {
           const packed = compress(effects);
           const tooLarge = `its data takes ${packed.length} bytes compressed, and the limit is ${MAX_BYTES}`;
           const set = { effects: packed.length > MAX_BYTES ? compress(onlyFailure(tooLarge)) : packed };
-          return this.#table.update(key, { set, ...mine });
+          return this.#table.update(key, { set, remove: ["attempts"], ...whileClaimed(owner) });
         },
       }
     );

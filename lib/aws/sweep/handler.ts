@@ -4,8 +4,9 @@ import { markEnding } from "../../core/engine/end.ts";
 import type { CallState } from "../../core/engine/state.ts";
 import type { Host } from "../host/host.ts";
 import { reviewVersions } from "../host/lifecycle.ts";
+import { resultOf } from "../host/work.ts";
 import { type CallRecord, END_GRACE_MS } from "../store/calls.ts";
-import { freeSlot, heldSlots } from "../store/slots.ts";
+import { freeLostSlots } from "./lost-slots.ts";
 
 const STOP_MARGIN_MS = 5000;
 
@@ -25,8 +26,11 @@ async function visit(host: Host, id: string): Promise<void> {
   const now = host.now();
   if (!record || record.status === "ended" || record.turn === 0) return;
   if (record.status === "ending") {
-    if (await calls.pushDue(record, now + END_GRACE_MS)) await queue.sendEnd(id, now);
-    return;
+    if (!(await calls.pushDue(record, now + END_GRACE_MS))) return;
+    // The end waits for a start action, whose message may be lost while the end's own is held up.
+    const start = record.state()?.background;
+    if (start) await resultOf(host, id, "start", start, 0);
+    return record.attempts > 0 ? queue.retryEnd(id, now) : queue.sendEnd(id, now);
   }
   const deadline = await deadlineOf(host, record);
   if (deadline > now && !record.closing) return void (await calls.pushDue(record, deadline));
@@ -38,19 +42,6 @@ async function visit(host: Host, id: string): Promise<void> {
   if (await calls.commit(claim, call.state, 0)) await queue.sendEnd(id);
 }
 
-/** A turn can take a slot and then die before the call is stored with it. */
-async function freeLostSlots(host: Host, application: string): Promise<void> {
-  const held = await heldSlots(host.table, application);
-  await Promise.all(
-    held
-      .filter(({ at }) => host.now() - at > END_GRACE_MS)
-      .map(async (one) => {
-        if ((await host.calls.get(one.id))?.state()?.slot !== one.slot)
-          await freeSlot(host.table, application, one);
-      }),
-  );
-}
-
 async function tendApplications(host: Host): Promise<void> {
   const standings = await host.versions.read();
   for (const name of new Set([...standings.keys(), ...(await host.applications.names())])) {
@@ -60,6 +51,7 @@ async function tendApplications(host: Host): Promise<void> {
       if (standing.controls.maxCalls !== undefined) await freeLostSlots(host, name);
     } catch (error) {
       host.report(`the application ${name} was not swept`, error);
+      host.count("SweeperBehind");
     }
   }
 }
@@ -83,7 +75,9 @@ export const sweepHandler =
         return clean;
       }),
     );
-    // The stack's alarm counts these lines.
-    if (finished.includes(false)) host.report("the sweeper is behind");
+    if (finished.includes(false)) {
+      host.report("the sweeper is behind");
+      host.count("SweeperBehind");
+    }
     await tendApplications(host);
   };

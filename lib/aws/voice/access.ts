@@ -2,12 +2,18 @@
 import { timingSafeEqual } from "node:crypto";
 import { BlockList, isIP } from "node:net";
 import type { Environment } from "../../core/flow/components/session-api.ts";
+import type { Host } from "../host/host.ts";
 import { digest } from "../store/packing.ts";
 import { type HttpEvent, headerOf } from "./request.ts";
+import { Unserved } from "./unserved.ts";
 
 /** The request parameter, and the header, that carry the shared secret. */
 export const KEY_PARAMETER = "_key";
 export const KEY_HEADER = "x-offhook-key";
+
+/** For an instance that has never had the key, and for one whose key may have been rotated since it was read. */
+const FIRST_KEY_MS = 6500;
+const NEWER_KEY_MS = 2000;
 
 const listOf = (text = ""): string[] => text.split(/[\s,]+/).filter(Boolean);
 const familyOf = (address: string): "ipv4" | "ipv6" => (isIP(address) === 6 ? "ipv6" : "ipv4");
@@ -31,30 +37,38 @@ function sourceOf(event: HttpEvent): string {
   return isIP(last) ? last : last.replace(/:\d+$/, "").replace(/^\[|\]$/g, "");
 }
 
-/**
- * Throws, saying why, unless the request may start a call.
- * @param declared the environment as deployed, which says whether there is a key even when it cannot be read.
- */
-export function verifyAccess(
+/** @param declared the environment as deployed. */
+function refusalOf(
   event: HttpEvent,
   given: string | undefined,
   declared: Environment,
   resolved: Environment,
-): void {
-  const refuse = (why: string): never => {
-    throw new Error(`a call was refused: ${why}`);
-  };
+): string | undefined {
   const { OFFHOOK_KEY: key, OFFHOOK_ALLOW: allow, OFFHOOK_ACCESS: access } = declared;
   if (!key && !allow && access !== undefined && access !== "open")
-    refuse("the stack has neither a key nor address ranges, and was not opened by name");
+    return "the stack has neither a key nor address ranges, and was not opened by name";
   if (allow) {
     const source = sourceOf(event);
     if (!isIP(source) || !rangesOf(resolved.OFFHOOK_ALLOW).check(source, familyOf(source)))
-      refuse(`${source || "its source"} is not among the allowed addresses`);
+      return `${source || "its source"} is not among the allowed addresses`;
   }
-  if (key) {
-    const shown = digest("key", given ?? headerOf(event, KEY_HEADER));
-    if (!listOf(resolved.OFFHOOK_KEY).some((valid) => timingSafeEqual(digest("key", valid), shown)))
-      refuse("its key is missing or wrong");
-  }
+  if (!key) return undefined;
+  const shown = digest("key", given ?? headerOf(event, KEY_HEADER));
+  const isValid = listOf(resolved.OFFHOOK_KEY).some((valid) => timingSafeEqual(digest("key", valid), shown));
+  return isValid ? undefined : "its key is missing or wrong";
+}
+
+/** Throws, saying why, unless the request may start a call. */
+export async function verifyAccess(
+  { env, secrets }: Pick<Host, "env" | "secrets">,
+  event: HttpEvent,
+  given: string | undefined,
+): Promise<void> {
+  if (secrets.accessFailure()) await secrets.latest(FIRST_KEY_MS);
+  const failure = secrets.accessFailure();
+  if (failure) throw new Unserved("SecretsUnavailable", `a call could not be checked: ${failure.message}`);
+  const refusal =
+    refusalOf(event, given, env, secrets.held()) &&
+    refusalOf(event, given, env, await secrets.latest(NEWER_KEY_MS));
+  if (refusal) throw new Unserved("RefusedCalls", `a call was refused: ${refusal}`);
 }

@@ -1,12 +1,12 @@
 // Whether a new call may begin, and on which version.
 
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Admission } from "../../core/engine/run-flow.ts";
 import type { CallState } from "../../core/engine/state.ts";
 import type { Application } from "../host/applications.ts";
 import type { Host } from "../host/host.ts";
 import { ensureStarted } from "../host/lifecycle.ts";
 import { poll } from "../host/poll.ts";
-import { takeSlot } from "../store/slots.ts";
 import type { Standing } from "../store/versions.ts";
 import { UnknownApplication } from "./unserved.ts";
 
@@ -26,7 +26,10 @@ export class Admissions {
     this.#host = host;
   }
 
-  /** Every new call would read the same partition, so an instance trusts a settled answer for a few seconds. */
+  /**
+   * Every new call would read the same partition, so an instance trusts a settled answer for a few seconds. A cap is
+   * read every time, so that a lowered one holds at once.
+   */
   async #standingOf(application: Application): Promise<Standing> {
     const host = this.#host;
     const known = this.#known.get(application.name);
@@ -41,13 +44,14 @@ export class Admissions {
         return isSettled(standing, application) || undefined;
       });
     }
-    if (isSettled(standing, application)) this.#known.set(application.name, { standing, at });
+    if (isSettled(standing, application) && standing.controls.maxCalls === undefined)
+      this.#known.set(application.name, { standing, at });
     return standing;
   }
 
   /** Puts the call on the version that it will run. Throws if there is none and the call is new. */
   async admit(state: CallState): Promise<Admission> {
-    const { applications, table, now } = this.#host;
+    const { applications, slots } = this.#host;
     const refuse = (why: string, Fault: new (message: string) => Error = UnknownApplication): Admission => {
       if (state.waiting) return "suspended";
       throw new Fault(`the application ${JSON.stringify(state.application)} ${why}`);
@@ -67,9 +71,11 @@ export class Admissions {
     if (serving?.status !== "running") return "hold";
     const { maxCalls } = controls;
     if (maxCalls === undefined) return "open";
-    state.slot = await poll(state.waiting ? SLOT_WAIT_MS : 0, () =>
-      takeSlot(table, state.application, maxCalls, state.id, now()),
-    );
-    return state.slot === undefined ? "full" : "open";
+    if (await slots.take(state.application, state.id, maxCalls)) {
+      state.capped = true;
+      return "open";
+    }
+    if (state.waiting) await sleep(SLOT_WAIT_MS);
+    return "full";
   }
 }

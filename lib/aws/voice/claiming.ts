@@ -1,12 +1,14 @@
 // Who runs a turn. Whoever cannot claim it gets the page of whoever could.
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Answer, closesCall } from "../../core/engine/answer.ts";
+import { type Answer, closesCall, readAnswer } from "../../core/engine/answer.ts";
 import { abandonedPage } from "../../core/engine/failures/failure-pages.ts";
 import type { Browser } from "../../core/engine/pages/browser.ts";
 import { exitPage } from "../../core/engine/pages/last-pages.ts";
+import { ACTION, ERROR } from "../../core/vxml/protocol.ts";
 import type { Host } from "../host/host.ts";
 import { holding } from "../host/lease.ts";
 import { poll } from "../host/poll.ts";
+import { MAX_ATTEMPTS } from "../store/attempts.ts";
 import { type CallRecord, type Claim, idOf } from "../store/calls.ts";
 import { type Deadline, OutOfTime } from "./deadline.ts";
 import { stray } from "./unserved.ts";
@@ -26,6 +28,18 @@ export interface TurnRequest {
 export interface Committed {
   page: string;
   awaitsFinalPage: boolean;
+}
+
+/** What a request that has claimed the call still has to say. */
+export function answerToRun({ record, attempt }: Claim, turn: number, answer: Answer): Answer {
+  // A hang-up may come from a page whose answer, and so whose log, has already been taken.
+  if (record.turn !== turn) return { ...answer, interactions: [], input: {}, uploads: {} };
+  const { report, fields, uploads } = answer;
+  if (attempt.number <= MAX_ATTEMPTS || report.kind !== "error" || !report.event.startsWith("error.badfetch"))
+    return answer;
+  // The browser has given up on a turn that kept crashing. Its report still holds the caller's answer, with which
+  // the flow reaches the element at fault, whose own error path is then taken.
+  return readAnswer({ ...Object.fromEntries(fields), [ACTION]: "", [ERROR]: "" }, uploads);
 }
 
 async function finalPageOf(host: Host, id: string, { adapter }: Browser): Promise<string> {

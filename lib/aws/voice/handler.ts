@@ -116,7 +116,7 @@ async function start(exchange: Exchange, query: Pairs): Promise<string> {
   const caller = given.get("audium_caller");
   if (caller !== undefined)
     return turnsOf(exchange).invoke(caller, Number(given.get("audium_turn")), startOf(application, pairs));
-  verifyAccess(event, given.get(KEY_PARAMETER), host.env, await host.environment());
+  await verifyAccess(host, event, given.get(KEY_PARAMETER));
   known.browser = { ...known.browser, adapter: await deployedAdapter(host, application) };
   const turns = turnsOf(exchange);
   const arrival = startOf(application, pairs);

@@ -13,8 +13,10 @@ import { asksSecurely, logRequest, type Parameters } from "../../core/engine/req
 import { type Admission, firstTurn, nextTurn, type Outcome } from "../../core/engine/run-flow.ts";
 import { maskEvents, masked } from "../../core/engine/secrets.ts";
 import { type CallState, newCallState } from "../../core/engine/state.ts";
+import { isRecorded, recordInterruptedRun } from "../../core/engine/work/backend-runs.ts";
 import { millisecondsOf } from "../../core/flow/components/read-settings.ts";
 import { messageOf } from "../../core/flow/problem.ts";
+import { ClaimWatcher } from "../host/claim-watcher.ts";
 import type { Host } from "../host/host.ts";
 import { briefly, wasSent } from "../host/sending.ts";
 import { dispatchWork } from "../host/work.ts";
@@ -23,7 +25,7 @@ import { shortDigest } from "../store/packing.ts";
 import { addressed, addressesOf } from "./addresses.ts";
 import type { Admissions } from "./admission.ts";
 import type { Start } from "./arrival.ts";
-import { type Committed, claimOrWait } from "./claiming.ts";
+import { answerToRun, type Committed, claimOrWait } from "./claiming.ts";
 import { type Deadline, FETCH_TIMEOUT_MS, isPassing } from "./deadline.ts";
 import { stray, UnknownApplication } from "./unserved.ts";
 
@@ -36,6 +38,13 @@ const fetchTimeoutOf = ({ settings }: Call): number | undefined =>
 
 /** It follows from the old visit's, so a turn that runs again finds the visit it began, and so does a hang-up. */
 const transferredToken = (token: string): string => shortDigest("transfer", token);
+
+/** A claim on one visit, and what it takes to write under it. */
+interface Held {
+  token: string;
+  claim: Claim;
+  watcher: ClaimWatcher;
+}
 
 interface Play {
   /** Gives a fresh copy each time. */
@@ -61,8 +70,8 @@ export class Turns {
     this.#deadline = deadline;
   }
 
-  async #open(state: CallState): Promise<Call> {
-    const call = await this.#host.open(state, () => this.#deadline.forCode());
+  async #open(state: CallState, watcher?: ClaimWatcher): Promise<Call> {
+    const call = await this.#host.open(state, () => this.#deadline.forCode(), watcher);
     // After a transfer, the browser still waits by the rule of the page that it came from.
     if (this.#transfers > 0) return call;
     const timeout = millisecondsOf(state.fetchTimeout ?? "") || fetchTimeoutOf(call) || FETCH_TIMEOUT_MS;
@@ -117,21 +126,17 @@ export class Turns {
   }
 
   async answer(token: string, turn: number, answer: Answer): Promise<string> {
-    const page = await claimOrWait(
-      this.#host,
-      { token, turn, answer, deadline: this.#deadline, browser: this.#browser },
-      (claim) => {
-        const { record } = claim;
-        // A hang-up may come from a page whose answer, and so whose log, has already been taken.
-        const fresh = record.turn === turn ? answer : { ...answer, interactions: [], input: {}, uploads: {} };
-        return this.#play(token, claim, {
-          load: () => record.state() as CallState,
-          run: (call, addresses, admission) => nextTurn(call, addresses, fresh, admission),
-          parameters: answer.fields,
-          begins: ({ waiting }) => waiting === true && answer.report.kind === "input",
-        });
-      },
-    );
+const request = { token, turn, answer, deadline: this.#deadline, browser: this.#browser };
+    const page = await claimOrWait(this.#host, request, (claim) => {
+      const { record } = claim;
+      const fresh = answerToRun(claim, turn, answer);
+      return this.#play(token, claim, {
+        load: () => record.state() as CallState,
+        run: (call, addresses, admission) => nextTurn(call, addresses, fresh, admission),
+        parameters: answer.fields,
+        begins: ({ waiting }) => waiting === true && fresh.report.kind === "input",
+      });
+    });
     if (closesCall(answer)) await this.#closeTransferred(token, answer.report);
     return page;
   }
@@ -152,65 +157,106 @@ export class Turns {
   }
 
   async #play(token: string, claim: Claim, play: Play): Promise<Committed | undefined> {
+    const held = { token, claim, watcher: new ClaimWatcher(this.#host, claim) };
     const state = play.load();
-    try {
-      return await this.#playAndCommit(token, claim, state, play);
-    } catch (error) {
+    const committed = await this.#playAndCommit(held, state, play).catch((error) => {
       if (!(error instanceof CallTooLarge)) throw error;
       const fault = faultAnswer(`${error.message}; its largest value is ${largestValue(state)}`);
-      return this.#playAndCommit(token, claim, withoutNewData(state, play.load()), {
+      return this.#playAndCommit(held, withoutNewData(state, play.load()), {
         run: (call, addresses) => nextTurn(call, addresses, fault, "open"),
         parameters: [],
         begins: () => false,
       });
-    }
+    });
+    if (!committed) await this.#afterLostClaim(held, state);
+    return committed;
   }
 
+  /** Gives nothing if the claim was lost. */
   async #playAndCommit(
-    token: string,
-    claim: Claim,
+    held: Held,
     state: CallState,
     play: Omit<Play, "load">,
   ): Promise<Committed | undefined> {
     const host = this.#host;
+    const { token, claim, watcher } = held;
     const admission = play.begins(state) ? await this.#admissions.admit(state) : "open";
-    const call = await this.#open(state);
+    const call = await this.#open(state, watcher);
     const carried = state.events.length;
     const sending = this.#sendCarried(state);
     const logsRequests = host.settings.tracePages || host.loggers.anyWants(call, "request");
     const secure = logsRequests && asksSecurely(call);
-    const outcome = await play.run(call, addressesOf(fetchTimeoutOf(call)), admission);
+    const outcome = await watcher.watch(() => play.run(call, addressesOf(fetchTimeoutOf(call)), admission));
+    if (!outcome) return undefined;
     const page =
       "page" in outcome
         ? addressed(outcome.page, token, claim.record.turn)
         : await this.#transfer(token, call, outcome.transfer);
     if (logsRequests) logRequest(call, play.parameters, secure, "page" in outcome ? page : "");
+    // An earlier attempt at this turn may have begun backend code that this one did not come to.
+    for (const { run } of state.ending ? [] : claim.record.notedRuns)
+      if (!isRecorded(call, run)) recordInterruptedRun(call, run);
     const urgent = host.loggers.areUrgent(call, state.events.slice(carried));
     if (await this.#briefly(sending)) state.events.splice(0, carried);
+    const committed = await this.#commit(held, call, page);
+    if (committed) await this.#handOver(state, urgent);
+    return committed;
+  }
+
+  async #commit({ token, claim }: Held, call: Call, page: string): Promise<Committed | undefined> {
+    const { calls } = this.#host;
+    const { state, settings, audioMs } = call;
     // What the visit returns may be a secret, and its own state is gone before its invoker could ask.
     if (state.ending && state.parent && state.secrets.length > 0)
-      await host.calls.passSecrets(state.parent.id, state.secrets);
-    const awaitsFinalPage = hasFinalPage(call);
-    const timeoutMs = call.settings.timeoutSeconds * 1000;
-    if (
-      !(await host.calls.commit(claim, state, timeoutMs, {
-        page,
-        token,
-        awaitsFinalPage,
-        audioMs: call.audioMs,
-      }))
-    ) {
-      if ("transfer" in outcome && (await host.calls.get(state.id))?.closing)
-        await this.#closeTransferred(token, { kind: "hangup" });
-      return undefined;
-    }
-    // The record still holds all that a failed message would have carried, and a later turn or sweep sees to it.
+      await calls.passSecrets(state.parent.id, state.secrets);
+    const committed = { page, awaitsFinalPage: hasFinalPage(call) };
+    const stored = await calls.commit(claim, state, settings.timeoutSeconds * 1000, {
+      ...committed,
+      token,
+      audioMs,
+    });
+    return stored ? committed : undefined;
+  }
+
+  /** The record still holds all that a failed message would have carried, and a later turn or sweep sees to it. */
+  async #handOver(state: CallState, urgentEvents: boolean): Promise<void> {
+    const host = this.#host;
     const messages = Promise.all([
-      state.ending ? host.queue.sendEnd(state.id) : urgent && host.queue.sendEvents(state),
+      state.ending ? host.queue.sendEnd(state.id) : urgentEvents && host.queue.sendEvents(state),
       dispatchWork(host, state),
     ]);
-    await this.#briefly(wasSent(host, `work for call ${state.sessionId}`, messages));
-    return { page, awaitsFinalPage };
+    await Promise.all([
+      this.#briefly(wasSent(host, `work for call ${state.sessionId}`, messages)),
+      state.ending && this.#freeSlot(state),
+    ]);
+  }
+
+  /** The worker frees it too, but a caller who waits for the slot should not wait for the queue. */
+  #freeSlot(state: CallState): Promise<boolean> {
+    const freeing = this.#host.slots.freeFor(state).then(
+      () => true,
+      (error) => {
+        this.#host.report(`the slot of call ${state.sessionId} is left to the worker`, error);
+        return false;
+      },
+    );
+    return this.#briefly(freeing);
+  }
+
+  /** A turn that a hang-up overtook is not stored, but what it began outside the call must still be seen to. */
+  async #afterLostClaim({ token, watcher }: Held, state: CallState): Promise<void> {
+    const { calls, queue } = this.#host;
+    const lastRun = watcher.runs.at(-1);
+    if (lastRun) await calls.noteOutcome(state.id, lastRun);
+    const record = await calls.get(state.id);
+    if (!record || (record.status === "open" && !record.closing)) return;
+    if (state.capped) await this.#freeSlot(state);
+    if (record.closing && state.ending?.how.startsWith("application_transfer"))
+      await this.#closeTransferred(token, { kind: "hangup" });
+    if (lastRun && record.status !== "ended")
+      await this.#briefly(
+        wasSent(this.#host, `the end of call ${state.sessionId}`, queue.sendEnd(state.id, "overtaken")),
+      );
   }
 
   #briefly(sending: Promise<boolean>): Promise<boolean> {

@@ -1,18 +1,24 @@
-// The function behind the queue: it runs whatever no caller should wait in silence for.
-import type { Context, SQSBatchResponse, SQSEvent } from "aws-lambda";
+// The function behind the queues: it runs whatever no caller should wait in silence for.
+import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from "aws-lambda";
+import { WORK_MS } from "../../core/engine/work/slow.ts";
 import type { Host } from "../host/host.ts";
 import { performHooks } from "../host/lifecycle.ts";
-import { type Job, readJob } from "../host/queue.ts";
+import { isUrgent, type Job, readJob } from "../host/queue.ts";
 import { performWork } from "../host/work.ts";
-import { deliver, finish } from "./ending.ts";
+import { CrashError, MAX_ATTEMPTS } from "../store/attempts.ts";
+import { deliver } from "./delivery.ts";
+import { finish } from "./ending.ts";
 
-/** The elements after a hang-up, the end action and then the loggers. A group's next job is not begun with less. */
-const JOB_MS = 55_000;
+/** The elements after a hang-up, the end action and then the loggers. */
+const END_MS = 55_000;
+const MARGIN_MS = 5000;
 
-async function perform(host: Host, job: Job): Promise<void> {
+const receivesOf = ({ attributes }: SQSRecord): number => Number(attributes.ApproximateReceiveCount ?? 1);
+
+async function perform(host: Host, job: Job, receives: number): Promise<void> {
   switch (job.kind) {
     case "events":
-      return deliver(host, job.state);
+      return deliver(host, job.state, receives);
     case "end":
       return finish(host, job.id);
     case "work":
@@ -20,6 +26,11 @@ async function perform(host: Host, job: Job): Promise<void> {
     case "hooks":
       return performHooks(host, job);
     case "admin":
+      if (receives > MAX_ATTEMPTS)
+        return host.reportCrash(
+          `the ${job.event.operation} of ${job.application} is not logged`,
+          new CrashError(),
+        );
       return host.loggers.announce(
         await host.applications.withFlow(job.application, job.flowHash),
         job.event,
@@ -27,30 +38,72 @@ async function perform(host: Host, job: Job): Promise<void> {
   }
 }
 
+function mayHaveCrashed(record: SQSRecord): boolean {
+  try {
+    return receivesOf(record) > 1 || readJob(record.body).retry === true;
+  } catch {
+    // The unreadable message is reported when its turn comes.
+    return false;
+  }
+}
+
+/**
+ * Our template gives the worker one message at a time, but Lambda may mix the messages of ten calls in a batch if a
+ * stack asks for that. No call then waits for another, and code that crashes costs the others one attempt at most.
+ */
+class Batch {
+  readonly failed: SQSRecord[] = [];
+  readonly #host: Host;
+  readonly #context: Context;
+  #unfinished: number;
+
+  constructor(host: Host, context: Context, size: number) {
+    this.#host = host;
+    this.#context = context;
+    this.#unfinished = size;
+  }
+
+  /** @param waited other jobs have had part of the invocation's time. */
+  async performGroup(records: readonly SQSRecord[], waited: boolean): Promise<void> {
+    const host = this.#host;
+    for (const [index, record] of records.entries()) {
+      try {
+        const job = readJob(record.body);
+        const needsMs = isUrgent(job) ? WORK_MS + MARGIN_MS : END_MS;
+        if ((waited || index > 0) && this.#context.getRemainingTimeInMillis() < needsMs)
+          throw new Error("too little time is left");
+        await perform(host, job, receivesOf(record));
+      } catch (error) {
+        host.report(`message ${record.messageId} goes back to the queue`, error);
+        host.count("FailedMessages");
+        // The call's later messages go back too, to keep its order.
+        this.failed.push(...records.slice(index));
+        this.#unfinished -= records.length - index;
+        return;
+      }
+      // Lambda deletes messages only when the whole batch is over, and until then their groups are locked.
+      if (--this.#unfinished > 0)
+        await host.queue
+          .delete(record)
+          .catch((error) => host.report(`message ${record.messageId} was not deleted early`, error));
+    }
+  }
+}
+
 export const workerHandler =
   (host: Host) =>
   async ({ Records }: SQSEvent, context: Context): Promise<SQSBatchResponse> => {
-    const failed: string[] = [];
-    const groups = new Map<string | undefined, typeof Records>();
+    const byGroup = new Map<string | undefined, SQSRecord[]>();
     for (const record of Records) {
       const group = record.attributes.MessageGroupId;
-      groups.set(group, [...(groups.get(group) ?? []), record]);
+      byGroup.set(group, [...(byGroup.get(group) ?? []), record]);
     }
-    await Promise.all(
-      [...groups.values()].map(async (records) => {
-        for (const [index, { body, messageId }] of records.entries()) {
-          try {
-            if (index > 0 && context.getRemainingTimeInMillis() < JOB_MS)
-              throw new Error("too little time is left");
-            await perform(host, readJob(body));
-          } catch (error) {
-            host.report(`message ${messageId} goes back to the queue`, error);
-            // The call's later messages go back too, to keep its order.
-            failed.push(...records.slice(index).map((record) => record.messageId));
-            return;
-          }
-        }
-      }),
-    );
-    return { batchItemFailures: failed.map((itemIdentifier) => ({ itemIdentifier })) };
+    const groups = [...byGroup.values()];
+    const suspects = groups.length > 1 ? groups.filter((records) => records.some(mayHaveCrashed)) : [];
+    const others = groups.filter((records) => !suspects.includes(records));
+    const batch = new Batch(host, context, Records.length);
+    await Promise.all(others.map((records) => batch.performGroup(records, false)));
+    for (const [index, records] of suspects.entries())
+      await batch.performGroup(records, others.length + index > 0);
+    return { batchItemFailures: batch.failed.map(({ messageId }) => ({ itemIdentifier: messageId })) };
   };

@@ -6,9 +6,11 @@ import { type AppSettings, elementNamed, type Flow, type Graph } from "../flow/g
 import type { Json } from "../flow/json.ts";
 import { own, put } from "../flow/record.ts";
 import type { Prompt } from "../vxml/page.ts";
+import type { CodeWatcher } from "./invoke.ts";
 import { noteWrite } from "./past-data.ts";
 import { holdsSecret, MASK } from "./secrets.ts";
 import type { CallState, Frame, Work, WorkKind } from "./state.ts";
+import { stepOf } from "./visit.ts";
 import type { Effects } from "./work/effects.ts";
 
 /** What the engine needs of the world. */
@@ -22,6 +24,9 @@ export interface Services {
   resultOf(kind: WorkKind, work: Work, waitMs: number): Promise<Effects | undefined>;
   /** Real milliseconds until an answer is due. */
   timeLeft(): number;
+  /** For work that a component left running, and that failed with nothing to catch it. */
+  reportLateError(what: string, cause: unknown): void;
+  watcher?: CodeWatcher;
 }
 
 const HISTORY_HEAD = 50;
@@ -84,9 +89,9 @@ export class Call {
     return own(this.flow.subflows, flow) ?? this.flow.main;
   }
 
-  emit(body: EventBody, at = this.services.now()): void {
+  emit(body: EventBody, at = this.services.now(), element = this.state.running?.name): void {
     const { state } = this;
-    state.events.push({ ...body, number: ++state.eventCount, at, element: state.running?.name });
+    state.events.push({ ...body, number: ++state.eventCount, at, element });
   }
 
   enter(name: string): void {
@@ -107,7 +112,12 @@ export class Call {
     if (visit) visit.exit = exit;
     const exits = own(visits, running.name)?.exits ?? {};
     put(exits, exit, (own(exits, exit) ?? 0) + 1);
-    this.emit({ type: "elementExit", exit });
+    this.emit({ type: "elementExit", exit, ...(running.backend && { backend: running.backend }) });
+    if (running.work) {
+      const { name: element, work } = running;
+      const left = { element, work, flow: this.frame.flow, step: stepOf(this, element, "run") };
+      this.state.leftWork = [...(this.state.leftWork ?? []), left];
+    }
     this.state.running = undefined;
   }
 

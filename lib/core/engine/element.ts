@@ -1,11 +1,13 @@
 // Entering a node, and going on with the one that was waiting.
 
+import type { Context, ElementCall } from "../flow/components/session-api.ts";
 import {
   type ElementConfig,
   type ElementNode,
   EMPTY_CONFIG,
   isFromData,
   type LocalHotlink,
+  type Source,
 } from "../flow/graph.ts";
 import { storable } from "../flow/json.ts";
 import { firstMatch } from "../flow/rules.ts";
@@ -31,17 +33,26 @@ import {
 import { answerVoice, showPage } from "./voice-element.ts";
 import { collectSlow, slowAudio } from "./work/slow.ts";
 
+const reachesBackend = (source: Source, { backend }: { backend?: boolean }): boolean =>
+  backend ?? (typeof source === "object" && "uri" in source);
+
 /** Runs an action's or a decision's code, here or in the worker, and gives its exit. */
 export async function runCode(call: Call, node: ElementNode): Promise<unknown> {
   const step = stepOf(call, node.name, "run");
-  if (node.kind === "decision") {
-    const component = componentFor(call, "decision", node.component);
-    return invoke(call, step, (base) => component.decide(contextOf(call, node, component, base)));
-  }
-  if (node.kind !== "action") throw new Error("it is neither an action nor a decision");
-  const component = componentFor(call, "action", node.component);
-  await invoke(call, step, (base) => component.run(contextOf(call, node, component, base)));
-  return "done";
+  if (node.kind !== "action" && node.kind !== "decision")
+    throw new Error("it is neither an action nor a decision");
+  const component = componentFor(call, node.kind, node.component);
+  const run = async (base: Context<ElementCall>): Promise<unknown> => {
+    const context = contextOf(call, node, component, base);
+    if (component.role === "decision") return component.decide(context);
+    await component.run(context);
+    return "done";
+  };
+  // Work that was handed to the worker is recorded when its result is taken in.
+  const isRecorded =
+    !call.state.running?.work &&
+    (reachesBackend(node.component, component) || slowAudio(call, node) !== undefined);
+  return invoke(call, step, run, isRecorded);
 }
 
 async function afterCode(call: Call, node: ElementNode, exit: unknown): Promise<Stop> {
@@ -78,8 +89,11 @@ async function configure(call: Call, node: ElementNode): Promise<void> {
   const source = resolvedSource(call, node.kind, node.component);
   const elementClass =
     call.registry.find(node.kind, source)?.javaClass ?? (typeof source === "string" ? source : undefined);
-  const config = await invoke(call, stepOf(call, node.name, "configure"), (context) =>
-    configurer.configure({ ...context, base, elementClass }),
+  const config = await invoke(
+    call,
+    stepOf(call, node.name, "configure"),
+    (context) => configurer.configure({ ...context, base, elementClass }),
+    reachesBackend(node.dynamic.source, configurer),
   );
   (call.state.running as Running).config = storable("its configuration", {
     ...config,

@@ -5,6 +5,7 @@ import { logError, raiseError } from "./failures/errors.ts";
 import { componentFor, invoke } from "./invoke.ts";
 import { maskEvents } from "./secrets.ts";
 import { nodeNamed } from "./visit.ts";
+import { waitsForPrompts } from "./work/after-prompts.ts";
 
 const STEPS_AFTER_HANG_UP = 500;
 
@@ -14,7 +15,7 @@ export async function runAfterHangUp(call: Call): Promise<void> {
   for (let steps = 0; typeof state.next === "string" && !call.invalidated; steps++) {
     try {
       const node = nodeNamed(call, state.next);
-      if (node.kind === "voice") return;
+      if (node.kind === "voice" || waitsForPrompts(call, node)) return;
       if (steps >= STEPS_AFTER_HANG_UP || services.timeLeft() <= 0)
         throw new Error(`the flow was stopped at "${node.name}", as it ran too long after the hang-up`);
       await runElement(call, node);

@@ -23,6 +23,7 @@ import { evaluate, substitute } from "./terms.ts";
 import { loadUserTerms } from "./user-terms.ts";
 import { nodeNamed, placeOf, type Stop, takeExit } from "./visit.ts";
 import { hangUpElement } from "./voice-element.ts";
+import { playOutDialog, waitsForPrompts } from "./work/after-prompts.ts";
 import { collectBackground, runStartAction } from "./work/background.ts";
 import { slowAudio } from "./work/slow.ts";
 
@@ -42,6 +43,8 @@ class Turn {
   readonly #admission: Admission;
   readonly #halfTime: number;
   #steps = 0;
+  /** The browser has just played out its prompts for the next element. */
+  #playedOut = false;
 
   constructor(call: Call, addresses: Addresses, admission: Admission) {
     this.#admission = admission;
@@ -99,6 +102,8 @@ class Turn {
   async resume({ report, interactions, input, uploads }: Answer): Promise<Outcome | undefined> {
     const call = this.#call;
     const { state } = call;
+    this.#playedOut = state.playingOut === true && report.kind === "input";
+    state.playingOut = undefined;
     for (const { action, value, elapsedMs } of interactions) {
       call.emit(
         { type: "defaultInteraction", action, value },
@@ -173,8 +178,9 @@ class Turn {
       return { page: disconnectPage(call, this.#addresses) };
     }
     const node = nodeNamed(call, next);
-    const pause = this.#pauseBefore(node);
+    const pause = this.#playedOut ? undefined : this.#pauseBefore(node);
     if (pause) return this.#pause(pause);
+    this.#playedOut = false;
     this.#steps++;
     if (++state.unheard.steps > STEPS_WITHOUT_CALLER && this.#isSpinning()) {
       return this.#stopLoop("without ever waiting for the caller");
@@ -198,6 +204,10 @@ class Turn {
   /** Why the page must end before this node, if it must. */
   #pauseBefore(node: ElementNode): Dialog | undefined {
     const { state, queued, registry, services } = this.#call;
+    if (waitsForPrompts(this.#call, node)) {
+      this.#heard(false);
+      return playOutDialog(this.#call);
+    }
     if (state.unheard.speakers.includes(placeOf(this.#call, node.name))) return HOLD;
     if (this.#steps >= STEPS_PER_TURN || services.timeLeft() < this.#halfTime) return CARRY_ON;
     if (queued.length === 0 || !("component" in node)) return undefined;

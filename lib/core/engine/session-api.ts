@@ -57,6 +57,9 @@ export function sessionApi(call: Call, signal?: AbortSignal): SessionApi {
     get history() {
       return structuredClone(state.history);
     },
+    get backendRuns() {
+      return structuredClone(state.backendRuns ?? []);
+    },
     get flags() {
       return [...state.flags];
     },

@@ -1,6 +1,12 @@
 // Everything about a call. It is stored between requests, so a change to these types is a change of format.
 import type { CallEvent } from "../flow/components/events.ts";
-import type { ElementDatum, Ending, Visit } from "../flow/components/session-api.ts";
+import type {
+  BackendOutcome,
+  BackendRun,
+  ElementDatum,
+  Ending,
+  Visit,
+} from "../flow/components/session-api.ts";
 import type { AppSettings, ElementConfig, Target } from "../flow/graph.ts";
 import type { Json } from "../flow/json.ts";
 
@@ -30,6 +36,14 @@ export interface Work {
 /** A background start action, or a slow element. */
 export type WorkKind = "start" | "element";
 
+/** The work of a slow element that the flow left before the result came. */
+export interface LeftWork {
+  element: string;
+  flow: string;
+  step: string;
+  work: Work;
+}
+
 export interface Running {
   name: string;
   scratch?: Json;
@@ -40,6 +54,8 @@ export interface Running {
   /** The exit to take when the page answers. */
   exit?: string;
   work?: Work;
+  /** How its backend code ended. */
+  backend?: BackendOutcome;
   subdialogRoot?: Readonly<Record<string, string>>;
 }
 
@@ -100,10 +116,16 @@ export interface CallState {
   errors: number;
   /** The flow has not begun: the application is starting or has all the calls that it may. */
   waiting?: boolean;
-  /** Its place among the calls of an application that has a cap. */
+  /** It holds a slot under its application's cap. */
+  capped?: boolean;
+  /** The numbered slot that it holds instead, if the first release of format 1 let it in. */
   slot?: number;
   /** A background start action whose result has not arrived. */
   background?: Work;
+  /** The last page has the caller hear all prompts before the next element runs. */
+  playingOut?: boolean;
+  backendRuns?: BackendRun[];
+  leftWork?: LeftWork[];
   /** The worker has had code of this call, so the store may hold results. */
   offloaded?: boolean;
   /** How long the last page's own properties let the browser wait for the next. */

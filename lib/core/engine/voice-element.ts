@@ -54,8 +54,11 @@ function voiceContext(call: Call, node: ElementNode, component: VoiceComponent, 
 
 export async function showPage(call: Call, node: ElementNode, component: VoiceComponent): Promise<Stop> {
   const running = call.state.running as Running;
-  const result: PageResult | undefined = await invoke(call, stepOf(call, node.name, "page"), (base) =>
-    component.page(voiceContext(call, node, component, base)),
+  const result: PageResult | undefined = await invoke(
+    call,
+    stepOf(call, node.name, "page"),
+    (base) => component.page(voiceContext(call, node, component, base)),
+    component.backend,
   );
   if (typeof result !== "object" || result === null) throw new Error("it gave neither a page nor an exit");
   queue(call, node, result);
@@ -74,8 +77,11 @@ export async function answerVoice(call: Call, node: ElementNode, submitted: Subm
   const running = call.state.running as Running;
   if (running.exit !== undefined || node.kind !== "voice") return takeExit(call, node, running.exit);
   const component = componentFor(call, "voice", node.component);
-  const result = await invoke(call, stepOf(call, node.name, "answer"), (base) =>
-    component.answer?.({ ...voiceContext(call, node, component, base), ...submitted }),
+  const result = await invoke(
+    call,
+    stepOf(call, node.name, "answer"),
+    (base) => component.answer?.({ ...voiceContext(call, node, component, base), ...submitted }),
+    component.backend,
   );
   if (typeof result !== "object" || result === null)
     throw new Error("it did nothing with the caller's answer");
@@ -90,7 +96,10 @@ export async function hangUpElement(call: Call, node: ElementNode, submitted: Su
   if (node.kind !== "voice") return;
   const component = componentFor(call, "voice", node.component);
   if (!component.hangUp) return;
-  await invoke(call, stepOf(call, node.name, "hangUp"), (base) =>
-    component.hangUp?.({ ...voiceContext(call, node, component, base), ...submitted }),
+  await invoke(
+    call,
+    stepOf(call, node.name, "hangUp"),
+    (base) => component.hangUp?.({ ...voiceContext(call, node, component, base), ...submitted }),
+    component.backend,
   );
 }

@@ -88,6 +88,8 @@ export type NodeBody =
       dynamic?: { source: Source; base: boolean };
       /** It runs in the worker while the caller hears this. */
       slow?: readonly AudioItem[];
+      /** It runs only once the caller has heard the prompts before it. */
+      afterPrompts?: true;
     }
   | { kind: "rules"; rules: readonly Rule[]; otherwise?: string }
   | { kind: "flag" }

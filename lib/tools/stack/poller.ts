@@ -1,71 +1,64 @@
-// Stands where Lambda's event source would: it feeds the queue's messages to the worker.
+// Stands where Lambda's event sources would: it feeds the queues' messages to the worker, one to an invocation.
 import { setTimeout as sleep } from "node:timers/promises";
-import {
-  ChangeMessageVisibilityCommand,
-  DeleteMessageCommand,
-  type Message,
-  ReceiveMessageCommand,
-} from "@aws-sdk/client-sqs";
+import { DeleteMessageCommand, type Message, ReceiveMessageCommand } from "@aws-sdk/client-sqs";
 import type { SQSEvent } from "aws-lambda";
 import type { workerHandler } from "../../aws/index.ts";
 import { lambdaContext, queueDefinition } from "./definition.ts";
 import type { Services } from "./services.ts";
 
 const BUSY_POLL_MS = 50;
-const BATCHES_AT_ONCE = 50;
+const RETRY_MS = 250;
 
-/** Gives a function that works the queue until it is empty. A slow job holds up only its own batch. */
+/** Gives a function that works the queues until they are empty. A job waits only for the earlier ones of its group. */
 export function drainer(
-  { sqs, queueUrl: QueueUrl }: Pick<Services, "sqs" | "queueUrl">,
+  { sqs, queueUrl, urgentQueueUrl }: Pick<Services, "sqs" | "queueUrl"> & { urgentQueueUrl?: string },
   worker: ReturnType<typeof workerHandler>,
   report: (what: string, cause: unknown) => void,
 ): () => Promise<void> {
-  async function work(messages: readonly Message[]): Promise<void> {
-    const Records = messages.map(({ MessageId, Body, Attributes = {} }) => ({
-      messageId: MessageId,
-      body: Body,
-      attributes: Attributes,
-    }));
-    const { batchItemFailures } = await worker({ Records } as SQSEvent, lambdaContext("worker"));
-    for (const { MessageId, ReceiptHandle, Attributes } of messages) {
-      const failed = batchItemFailures.some(({ itemIdentifier }) => itemIdentifier === MessageId);
-      const again =
-        failed && Number(Attributes?.ApproximateReceiveCount) < queueDefinition.RedrivePolicy.maxReceiveCount;
-      if (again)
-        await sqs.send(new ChangeMessageVisibilityCommand({ QueueUrl, ReceiptHandle, VisibilityTimeout: 1 }));
-      else await sqs.send(new DeleteMessageCommand({ QueueUrl, ReceiptHandle }));
+  const queues = urgentQueueUrl === undefined ? [queueUrl] : [urgentQueueUrl, queueUrl];
+
+  /** A failed message is tried again in place, since the embedded queue would let the rest of its group overtake it. */
+  async function work(
+    QueueUrl: string,
+    { MessageId, ReceiptHandle, Body, Attributes }: Message,
+  ): Promise<void> {
+    for (let receives = 1; receives <= queueDefinition.RedrivePolicy.maxReceiveCount; receives++) {
+      const attributes = { ...Attributes, ApproximateReceiveCount: String(receives) };
+      const Records = [{ messageId: MessageId, receiptHandle: ReceiptHandle, body: Body, attributes }];
+      const { batchItemFailures } = await worker({ Records } as SQSEvent, lambdaContext("worker"));
+      if (batchItemFailures.length === 0) break;
+      await sleep(RETRY_MS);
     }
+    await sqs.send(new DeleteMessageCommand({ QueueUrl, ReceiptHandle }));
   }
 
   async function drain(): Promise<void> {
-    const running = new Set<Promise<unknown>>();
-    const latest = new Map<string | undefined, Promise<void>>();
-    for (;;) {
-      const wasIdle = running.size === 0;
+    const lastOfGroup = new Map<string | undefined, Promise<void>>();
+
+    /** False if the queue had nothing. */
+    async function receive(QueueUrl: string): Promise<boolean> {
       const { Messages = [] } = await sqs.send(
-        new ReceiveMessageCommand({
-          QueueUrl,
-          MaxNumberOfMessages: 10,
-          // The embedded queue does not know the newer MessageSystemAttributeNames.
-          AttributeNames: ["All"],
-        }),
+        // The embedded queue does not know the newer MessageSystemAttributeNames.
+        new ReceiveMessageCommand({ QueueUrl, MaxNumberOfMessages: 10, AttributeNames: ["All"] }),
       );
-      if (Messages.length === 0 && wasIdle) return;
-      for (const group of new Set(Messages.map(({ Attributes }) => Attributes?.MessageGroupId))) {
-        // The embedded queue hands out a group that is in flight, which SQS would not.
-        const batch: Promise<void> = Promise.resolve(latest.get(group))
-          .then(() => work(Messages.filter(({ Attributes }) => Attributes?.MessageGroupId === group)))
+      for (const message of Messages) {
+        const group = message.Attributes?.MessageGroupId;
+        const job: Promise<void> = Promise.resolve(lastOfGroup.get(group))
+          .then(() => work(QueueUrl, message))
           .catch((error) => report("the local queue failed", error))
           .finally(() => {
-            running.delete(batch);
-            if (latest.get(group) === batch) latest.delete(group);
+            if (lastOfGroup.get(group) === job) lastOfGroup.delete(group);
           });
-        latest.set(group, batch);
-        running.add(batch);
+        lastOfGroup.set(group, job);
       }
-      if (running.size >= BATCHES_AT_ONCE) await Promise.race(running);
-      else if (Messages.length === 0 && running.size > 0)
-        await Promise.race([...running, sleep(BUSY_POLL_MS)]);
+      return Messages.length > 0;
+    }
+
+    for (;;) {
+      const wasIdle = lastOfGroup.size === 0;
+      if ((await Promise.all(queues.map(receive))).includes(true)) continue;
+      if (wasIdle) return;
+      if (lastOfGroup.size > 0) await Promise.race([...lastOfGroup.values(), sleep(BUSY_POLL_MS)]);
     }
   }
   let last = Promise.resolve();

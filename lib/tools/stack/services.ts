@@ -1,4 +1,4 @@
-// The embedded DynamoDB and queue.
+// The embedded DynamoDB and queues.
 /// <reference path="./dynalite.d.ts" />
 import type { Server } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -21,6 +21,7 @@ export interface Services {
   env: Record<string, string>;
   sqs: SQSClient;
   queueUrl: string;
+  urgentQueueUrl: string;
   stop(): Promise<void>;
 }
 
@@ -73,9 +74,10 @@ export async function startServices(tableFolder: string | undefined): Promise<Se
       MaximumMessageSize: String(queueDefinition.MaximumMessageSize),
       VisibilityTimeout: String(queueDefinition.VisibilityTimeout),
     };
-    const { QueueUrl: queueUrl = "" } = await sqs.send(
-      new CreateQueueCommand({ QueueName: "offhook.fifo", Attributes }),
-    );
+    const createQueue = async (QueueName: string): Promise<string> =>
+      (await sqs.send(new CreateQueueCommand({ QueueName, Attributes }))).QueueUrl ?? "";
+    const queueUrl = await createQueue("offhook.fifo");
+    const urgentQueueUrl = await createQueue("offhook-urgent.fifo");
     const env = {
       AWS_REGION: region,
       AWS_ACCESS_KEY_ID: credentials.accessKeyId,
@@ -84,8 +86,9 @@ export async function startServices(tableFolder: string | undefined): Promise<Se
       AWS_ENDPOINT_URL_SQS: queueEndpoint,
       OFFHOOK_TABLE: TableName,
       OFFHOOK_QUEUE_URL: queueUrl,
+      OFFHOOK_URGENT_QUEUE_URL: urgentQueueUrl,
     };
-    return { env, sqs, queueUrl, stop };
+    return { env, sqs, queueUrl, urgentQueueUrl, stop };
   } catch (error) {
     await stop();
     throw error;

@@ -30,7 +30,7 @@ export interface ServerOptions extends ApplicationFakes {
 }
 
 export interface CallerOptions
-  extends Pick<CallOptions, "parameters" | "dialect" | "standalone" | "objects" | "fetch"> {
+  extends Pick<CallOptions, "parameters" | "dialect" | "standalone" | "objects" | "fetch" | "hangsUpDuring"> {
   /** The ANI. */
   from?: string;
   /** The DNIS. */
@@ -90,6 +90,7 @@ export async function startTestServer(application: Application, options: ServerO
       standalone,
       objects,
       fetch,
+      hangsUpDuring,
     }: CallerOptions): Promise<TestCall> {
       latest = { record: new CallRecord(), reports: [] };
       const url = applicationUrl(stack, name);
@@ -101,6 +102,7 @@ export async function startTestServer(application: Application, options: ServerO
         standalone,
         objects,
         fetch,
+        hangsUpDuring,
       });
       undo.push(() => caller.leave());
       await caller.paused();

@@ -1,24 +1,14 @@
-import { PutItemCommand } from "@aws-sdk/client-dynamodb";
 import { expect, test } from "vitest";
 import { workerHandler } from "../../../lib/aws/index.ts";
-import { heldSlots } from "../../../lib/aws/store/slots.ts";
+import { numberedSlots } from "../../../lib/aws/store/numbered-slots.ts";
 import { userDatabase } from "../../../lib/aws/store/users.ts";
 import { lambdaContext } from "../../../lib/tools/stack/definition.ts";
 import { nextAddress, post, serve } from "../../support/server.ts";
-import { dynamoOf } from "../../support/table.ts";
+import { restore } from "../../support/table.ts";
 import { branch } from "./branch.ts";
 import stored from "./format-1.json" with { type: "json" };
 import operations from "./format-1-operations.json" with { type: "json" };
 import { line } from "./line.ts";
-
-async function restore(server, items) {
-  for (const item of items) {
-    const Item = JSON.parse(JSON.stringify(item), (key, value) =>
-      key === "B" ? Buffer.from(value, "base64") : value,
-    );
-    await dynamoOf(server).send(new PutItemCommand({ TableName: server.env.OFFHOOK_TABLE, Item }));
-  }
-}
 
 test("a call, its page, its flow and application data stored in format 1 open whole", async () => {
   const server = await serve({ line: line("Changed") });
@@ -47,7 +37,7 @@ test("users, history, traces, versions, controls, slots, results and messages st
   });
   expect(await server.admin("status", {})).toMatchObject([{ calls: 1, maxCalls: 1 }]);
   expect((await server.host.versions.of("branch")).versions).toMatchObject([{ status: "running" }]);
-  expect(await heldSlots(server.host.table, "branch")).toHaveLength(1);
+  expect(await numberedSlots(server.host.table, "branch")).toHaveLength(1);
 
   const Records = Object.entries(operations.messages).map(([messageId, body]) => ({
     messageId,

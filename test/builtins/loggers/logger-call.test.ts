@@ -28,7 +28,7 @@ test("scratch data is kept in the store for each instance and call, and is gone 
         scratch.set("seen", seen);
         if (events.at(-1).type === "end") totals.push(`${config} ${seen}`);
         for await (const { id } of server.host.calls.unended())
-          stored.push([id, await server.host.calls.delivered(id)]);
+          stored.push([id, await server.host.deliveries.of(id)]);
       },
     }),
   });
@@ -47,7 +47,7 @@ test("scratch data is kept in the store for each instance and call, and is gone 
     "elementExit 0,1,1",
   ]);
   const [id] = stored.find(([, { scratch }]) => scratch["0:Count"]?.seen.length === 2);
-  expect((await server.host.calls.delivered(id)).scratch).toEqual({});
+  expect((await server.host.deliveries.of(id)).scratch).toEqual({});
 });
 
 test("scratch data that cannot be stored is refused by name", async () => {

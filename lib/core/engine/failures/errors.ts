@@ -7,14 +7,19 @@ export function logError(
   call: Call,
   error: unknown,
   details: Pick<ErrorEvent, "during" | "handled"> = {},
+  element?: string,
 ): void {
   const { name, stack } = Object(error) as { name?: unknown; stack?: unknown };
-  call.emit({
-    type: name === "XmlApiError" ? "xmlApiError" : "javaApiError",
-    message: messageOf(error),
-    stack: typeof stack === "string" ? stack : undefined,
-    ...details,
-  });
+  call.emit(
+    {
+      type: name === "XmlApiError" ? "xmlApiError" : "javaApiError",
+      message: messageOf(error),
+      stack: typeof stack === "string" ? stack : undefined,
+      ...details,
+    },
+    undefined,
+    element,
+  );
 }
 
 /** Tells the flow behind a handler what went wrong, under the names that CVP uses. */

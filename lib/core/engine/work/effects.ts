@@ -32,7 +32,7 @@ export interface Effects extends Pick<CallState, "uid" | "flags" | "secrets"> {
   failure?: Failure;
 }
 
-function scopesOf({ state, frame }: Call) {
+function scopesOf({ state, frame }: Pick<Call, "state" | "frame">) {
   const elements = own(state.elementData, frame.flow) ?? put(state.elementData, frame.flow, {});
   return { session: state.session, locals: frame.locals, elements, changes: state.changes };
 }
@@ -83,9 +83,10 @@ export async function effectsOf(call: Call, work: () => Promise<unknown>): Promi
   };
 }
 
-export function applyEffects(call: Call, effects: Effects): void {
+/** @param frame the one that the code ran in. */
+export function applyEffects(call: Call, effects: Effects, frame = call.frame): void {
   const { state } = call;
-  for (const [scope, values] of Object.entries<Record<string, unknown>>(scopesOf(call))) {
+  for (const [scope, values] of Object.entries<Record<string, unknown>>(scopesOf({ state, frame }))) {
     for (const [name, ...value] of own(effects.patches, scope) ?? []) {
       if (value.length > 0) put(values, name, value[0]);
       else delete values[name];

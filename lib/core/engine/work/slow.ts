@@ -1,9 +1,14 @@
 // Elements that run in the worker while the caller holds.
 import type { AudioItem } from "../../flow/audio.ts";
+import type { BackendRun } from "../../flow/components/session-api.ts";
 import type { ElementNode } from "../../flow/graph.ts";
 import type { Call } from "../call.ts";
+import { logError } from "../failures/errors.ts";
+import { keyOf } from "../invoke.ts";
 import { holdAudio } from "../pages/hold.ts";
-import type { Work } from "../state.ts";
+import type { LeftWork, Running, Work } from "../state.ts";
+import { stepOf } from "../visit.ts";
+import { noteOutcome, outcomeOfFailure, recordInterruptedRun, recordRun } from "./backend-runs.ts";
 import { applyEffects, type Effects } from "./effects.ts";
 
 /** How long code may run in the worker. */
@@ -24,6 +29,28 @@ export function slowAudio({ registry, settings }: Call, node: ElementNode): read
   return slow === true || slow.length === 0 ? holdAudio(settings.mainHoldAudio) : slow;
 }
 
+/** @param effects absent if the worker began the code and gave no result. */
+function runOf(call: Call, element: string, step: string, effects: Effects | undefined): BackendRun {
+  const run = { element, key: keyOf(call, step) };
+  if (!effects) return { ...run, outcome: "unknown" };
+  const { failure, exit } = effects;
+  if (failure) return { ...run, outcome: outcomeOfFailure(failure) };
+  return { ...run, outcome: "done", exit: typeof exit === "string" ? exit : undefined };
+}
+
+/** For the end of a call: takes in work that the flow did not stay for. */
+export function collectLeftWork(
+  call: Call,
+  { element, step, flow }: LeftWork,
+  effects: Effects | undefined,
+): void {
+  // If the flow has gone on since, its newer data must not be overwritten.
+  if (effects && call.state.history.at(-1)?.element === element)
+    applyEffects(call, effects, call.frame.flow === flow ? call.frame : { flow, locals: {} });
+  if (effects?.failure) logError(call, effects.failure, {}, element);
+  recordInterruptedRun(call, runOf(call, element, step, effects));
+}
+
 /** Waits a little for the worker. Gives nothing if it is still at work, and throws what the element threw. */
 export async function collectSlow(call: Call, work: Work, audible: boolean): Promise<Effects | undefined> {
   const { services } = call;
@@ -34,7 +61,12 @@ export async function collectSlow(call: Call, work: Work, audible: boolean): Pro
       name: "TimeoutError",
     });
   if (!effects) return undefined;
+  const running = call.state.running as Running;
+  running.work = undefined;
   applyEffects(call, effects);
+  const run = runOf(call, running.name, stepOf(call, running.name, "run"), effects);
+  recordRun(call, run);
+  noteOutcome(call, run);
   if (effects.failure) throw effects.failure;
   return effects;
 }

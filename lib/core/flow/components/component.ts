@@ -39,6 +39,8 @@ export interface ElementMetadata<All extends Settings = Settings> extends Named 
   backend?: boolean;
   /** For an action or decision: it runs in the worker, while the caller hears this or the main hold audio. */
   slow?: true | readonly AudioItem[];
+  /** For an action or decision: it runs only once the caller has heard the prompts before it. */
+  afterPrompts?: true;
   /** Faults that no single setting shows. Runs at build time where no setting is substituted, and on entry. */
   validate?(settings: SettingValues<All>): string | undefined;
   /** Exits that cannot be taken with these settings, and so need no target. */

@@ -1,6 +1,6 @@
 // What loggers are told. Events ride in call records and queue messages, so these types are a stored format.
 import type { DataType } from "../graph.ts";
-import type { EndHow, EndResult } from "./session-api.ts";
+import type { BackendOutcome, EndHow, EndResult } from "./session-api.ts";
 
 /** `javaApiError` keeps CVP's name for an error in a component's code. */
 export type ErrorType = "systemError" | "javaApiError" | "xmlApiError" | "vxmlError";
@@ -10,12 +10,13 @@ export type EventBody =
   | { type: "uid"; uid: number }
   | { type: "end"; how: EndHow; result: EndResult; durationSeconds: number }
   | { type: "elementEnter" }
-  | { type: "elementExit"; exit: string }
+  /** `backend`: the element began code that reaches a backend, and this is how that ended. */
+  | { type: "elementExit"; exit: string; backend?: BackendOutcome }
   | { type: "elementFlag" | "hotlink" | "hotevent"; name: string }
   | { type: "defaultInteraction"; action: string; value: string }
   | { type: "elementData"; name: string; value: string; dataType: DataType }
   | { type: "custom"; name: string; value: string }
-  | { type: "warning"; message: string }
+  | { type: "warning"; message: string; backend?: BackendOutcome }
   /** One HTTP request and its answer, without secrets or the call's token. */
   | { type: "request"; parameters: readonly (readonly [name: string, value: string])[]; page: string }
   | {

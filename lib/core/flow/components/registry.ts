@@ -16,6 +16,8 @@ export interface ComponentsModule {
   default?: Readonly<Record<string, Registrable>>;
   /** Names of a CVP application's actions and decisions that should run in the worker, as with `slow`. */
   slowElements?: readonly string[];
+  /** Names of those that should wait for the prompts before them, as with `afterPrompts`. */
+  afterPromptsElements?: readonly string[];
   /** The application's time zone, such as America/Chicago, where it differs from the stack's. */
   timeZone?: string;
   /** In `common` only: loggers for every application. */
@@ -63,6 +65,7 @@ export class Registry {
   readonly globalLoggers: readonly LoggerUse[];
   readonly onError: ErrorNotification | undefined;
   readonly slowElements: readonly string[];
+  readonly afterPromptsElements: readonly string[];
   readonly #byName = new Map<string, Component[]>();
 
   constructor(code: ApplicationCode, builtIn: readonly Registrable[]) {
@@ -82,6 +85,7 @@ export class Registry {
     );
     this.globalLoggers = code.common?.loggers ?? [];
     this.slowElements = code.own?.slowElements ?? [];
+    this.afterPromptsElements = code.own?.afterPromptsElements ?? [];
     this.onError = code.common?.onError;
     for (const { name, component } of this.all) {
       const aliases = component.role === "adapter" ? component.aliases : [];

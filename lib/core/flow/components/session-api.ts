@@ -64,6 +64,19 @@ export interface Ending {
   at: number;
 }
 
+/** `unknown`: the code ran out of time or its instance died, so the backend may or may not have acted. */
+export type BackendOutcome = "done" | "failed" | "unknown";
+
+/** One run of code that is slow or reaches a backend. Code that never began has none. */
+export interface BackendRun {
+  element: string;
+  /** The idempotency key that the code was given. */
+  key: string;
+  outcome: BackendOutcome;
+  /** The exit that an action or a decision gave. */
+  exit?: string;
+}
+
 /** What any component may read. Telephony values that the gateway did not send are `NA`. */
 export interface CallInfo {
   /** The id in the logs. It cannot be used to drive the call. */
@@ -127,6 +140,8 @@ export interface StartCall extends BackgroundCall {
 
 export interface EndCall extends BackgroundCall {
   readonly ending: Ending;
+  /** The last 100, including any that the caller hung up on. */
+  readonly backendRuns: readonly BackendRun[];
   /** The page that a browser gets after either side hung up: a dialog, or a whole document as text. */
   setFinalPage(page: Dialog | string): void;
 }

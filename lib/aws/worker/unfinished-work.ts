@@ -1,0 +1,47 @@
+// Code of a call that may still be running when the call ends. The end waits for it, but not for ever.
+import type { Call } from "../../core/engine/call.ts";
+import type { LeftWork } from "../../core/engine/state.ts";
+import { isRecorded, recordInterruptedRun } from "../../core/engine/work/backend-runs.ts";
+import { collectBackground } from "../../core/engine/work/background.ts";
+import { collectLeftWork, WORK_MS } from "../../core/engine/work/slow.ts";
+import type { Ending } from "../../core/flow/components/session-api.ts";
+import type { Host } from "../host/host.ts";
+import type { CallRecord } from "../store/calls.ts";
+
+/** For a background start action: enough for its message to come back after a crash. */
+const START_WAIT_MS = 600_000;
+/** For a slow element. It began before the end, and is stopped after `WORK_MS`. */
+const SLOW_WAIT_MS = WORK_MS + 10_000;
+/** For backend code in a turn, from when it began. The voice function is stopped before this. */
+const TURN_WAIT_MS = 30_000;
+
+async function collectSlowElement(
+  host: Host,
+  call: Call,
+  left: LeftWork,
+  waitedMs: number,
+): Promise<boolean> {
+  const progress = await host.work.progress(call.state.id, "element", left.work);
+  if (progress === "running" && waitedMs < SLOW_WAIT_MS) return false;
+  // Work that no worker has begun never will be, now that the call has left its element.
+  if (progress !== "queued") collectLeftWork(call, left, typeof progress === "object" ? progress : undefined);
+  return true;
+}
+
+/** Takes in what such code did. False if the end must wait for some of it. */
+export async function collectUnfinished(host: Host, call: Call, { notedRuns }: CallRecord): Promise<boolean> {
+  const { state } = call;
+  const now = host.now();
+  // Counted from the end, since a start action whose message was lost may have been sent again only now.
+  const waitedMs = now - (state.ending as Ending).at;
+  await collectBackground(call);
+  if (state.background && waitedMs < START_WAIT_MS) return false;
+  for (const left of state.leftWork ?? [])
+    if (!(await collectSlowElement(host, call, left, waitedMs))) return false;
+  for (const { run, runningSince } of notedRuns) {
+    if (isRecorded(call, run)) continue;
+    if (runningSince !== undefined && now - runningSince < TURN_WAIT_MS) return false;
+    recordInterruptedRun(call, run);
+  }
+  return true;
+}

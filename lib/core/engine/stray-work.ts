@@ -1,0 +1,60 @@
+// A promise that code did not await, or a callback that throws, would stop the process. Here it fails that code instead.
+import { AsyncLocalStorage } from "node:async_hooks";
+import { setImmediate as nextTurnOfLoop } from "node:timers/promises";
+import type { Awaitable } from "../flow/components/component.ts";
+
+const failureHandler = new AsyncLocalStorage<(error: unknown) => void>();
+let intercepting = false;
+
+/**
+ * A listener would not do, because Lambda's runtime adds listeners of its own that exit. They still get every error
+ * that belongs to no watched code.
+ */
+function intercept(): void {
+  intercepting = true;
+  const { emit } = process;
+  process.emit = function (this: NodeJS.Process, event: string | symbol, ...args: unknown[]) {
+    const isUncaught = event === "unhandledRejection" || event === "uncaughtException";
+    const handle = isUncaught ? failureHandler.getStore() : undefined;
+    if (!handle) return Reflect.apply(emit, this, [event, ...args]);
+    handle(args[0]);
+    return true;
+  } as typeof emit;
+}
+
+/** Runs code, and hands `onError` each error of the work that it starts, if nothing else catches that. */
+export function reportingStrayWork<Result>(code: () => Result, onError: (error: unknown) => void): Result {
+  if (!intercepting) intercept();
+  return failureHandler.run(onError, code);
+}
+
+/**
+ * Runs code, and fails as soon as any work that the code started fails with nothing to catch it.
+ * @param onLateError gets such an error when the code has already finished.
+ * @param controller is aborted by such an error, so that the rest of the code is told to stop.
+ */
+export async function catchingStrayWork<Result>(
+  code: () => Awaitable<Result>,
+  onLateError: (error: unknown) => void,
+  controller?: AbortController,
+): Promise<Result> {
+  let handle = onLateError;
+  const stray = new Promise<never>((_, reject) => {
+    handle = (error) => {
+      handle = onLateError;
+      reject(error);
+      controller?.abort(error);
+    };
+  });
+  const finished = async (): Promise<Result> => {
+    const result = await reportingStrayWork(code, (error) => handle(error));
+    // Node tells of a rejection only between turns of its loop, and one made just now still belongs to the code.
+    await nextTurnOfLoop();
+    return result;
+  };
+  try {
+    return await Promise.race([finished(), stray]);
+  } finally {
+    handle = onLateError;
+  }
+}
