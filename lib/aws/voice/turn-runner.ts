@@ -126,7 +126,7 @@ export class Turns {
   }
 
   async answer(token: string, turn: number, answer: Answer): Promise<string> {
-const request = { token, turn, answer, deadline: this.#deadline, browser: this.#browser };
+    const request = { token, turn, answer, deadline: this.#deadline, browser: this.#browser };
     const page = await claimOrWait(this.#host, request, (claim) => {
       const { record } = claim;
       const fresh = answerToRun(claim, turn, answer);
