@@ -85,7 +85,10 @@ test("a cold instance sits out throttling, and tells an outage from a wrong key"
   const store = await parameterStore({ "/key": "sesame" });
   const server = await serve({ pay }, undefined, { ...store.env, OFFHOOK_KEY: "ssm:/key" });
   const count = vi.spyOn(server.host, "count");
-  const hears = async (_key) => (await server.call([], { parameters: { _key } })).said[0];
+  const hears = async (_key) => {
+    const { said, error } = await server.call([], { parameters: { _key } });
+    return said[0] ?? error;
+  };
   store.trouble = () => refusal("ThrottlingException");
   const inOutage = await hears("sesame");
 
@@ -94,10 +97,7 @@ test("a cold instance sits out throttling, and tells an outage from a wrong key"
   store.trouble = () => store.asked.length < throttledUntil && refusal("ThrottlingException");
   expect(await hears("sesame")).toBe("Welcome.");
 
-  expect([inOutage, await hears("wrong")]).toEqual([
-    expect.stringContaining("Sorry"),
-    expect.stringContaining("cannot take your call"),
-  ]);
+  expect([inOutage, await hears("wrong")]).toEqual(["error.noresource.server", "error.noauthorization"]);
   expect(server.reports.filter((line) => line.includes("apology"))).toEqual([
     expect.stringMatching(/could not be checked: the secret \/key for OFFHOOK_KEY could not be read/),
     expect.stringMatching(/refused: its key is missing or wrong/),

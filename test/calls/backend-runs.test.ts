@@ -1,5 +1,8 @@
 // What a call's log and its end action know of a payment that the caller may not have stayed for.
 import { expect, test, vi } from "vitest";
+import { builtIns } from "../../lib/aws/index.ts";
+import { checkFlow } from "../../lib/core/flow/check/index.ts";
+import { Registry } from "../../lib/core/flow/components/registry.ts";
 import {
   action,
   afterPrompts,
@@ -164,4 +167,19 @@ test("a handler of the hang-up does not lead into an element that waits for its 
   const server = await paying(afterPrompts(action(pay)), { handlers });
   await server.call(["dtmf:25"], CANCELLING);
   expect([pay.mock.calls, server.ends.length]).toEqual([[], 1]);
+});
+
+test("components.ts can name the elements that wait, and a misspelt name is a warning", async () => {
+  const pay = vi.fn();
+  const server = await paying(action(pay));
+  const { flow: compiled, code } = server.options.catalog.built.get("app");
+  code.own = { afterPromptsElements: ["pay", "Pya"] };
+  await server.call(["dtmf:25"], CANCELLING);
+  expect(pay).not.toHaveBeenCalled();
+  expect(checkFlow(compiled, new Registry(code, builtIns))).toMatchObject([
+    {
+      severity: "warning",
+      message: expect.stringContaining('afterPromptsElements in components.ts names "Pya"'),
+    },
+  ]);
 });

@@ -18,7 +18,9 @@ export const stray = (message: string): Unserved => new Unserved("StrayRequests"
 /** The application is not deployed, or has been released. */
 export class UnknownApplication extends Error {}
 
-export const causeOf = (error: unknown): FailureCause =>
-  error instanceof UnknownApplication ? "unknownApplication" : "unavailable";
+export function causeOf(error: unknown): FailureCause {
+  if (error instanceof UnknownApplication) return "unknownApplication";
+  return metricOf(error) === "RefusedCalls" ? "refused" : "unavailable";
+}
 
 export const metricOf = (error: unknown): Metric => (error instanceof Unserved ? error.metric : "Apologies");

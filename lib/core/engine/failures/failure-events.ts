@@ -7,6 +7,8 @@ export const FAILURE_EVENTS = {
   error: "error.application",
   suspended: "error.noresource.suspended",
   unknownApplication: "error.noresource.application",
+  /** The key is wrong, or the address is not allowed. */
+  refused: "error.noauthorization",
   /** The store cannot be reached, the call is unknown, or the application has all the calls that it may. */
   unavailable: "error.noresource.server",
 } as const;

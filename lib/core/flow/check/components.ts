@@ -190,8 +190,27 @@ function clashes(registry: Registry): Problem[] {
     }));
 }
 
+/** A misspelt name would leave a payment unguarded, with no sign of it. */
+function unknownListedElements(flow: Flow, { slowElements, afterPromptsElements }: Registry): Problem[] {
+  return Object.entries({ slowElements, afterPromptsElements }).flatMap(([list, names]) =>
+    names
+      .filter(
+        (name) =>
+          !nodesOf(flow).some((node) => node.name === name && ["action", "decision"].includes(node.kind)),
+      )
+      .map(
+        (name): Problem => ({
+          severity: "warning",
+          kind: "unknown-element",
+          message: `${list} in components.ts names "${name}", which is no action or decision with code`,
+        }),
+      ),
+  );
+}
+
 export const checkComponents = (flow: Flow, registry: Registry): Problem[] => [
   ...missingComponents(flow, registry),
   ...unsupportedNodes(flow),
   ...clashes(registry),
+  ...unknownListedElements(flow, registry),
 ];
