@@ -20,7 +20,7 @@ function summary({ name, elements, files, gaps, java, problems }: Imported, out:
     `${name}: wrote ${counted(elements, "element")} in ${counted(files.length, "file")} to ${out}.`,
     ...(proven ? ["The result type-checks, and compiles to the same flow as its source."] : []),
     ...(renamed === name ? [] : [`It is named after its folder, so gateways must now ask for ${renamed}.`]),
-    ...(java.length > 0 ? [`Its Java goes on running as it is, for ${java.length} of its classes.`] : []),
+    ...(java ? [`Its Java goes on running as it is, for ${java.length} of its classes.`] : []),
     ...section("Java classes to port:", gapsOf("needs-port")),
     ...section("Cisco's parts that Offhook lacks:", gapsOf("unsupported")),
     ...section("Not read, so the result may not do what its source does:", unread.map(describeProblem)),
@@ -55,7 +55,7 @@ export async function run(args: string[]): Promise<number> {
       error instanceof NotImportable
         ? error.problems
         : [{ severity: "error", kind: "import", message: messageOf(error) }];
-    if (json) print(JSON.stringify({ files: [], gaps: [], java: [], problems }));
+    if (json) print(JSON.stringify({ files: [], gaps: [], problems }));
     console.error([...problemLines(problems), "Nothing was written."].join("\n"));
     return 1;
   }

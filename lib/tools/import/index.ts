@@ -20,8 +20,8 @@ export interface Imported {
   /** Within the output folder. */
   files: string[];
   gaps: Gap[];
-  /** The classes that go on running as Java. */
-  java: string[];
+  /** The classes that go on running as Java, if any do. */
+  java?: string[];
   /** Parts left out, type errors, and differences between the two graphs. */
   problems: Problem[];
 }
@@ -59,7 +59,7 @@ export const importApplication = (
       elements,
       files: [...files.keys()].sort(),
       gaps,
-      java: [...new Set(java.map(([name]) => name))],
+      java: java.length > 0 ? [...new Set(java.map(([name]) => name))] : undefined,
       problems,
     };
   });

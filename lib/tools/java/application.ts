@@ -32,7 +32,7 @@ function manifestEntry({ description, findings }: LinkedClass, uses: readonly Na
     : [...new Set(uses.filter(isNeeded).map(({ role }) => role))];
   const described =
     roles === entry.roles &&
-    !findings.some(({ kind }) => ["undescribed", "late", "unloadable"].includes(kind));
+    !findings.some(({ kind }) => ["undescribed", "unlinked", "late", "unloadable"].includes(kind));
   return { ...entry, roles: roles.filter((role) => described || !NEEDS_DESCRIPTION.includes(role)) };
 }
 

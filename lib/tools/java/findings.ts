@@ -6,7 +6,8 @@ import { type CompileError, causesOf, type Uncompiled } from "./compile.ts";
 import { JAVA_RELEASE } from "./jdk.ts";
 
 export interface Finding {
-  kind: "uncompiled" | keyof typeof WORDING;
+  /** Other findings tell why a class is `uncompiled`, and why an `unlinked` one could not describe itself. */
+  kind: "uncompiled" | "unlinked" | keyof typeof WORDING;
   /** A class, a member or a path. */
   subject: string;
   detail?: string;
@@ -120,7 +121,7 @@ export function linkProblems(met: readonly Met[]): Problem[] {
   return [...grouped(met, causeOf).values()].flatMap((same) => {
     const needed = same.find((one) => one.needed && !one.inLibrary);
     const first = needed ?? same[0];
-    if (first.kind === "uncompiled") return [];
+    if (first.kind === "uncompiled" || first.kind === "unlinked") return [];
     const { kind, mild, say }: Wording = WORDING[first.kind];
     const [subjects, users] = [listed(same.map(({ subject }) => subject)), listed(same.map((one) => one.in))];
     const message = say(first, subjects, users);

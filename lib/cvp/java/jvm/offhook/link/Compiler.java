@@ -5,6 +5,7 @@ import com.sun.source.util.JavacTask;
 import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.io.Writer;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,7 +58,7 @@ public final class Compiler {
         };
     }
 
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] arguments) throws IOException, URISyntaxException {
         Map<String, Object> request = Json.object(Json.parse(Files.readString(Path.of(arguments[0]))));
         List<Source> sources = new ArrayList<>();
         for (Object item : Json.list(request.get("sources"))) {

@@ -123,10 +123,11 @@ public final class Link implements Role {
             description.putAll(told);
             return null;
         } catch (ExecutionException failed) {
+            boolean ofLinking = failed.getCause() instanceof IncompatibleClassChangeError || failed.getCause() instanceof NoClassDefFoundError;
             Map<String, Object> error = Failures.describe(failed.getCause());
             String message = (String) error.get("message");
             String cause = message.startsWith((String) error.get("name")) ? message : error.get("name") + ": " + message;
-            return new Finding("undescribed", name, cause, name);
+            return new Finding(ofLinking ? "unlinked" : "undescribed", name, cause, name);
         } catch (TimeoutException late) {
             thread.interrupt();
             return new Finding("late", name, PATIENCE_SECONDS + " seconds", name);

@@ -9,6 +9,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.SourcePositions;
 import com.sun.source.util.TreeScanner;
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -34,8 +35,9 @@ final class Source extends SimpleJavaFileObject {
     private final StringBuilder text;
     private final List<Import> imports = new ArrayList<>();
 
-    Source(int number, String file, String text) {
-        super(URI.create("source:/" + number), Kind.SOURCE);
+    Source(int number, String file, String text) throws URISyntaxException {
+        // javac takes the name that stack traces show from the end of this URI.
+        super(new URI("source", null, "/" + number + "/" + file, null), Kind.SOURCE);
         this.file = file;
         this.text = new StringBuilder(text);
     }
