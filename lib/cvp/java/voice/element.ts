@@ -12,7 +12,7 @@ import type {
 import { setting } from "../../../core/flow/components/setting.ts";
 import { type Json, storable } from "../../../core/flow/json.ts";
 import { mapValues } from "../../../core/flow/record.ts";
-import type { Dialog } from "../../../core/vxml/page.ts";
+import type { Dialog, Prompt } from "../../../core/vxml/page.ts";
 import type { JavaClass } from "../protocol.ts";
 import { runInCall, type Target } from "../run.ts";
 import { Tags } from "../tags.ts";
@@ -46,7 +46,8 @@ const LIMIT_EXITS = ["max_noinput", "max_nomatch", "max_disconfirmed"];
 
 const visitOf = ({ state }: VoiceContext): Visit => (state ?? {}) as Visit;
 
-interface Share extends Required<Plays> {
+interface Share {
+  play: Prompt[];
   dialog?: Dialog;
   waiting?: Waiting;
 }
@@ -59,8 +60,9 @@ async function builtInShare(
   answered: Answered | undefined,
 ): Promise<Share> {
   const share: Share = { play: [] };
+  const queue = ({ play = [] }: Plays = {}) => share.play.push(...play.filter((prompt) => prompt !== undefined));
   for (const { className, config, answered: resumes } of parts) {
-    if (resumes) share.play = [...share.play, ...(answered?.play ?? [])];
+    if (resumes) queue(answered);
     if (!config) continue;
     const waiting = {
       className,
@@ -68,7 +70,7 @@ async function builtInShare(
       state: (resumes && answered?.state) || null,
     };
     const page = await builtInPage(context, waiting);
-    share.play = [...share.play, ...(page.play ?? [])];
+    queue(page);
     if (!("forms" in page)) continue;
     if (share.dialog)
       throw new Error(`it gave one page to both ${share.waiting?.className} and ${className}`);
@@ -96,7 +98,7 @@ async function addXmlBody(
 
   const { play, dialog: builtIn, waiting } = await builtInShare(context, tags, builtIns, answered);
   const own = readDialog(call, result.dialog);
-  const needsPage = builtIn || own.forms.length > 0 || (play.some(Boolean) && affectsAudio(own));
+  const needsPage = builtIn || own.forms.length > 0 || (play.length > 0 && affectsAudio(own));
   if (exit !== undefined && !needsPage) return { exit, play };
   // A subclass that refused an answer and asks again itself gives the next one to the same element.
   const refused = builtIns.length === 0 && own.forms.length > 0 && visit.waiting;
