@@ -233,8 +233,10 @@ class Turn {
   #stopAt(stop: Stop): Outcome | undefined {
     const call = this.#call;
     if (call.invalidated) {
+      const last =
+        stop && "dialog" in stop && stop.last && dialogPage(call, this.#addresses, stop.dialog, stop.config);
       markEnding(call, "app_session_complete", "invalidated");
-      return { page: disconnectPage(call, this.#addresses) };
+      return { page: last || disconnectPage(call, this.#addresses) };
     }
     if (!stop) return undefined;
     if ("returns" in stop) {

@@ -7,6 +7,7 @@ import { storable } from "../flow/json.ts";
 import type { Sound } from "../vxml/page.ts";
 import type { Call } from "./call.ts";
 import { componentFor, invoke } from "./invoke.ts";
+import { withConversions } from "./pages/conversions.ts";
 import { CARRY_ON, HOLD } from "./pages/hold.ts";
 import type { Running } from "./state.ts";
 import { apply, configOf, contextOf, placeOf, type Stop, type Submitted, stepOf, takeExit } from "./visit.ts";
@@ -54,37 +55,38 @@ function voiceContext(call: Call, node: ElementNode, component: VoiceComponent, 
 
 export async function showPage(call: Call, node: ElementNode, component: VoiceComponent): Promise<Stop> {
   const running = call.state.running as Running;
-  const result: PageResult | undefined = await invoke(
+  const given: PageResult | undefined = await invoke(
     call,
     stepOf(call, node.name, "page"),
     (base) => component.page(voiceContext(call, node, component, base)),
     component.backend,
   );
-  if (typeof result !== "object" || result === null) throw new Error("it gave neither a page nor an exit");
+  if (typeof given !== "object" || given === null) throw new Error("it gave neither a page nor an exit");
+  const result = await withConversions(call, given);
   queue(call, node, result);
   if ("returns" in result) {
     apply(call, node.name, configOf(call, node).after);
     return { returns: result.returns };
   }
   if (!("forms" in result)) return exitAfterPrompts(call, node, result);
-  const { exit, state, subdialogRoot, play: _, ...dialog } = result;
+  const { exit, state, subdialogRoot, last, play: _, ...dialog } = result;
   Object.assign(running, { exit, subdialogRoot });
   if (state !== undefined) running.scratch = storable("its scratch data", state);
-  return { dialog, config: configOf(call, node) };
+  return { dialog, config: configOf(call, node), last };
 }
 
 export async function answerVoice(call: Call, node: ElementNode, submitted: Submitted): Promise<Stop> {
   const running = call.state.running as Running;
   if (running.exit !== undefined || node.kind !== "voice") return takeExit(call, node, running.exit);
   const component = componentFor(call, "voice", node.component);
-  const result = await invoke(
+  const given = await invoke(
     call,
     stepOf(call, node.name, "answer"),
     (base) => component.answer?.({ ...voiceContext(call, node, component, base), ...submitted }),
     component.backend,
   );
-  if (typeof result !== "object" || result === null)
-    throw new Error("it did nothing with the caller's answer");
+  if (typeof given !== "object" || given === null) throw new Error("it did nothing with the caller's answer");
+  const result = await withConversions(call, given);
   queue(call, node, result);
   if (!("again" in result)) return exitAfterPrompts(call, node, result);
   running.scratch = storable("its scratch data", result.again);

@@ -38,7 +38,7 @@ export const asks = (settings = {}) => [
 ];
 export const tells = (name) => [`o.play(o.say(o.term.session("${name}")))`, ["done"]];
 
-function appSource(scenes, options) {
+function appSource(scenes, options, wireOptions) {
   const nodes = [];
   const wires = [];
   for (const [scene, steps] of Object.entries(scenes)) {
@@ -52,7 +52,7 @@ function appSource(scenes, options) {
   return `import * as o from "offhook";
     const pick = o.decision(${JSON.stringify(names)}, ({ call }) => call.session.get("scene"));
     export default o.application(o.flow({ pick, ${nodes} })
-      .wire("pick", { pick: { ${names.map((name) => `${name}: "${name}0"`)} }, ${wires} }), ${options});`;
+      .wire("pick", { pick: { ${names.map((name) => `${name}: "${name}0"`)} }, ${wires} }, ${wireOptions}), ${options});`;
 }
 
 function write(folder, files) {
@@ -83,13 +83,13 @@ async function jarOf(sources) {
 export async function writeScenes(
   apps,
   name,
-  { classes, scenes, options = "{}", files = {}, asJar = false },
+  { classes, scenes, options = "{}", wireOptions = "{}", files = {}, asJar = false },
 ) {
   const sources = Object.fromEntries(
     classes.map((body) => [`shop/${/public class (\w+)/.exec(body)[1]}.java`, javaFile(body)]),
   );
   const folder = join(apps, name);
-  write(folder, { "app.ts": appSource(scenes, options), ...files });
+  write(folder, { "app.ts": appSource(scenes, options, wireOptions), ...files });
   if (asJar) write(folder, { "java/application/lib/shop.jar": await jarOf(sources) });
   else write(join(folder, "java/application/src"), sources);
   return folder;

@@ -22,13 +22,14 @@ export async function withConversions<Value>(call: Call, value: Value): Promise<
   if (!withPlaceholders.has(call)) return value;
   // A question holds its prompt once for each retry.
   const converted = new Map<string, Sound[]>();
-  async function fill(part: unknown): Promise<unknown> {
-    if (typeof part !== "object" || part === null) return part;
+  async function fill(part: unknown, parents: readonly unknown[]): Promise<unknown> {
+    // Scratch data that contains itself is refused when it is stored.
+    if (typeof part !== "object" || part === null || parents.includes(part)) return part;
     const filled: [string, unknown][] = [];
     for (const [key, item] of Object.entries(part)) {
       const written: string | undefined = item?.tag === PLACEHOLDER ? item.attributes?.conversion : undefined;
       if (written === undefined) {
-        filled.push([key, await fill(item)]);
+        filled.push([key, await fill(item, [...parents, part])]);
         continue;
       }
       const sounds = converted.get(written) ?? (await convert(call, JSON.parse(written)));
@@ -42,5 +43,5 @@ export async function withConversions<Value>(call: Call, value: Value): Promise<
       return part;
     return Array.isArray(part) ? filled.map(([, item]) => item) : Object.fromEntries(filled);
   }
-  return (await fill(value)) as Value;
+  return (await fill(value, [])) as Value;
 }

@@ -73,6 +73,7 @@ export async function builtInAnswer(
 function fieldOf({ className, config, state }: Waiting): string | undefined {
   if (Object(state).confirming) return undefined;
   if (className.includes(".MBasicDigit")) return "digit_capture_fld";
+  if (className.endsWith(".MYesNoMenu")) return "yesNo_fld";
   if (className.endsWith("OptionMenu")) return "choice_fld";
   const [named] = config.settings.field_name ?? [];
   return className.includes(".MFoundationForm")
@@ -97,9 +98,9 @@ export function asOurInput(waiting: Waiting, parameters: Fields): Submitted["inp
   const field = fieldOf(waiting);
   const value = field === "choice_fld" ? undefined : parameters[field ?? ""];
   if (value === undefined) return undefined;
-  const [inputmode1, ...words] = completeNBestStr.split(" ");
+  const [, utterance1, inputmode1] = completeNBestStr.split("^^^");
   const confidence1 = parameters.digit_confidence ?? parameters.confidence;
-  return { value, interpretation1: value, utterance1: words.join(" "), inputmode1, confidence1 };
+  return { value, interpretation1: value, utterance1, inputmode1, confidence1 };
 }
 
 /** For Java actions that extend or embed one of Cisco's. */

@@ -60,7 +60,8 @@ async function builtInShare(
   answered: Answered | undefined,
 ): Promise<Share> {
   const share: Share = { play: [] };
-  const queue = ({ play = [] }: Plays = {}) => share.play.push(...play.filter((prompt) => prompt !== undefined));
+  const queue = ({ play = [] }: Plays = {}) =>
+    share.play.push(...play.filter((prompt) => prompt !== undefined));
   for (const { className, config, answered: resumes } of parts) {
     if (resumes) queue(answered);
     if (!config) continue;

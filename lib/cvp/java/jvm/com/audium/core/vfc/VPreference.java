@@ -19,6 +19,10 @@ public class VPreference {
         return setting("gateway");
     }
 
+    public String getLanguage() {
+        return setting("language");
+    }
+
     public String getDefaultAudioPath() {
         return setting("audioPath");
     }

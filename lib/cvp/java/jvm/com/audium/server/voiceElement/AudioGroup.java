@@ -5,9 +5,8 @@ public class AudioGroup {
     public static final int INITIAL = 1;
     public static final int NOMATCH = 2;
     public static final int NOINPUT = 3;
-    // CVP's values of these two are unknown, so only sources can use them.
-    public static final int HELP = 1000;
-    public static final int DONE = 1001;
+    public static final int HELP = 4;
+    public static final int DONE = 5;
     public static final boolean REQUIRED = true;
     public static final boolean OPTIONAL = false;
     public static final boolean SINGLE = true;

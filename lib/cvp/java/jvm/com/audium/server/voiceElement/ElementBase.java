@@ -2,6 +2,8 @@ package com.audium.server.voiceElement;
 
 /** What every element tells Call Studio of itself. Offhook checks a flow against it. */
 public abstract class ElementBase {
+    public static final String NEW_LINE = "\n";
+
     public ElementBase() {}
 
     public String getElementName() {

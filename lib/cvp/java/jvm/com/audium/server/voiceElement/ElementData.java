@@ -4,6 +4,7 @@ package com.audium.server.voiceElement;
 public class ElementData {
     public static final int VALUE = 1;
     public static final int CONFIDENCE = 2;
+    public static final int VALUE_CONFIDENCE = 3;
 
     private final String name;
     private final String description;
@@ -14,7 +15,7 @@ public class ElementData {
     }
 
     public ElementData(int preset) {
-        this(preset == VALUE ? "value" : "confidence", "");
+        this(preset == VALUE ? "value" : preset == VALUE_CONFIDENCE ? "value_confidence" : "confidence", "");
     }
 
     public String getName() {

@@ -21,10 +21,10 @@ public class Setting {
     public static final int ENUM = 1003;
 
     public static final int INPUTMODE = 10;
+    public static final int CONFIDENCE_LEVEL = 12;
+    public static final int MAX_NOMATCH_COUNT = 13;
     public static final int MAX_NOINPUT_COUNT = 14;
     public static final int NOINPUT_TIMEOUT = 15;
-    public static final int MAX_NOMATCH_COUNT = 1013;
-    public static final int CONFIDENCE_LEVEL = 1014;
 
     private record Preset(String name, String label, int type, String defaultValue) {}
 

@@ -30,6 +30,20 @@ public abstract class VoiceElementBase extends ElementBase {
         return null;
     }
 
+    public boolean areLocalHotlinksSupported() {
+        return true;
+    }
+
+    /** Whether a grammar that is meant for this language belongs on the page. One for no language always does. */
+    public boolean hasSameLanguage(VMain vxml, String language) {
+        return trim(language) == null || language.trim().equalsIgnoreCase(Objects.toString(vxml.getLanguage(), "en-US"));
+    }
+
+    /** Null for blank text. */
+    public String trim(String text) {
+        return text == null || text.isBlank() ? null : text.trim();
+    }
+
     /** The engine turns whatever leads to this address into an answer to the running element. */
     public String getSubmitURL() {
         return "/CVP/Server";

@@ -8,15 +8,15 @@ import offhook.runtime.Json;
 /** A question that one of the browser's own grammars answers, or with {@link #GRAMMAR} the one that it is given. */
 public class VBuiltInField extends VField {
     public static final int GRAMMAR = -1;
+    public static final int BOOLEAN = 0;
     public static final int DIGITS = 1000;
     public static final int NUMBER = 1001;
-    public static final int BOOLEAN = 1002;
-    public static final int CURRENCY = 1003;
-    public static final int DATE = 1004;
-    public static final int TIME = 1005;
-    public static final int PHONE = 1006;
+    public static final int CURRENCY = 1002;
+    public static final int DATE = 1003;
+    public static final int TIME = 1004;
+    public static final int PHONE = 1005;
 
-    private static final List<String> TYPES = List.of("digits", "number", "boolean", "currency", "date", "time", "phone");
+    private static final List<String> TYPES = List.of("digits", "number", "currency", "date", "time", "phone");
 
     protected VBuiltInField(String name, int inputMode, Map<String, Object> builtIn) {
         super(name, inputMode);
@@ -25,6 +25,7 @@ public class VBuiltInField extends VField {
 
     public static VBuiltInField getNew(VPreference preference, int type, String name, int inputMode) {
         if (type == GRAMMAR) return new VBuiltInField(name, inputMode, null);
+        if (type == BOOLEAN) return new VBuiltInField(name, inputMode, Json.of("type", "boolean"));
         if (type < DIGITS || type > PHONE) throw unknown("VBuiltInField.getNew(VPreference, int, String, int)", type);
         return new VBuiltInField(name, inputMode, Json.of("type", TYPES.get(type - DIGITS)));
     }

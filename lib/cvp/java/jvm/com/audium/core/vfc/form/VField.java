@@ -11,16 +11,22 @@ public abstract class VField extends VFormInputItem {
     public static final int SPEECH = 2;
     public static final int DTMF_SPEECH = 3;
 
+    private final int inputMode;
     private VLink links;
 
     protected VField(String name, int inputMode) {
         super("field", name);
+        this.inputMode = inputMode;
         particulars.put("modes", switch (inputMode) {
             case DTMF -> List.of("dtmf");
             case SPEECH -> List.of("voice");
             case DTMF_SPEECH -> List.of("dtmf", "voice");
             default -> throw unknown("the input mode of " + getClass().getSimpleName() + ".getNew", inputMode);
         });
+    }
+
+    public int getListenFor() {
+        return inputMode;
     }
 
     public void setLinks(VLink links) {

@@ -37,6 +37,9 @@ public abstract class VFormItemRoot extends VRoot {
     /** An item's name never depends on its form's here. */
     public void setParentFormName(String formName) {}
 
+    /** No gateway here needs names that differ from page to page. */
+    public void setUniqueFormItemNameFormat(String format) {}
+
     public void setCond(String cond) {
         this.cond = cond;
     }

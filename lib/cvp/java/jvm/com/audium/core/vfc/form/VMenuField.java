@@ -8,10 +8,11 @@ import com.audium.core.vfc.util.VoiceInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import offhook.runtime.Json;
 import offhook.voice.Content;
 
-/** A question with fixed choices. It is filled with the chosen one's first key, or else its first phrase. */
+/** A question with fixed choices. It is filled with the chosen one's option value, or else its first key or phrase. */
 public class VMenuField extends VField {
     private record Choice(VoiceInput input, String value, Content content) {}
 
@@ -28,7 +29,7 @@ public class VMenuField extends VField {
     public void setChoice(VoiceInput input, VAudio audio, VAction action) {
         String[] inputs = input.getKeypresses().length > 0 ? input.getKeypresses() : input.getKeywords();
         if (inputs.length == 0) throw new VException("a choice of the menu " + getName() + " has neither a key nor a phrase");
-        choices.add(new Choice(input, inputs[0], new Content(audio, action)));
+        choices.add(new Choice(input, Objects.toString(input.getOptionValue(), inputs[0]), new Content(audio, action)));
     }
 
     @Override
@@ -45,7 +46,8 @@ public class VMenuField extends VField {
         }
         List<Object> branches = new ArrayList<>();
         for (Choice choice : choices) {
-            branches.add(Json.of("cond", getName() + " == " + Json.write(choice.value), "actions", choice.content.toActions()));
+            List<Object> actions = choice.content.toActions();
+            if (!actions.isEmpty()) branches.add(Json.of("cond", getName() + " == " + Json.write(choice.value), "actions", actions));
         }
         Json.list(json.get("filled")).add(0, Json.of("kind", "if", "branches", branches));
         return json;

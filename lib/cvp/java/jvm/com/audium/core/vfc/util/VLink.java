@@ -10,8 +10,8 @@ import offhook.runtime.Json;
 /** Links, each of which goes to a form or an address, or throws an event. */
 public class VLink extends VRoot {
     public static final int DOCUMENT = 1;
+    public static final int EVENT = 3;
     public static final int FORM = 1000;
-    public static final int EVENT = 1001;
 
     private record Link(Map<String, Object> target, VGrammar grammar) {}
 

@@ -11,11 +11,18 @@ import offhook.voice.VScope;
 public class VMain extends VScope {
     private final List<VForm> forms = new ArrayList<>();
     private final List<Object> builtIns = new ArrayList<>();
+    private final VPreference preference;
 
-    protected VMain() {}
+    protected VMain(VPreference preference) {
+        this.preference = preference;
+    }
 
     public static VMain getNew(VPreference preference) {
-        return new VMain();
+        return new VMain(preference);
+    }
+
+    public String getLanguage() {
+        return preference.getLanguage();
     }
 
     public void add(VForm form) {

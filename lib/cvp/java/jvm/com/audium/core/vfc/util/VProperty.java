@@ -9,13 +9,13 @@ import java.util.Map;
 public class VProperty extends VRoot {
     public static final int CONFIDENCE = 0;
     public static final int NOINPUT_TIMEOUT = 9;
+    public static final int INPUT_MODES = 16;
     public static final int SENSITIVITY = 1000;
     public static final int INTERDIGIT_TIMEOUT = 1001;
     public static final int TERM_TIMEOUT = 1002;
     public static final int TERM_CHAR = 1003;
     public static final int BARGEIN = 1004;
-    public static final int INPUT_MODES = 1005;
-    public static final int FETCH_TIMEOUT = 1006;
+    public static final int FETCH_TIMEOUT = 1005;
 
     private final Map<String, Object> values = new LinkedHashMap<>();
 

@@ -40,6 +40,17 @@ public class VoiceElementUtil {
         return entries;
     }
 
+    public static VAction getUtteranceInteractionAssignment(
+            String utterance, String inputMode, String interpretation, String confidence, VPreference preference) {
+        return getUtteranceInteractionAssignment(utterance, inputMode, interpretation, confidence, preference, false);
+    }
+
+    /** Declares the counters that the prompts with counters keep. */
+    public static void declareCollectionNomatchNoInputVariables(VMain vxml) {
+        vxml.add("noinput_count", "0", VMain.WITHOUT_QUOTES);
+        vxml.add("nomatch_count", "0", VMain.WITHOUT_QUOTES);
+    }
+
     /** A block that logs the group which the field is about to play. */
     public static VBlock getInitialAudioGroupLogBlock(VPreference preference, String blockName, String group, String field) {
         VAction action = getAudioGroupInteractionAssignment(group, preference);
@@ -51,6 +62,10 @@ public class VoiceElementUtil {
 
     public static void addConfidenceProperty(VMain vxml, int inputMode, String level, String fallback) {
         if (inputMode != VField.DTMF) vxml.getProperties().add(VProperty.CONFIDENCE, level == null || level.isBlank() ? fallback : level);
+    }
+
+    public static void addConfidenceProperty(VMain vxml, String inputMode, String level, String fallback) {
+        addConfidenceProperty(vxml, "dtmf".equalsIgnoreCase(inputMode) ? VField.DTMF : VField.DTMF_SPEECH, level, fallback);
     }
 
     /** What to play after this many refusals, or null. */
