@@ -53,6 +53,16 @@ function answerNames(part: unknown): string[] {
     : Object.values(part).flatMap(answerNames);
 }
 
+/** Declares what the page submits, its counter of resends and its clock, and then the function that logs. */
+function preambleOf(submitted: readonly string[]): string {
+  const declarations = [
+    ...submitted.map((name) => `${checked("variable", name)}=''`),
+    `${RESENDS}=0`,
+    `${PAGE_START}=new Date().getTime()`,
+  ];
+  return `var ${declarations.join()};${LOG_ENTRY_SCRIPT}`;
+}
+
 /** The queued prompts. The server has logged them already. */
 export function queuedPrompts(call: Call): Action[] {
   return call.queued.map((prompt) => vxml.play({ ...prompt, group: undefined }));
@@ -95,7 +105,7 @@ export function dialogPage(
       ...mapValues(Object.fromEntries(properties), (value) => substitute(call, value)),
       ...dialog.properties,
     },
-    preamble: `var ${names.map((name) => `${checked("variable", name)}=''`).join()},${RESENDS}=0,${PAGE_START}=new Date().getTime();${LOG_ENTRY_SCRIPT}`,
+    preamble: preambleOf(names),
     variables: dialog.variables,
     scripts: dialog.scripts,
     links: [...(dialog.links ?? []), ...globalLinks(call)],
