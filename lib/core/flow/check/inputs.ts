@@ -4,7 +4,7 @@ import type { Registry } from "../components/registry.ts";
 import type { ElementNode, Flow, LocalHotlink } from "../graph.ts";
 import type { Problem } from "../problem.ts";
 import { grouped } from "../record.ts";
-import type { Languages } from "./languages.ts";
+import type { Languages } from "./call-languages.ts";
 import { askSettings, elementComponent, problemAt } from "./nodes.ts";
 
 const linkInputs = ({ name, dtmf = [], speech = [] }: LocalHotlink): ElementInput[] => [
