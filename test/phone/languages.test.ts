@@ -27,6 +27,8 @@ test.each([
   ["de", "number", "zwei hundert und ein und zwanzig", "221"],
   ["es", "number", "menos tres coma cero cinco", "-3.05"],
   ["es", "number", "dos coma cinco millones", undefined],
+  ["es", "number", "dos mil millones seis millones cuatro", "2006000004"],
+  ["es", "digits", "dos mil tres mil", undefined],
   ["es", "number", "2 mil", undefined],
   ["es", "number", "doce con cincuenta", undefined],
   ["es", "currency", "doce dólares con cincuenta centavos", "USD12.50"],

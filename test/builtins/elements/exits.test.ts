@@ -4,8 +4,8 @@ import { describe, expect, test } from "vitest";
 import * as recording from "../../../lib/builtins/elements/recording/index.ts";
 import * as voice from "../../../lib/builtins/elements/voice/index.ts";
 import { say } from "../../../lib/index.ts";
-import { children, ownText, parseXml } from "../../../lib/phone/xml.ts";
-import { ADAPTERS, sharedLine } from "./line.ts";
+import { parseXml } from "../../../lib/phone/xml.ts";
+import { ADAPTERS, scriptsOf, sharedLine } from "./line.ts";
 
 const line = sharedLine();
 const elements = Object.entries({ ...voice, ...recording }).filter(([, element]) => element.component);
@@ -96,12 +96,6 @@ const basics = ({ component }) =>
       return name.endsWith("_count") ? [[name, 1]] : [];
     }),
   );
-
-const scriptsOf = (tag) => [
-  ...(tag.name === "script" ? [ownText(tag)] : []),
-  ...[tag.attributes.expr, tag.attributes.cond].filter(Boolean).map((expression) => `(${expression})`),
-  ...children(tag).flatMap(scriptsOf),
-];
 
 async function takeEveryExit(name, element, gateway, answer) {
   const [settings, rounds, data] = scriptOf(name, answer);

@@ -7,6 +7,7 @@ import { activityLines } from "../../../lib/builtins/loggers/activity.ts";
 import { builtInAdapters } from "../../../lib/core/vxml/adapters/index.ts";
 import { application, flow, hangUp, logger, play, say, term } from "../../../lib/index.ts";
 import { parseStep, placeCall } from "../../../lib/phone/index.ts";
+import { children, ownText } from "../../../lib/phone/xml.ts";
 import { startStack } from "../../../lib/tools/stack/index.ts";
 import { catalogOf, compile } from "../../support/server.ts";
 
@@ -24,6 +25,12 @@ function around(node, { again = false, data = "value", ...options } = {}) {
   });
   return application(wired, options);
 }
+
+export const scriptsOf = (tag) => [
+  ...(tag.name === "script" ? [ownText(tag)] : []),
+  ...[tag.attributes.expr, tag.attributes.cond].filter(Boolean).map((expression) => `(${expression})`),
+  ...children(tag).flatMap(scriptsOf),
+];
 
 export const problemsOf = (node) => compile("test", around(node)).problems.map(({ message }) => message);
 

@@ -2,8 +2,9 @@
 import { parse } from "acorn";
 import { describe, expect, test } from "vitest";
 import * as o from "../../../lib/index.ts";
+import { parseXml } from "../../../lib/phone/xml.ts";
 import { compile, serve } from "../../support/server.ts";
-import { ADAPTERS, sharedLine } from "../elements/line.ts";
+import { ADAPTERS, scriptsOf, sharedLine } from "../elements/line.ts";
 
 const { askDigits, askYesNo, flow, goodbye, hangUp, menu, play, say, term, variable } = o;
 const line = sharedLine();
@@ -178,10 +179,10 @@ describe.each(ADAPTERS)("under $gateway", ({ gateway, speech }) => {
     const taken = result.log.flatMap((entry) => /^Ask,exit,(.+)$/.exec(entry)?.[1] ?? []);
     expect(taken).toEqual([...names, ...(speech ? ["c10"] : []), "max_noinput"]);
     expect(result.said).toContain("it's <b>=it's <b>");
-    const [, script] = /expr="([^"]*option14[^"]*)"/.exec(result.pages[0]);
-    expect(() =>
-      parse(script.replaceAll("&lt;", "<").replaceAll("&gt;", ">"), { ecmaVersion: 3 }),
-    ).not.toThrow();
+    // Cisco's IOS has the oldest script engine.
+    const scripts = scriptsOf(parseXml(result.pages[0], "")).filter((script) => script.includes("option14"));
+    expect(scripts).not.toEqual([]);
+    for (const script of scripts) expect(() => parse(script, { ecmaVersion: 3 })).not.toThrow();
   });
 });
 

@@ -44,7 +44,7 @@ export interface AdminEvent {
   /** When it began, in epoch milliseconds. */
   at: number;
   /** `unload`: a replaced or released version's last call is over. */
-  operation: "deploy" | "update" | "suspend" | "resume" | "limit" | "release" | "unload";
+  operation: "deploy" | "update" | "suspend" | "resume" | "limit" | "release" | "unload" | "close" | "reopen";
   result: "success" | "success_with_error" | "failure";
   version: string;
   errors: readonly string[];

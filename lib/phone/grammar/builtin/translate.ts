@@ -39,7 +39,9 @@ class SpokenNumber {
       const first = this.#groups.findIndex((group) => group.scale < scale);
       const counting = first < 0 ? [] : this.#groups.splice(first);
       const count = counting.reduce((sum, { value }) => sum + value, this.#rest);
-      this.#groups.push({ value: (count || 1) * scale, scale });
+      // A whole number of thousands of millions may still be followed by millions.
+      const whole = counting.length > 0 && this.#rest === 0 ? scale * 1000 : scale;
+      this.#groups.push({ value: (count || 1) * scale, scale: whole });
       this.#rest = 0;
     }
     this.#room = scale;
@@ -68,6 +70,8 @@ function numerals(words: readonly string[], vocabulary: Vocabulary): string[] | 
       if (scale !== undefined && number.isEmpty && /\d/.test(read.at(-1) ?? "")) return undefined;
       if (scale !== undefined && scale > 100 && read.includes("point")) return undefined;
       if (extend()) continue;
+      // Nothing tells where "dos mil tres mil" parts.
+      if (scale !== undefined && scale > 100) return undefined;
       endNumber();
       extend();
     } else if (word === joiner && next !== undefined && !number.isEmpty && number.add(next, vocabulary)) at++;
