@@ -74,8 +74,8 @@ public class UserAPI {
     }
 
     /** Oldest first. */
-    public List getUsers(UserQuery query) {
-        List<User> found = new ArrayList<>();
+    public ArrayList getUsers(UserQuery query) {
+        ArrayList<User> found = new ArrayList<>();
         if (query.constraints.containsValue(null)) return found;
         String by = INDEXED.stream().filter(query.constraints::containsKey).findFirst().orElseThrow(() ->
                 new AudiumException("a UserQuery needs a uid, an account number, an external uid or a phone number to search by"));
@@ -135,8 +135,8 @@ public class UserAPI {
     }
 
     /** Newest first. */
-    public List getCallRecords(CallRecordQuery query) {
-        List<CallRecord> found = new ArrayList<>();
+    public ArrayList getCallRecords(CallRecordQuery query) {
+        ArrayList<CallRecord> found = new ArrayList<>();
         if (query.constraints.containsValue(null)) return found;
         // A limit that code works out from the clock differs in each run, so the question is asked in whole minutes.
         Map<String, Object> search = searchOf(query);

@@ -1,0 +1,4 @@
+package com.audium.server.substitution;
+
+/** A parameter of {@link SubstituteMethod#invoke}. Its members are not known. */
+public interface CalendarFacade {}
