@@ -72,6 +72,12 @@ export const COMMANDS: Readonly<Record<string, Usage>> = {
     does: "Show what happened in one call, or list the latest calls.",
     example: "--app bank --outcome error --stage prod",
   },
+  doctor: {
+    takes:
+      "[STACK] [--app NAME] [--ani N] [--dnis N] [--param K=V]... [--input STEP]... [--no-call] [--json]",
+    does: "Check a stack's functions, table, queues, secrets and databases, and place one real call.",
+    example: "--stage prod",
+  },
   status: {
     takes: "[app] [STACK] [--json]",
     does: "Show each application's state and calls.",

@@ -10,6 +10,8 @@ import type { Trace, TraceSearch, TraceSummary } from "../store/traces.ts";
 import { userDatabase } from "../store/users.ts";
 import type { Controls, Standing, Version } from "../store/versions.ts";
 import { closedLines, setLinesClosed } from "./closures.ts";
+import { examine } from "./doctor.ts";
+import { askVoice, lambdaPeers, type Peers, type VoiceRequest } from "./peers.ts";
 
 export interface ApplicationStatus {
   name: string;
@@ -169,6 +171,9 @@ const COMMANDS = {
   traces: (host: Host, search: TraceSearch): Promise<TraceSummary[]> =>
     host.traces.list({ ...search, limit: Math.min(search.limit ?? 50, 1000) }),
   trace: (host: Host, { sessionId }: { sessionId: string }): Promise<Trace[]> => host.traces.get(sessionId),
+  doctor: (host: Host, _: object, peers: Peers) => examine(host, peers),
+  /** One request of the call that `doctor` places. */
+  relay: (_: Host, request: VoiceRequest, peers: Peers) => askVoice(peers, request),
 };
 
 export type AdminCommand = keyof typeof COMMANDS;
@@ -184,11 +189,11 @@ export type Admin = <Command extends AdminCommand>(
 ) => Promise<AdminReply<Command>>;
 
 export const adminHandler =
-  (host: Host) =>
+  (host: Host, peers: Peers = lambdaPeers(host.env)) =>
   async ({ command, ...request }: { command: AdminCommand } & AdminRequest): Promise<unknown> => {
     if (!Object.hasOwn(COMMANDS, command))
       throw new Error(
         `there is no command ${JSON.stringify(command)}; there are ${Object.keys(COMMANDS).join(", ")}`,
       );
-    return COMMANDS[command](host, request as never);
+    return COMMANDS[command](host, request as never, peers);
   };

@@ -24,13 +24,15 @@ export type Job = {
   | { kind: "work"; id: string; of: WorkKind; work: Work }
   | ({ kind: "hooks" } & Pick<Version, "application" | "version" | "status" | "since">)
   | { kind: "admin"; application: string; flowHash: string; event: AdminEvent }
+  | { kind: "probe"; id: string; urgent: boolean }
 );
 
 export const readJob = (body: string): Job =>
   inFormat("the message", JOB_FORMAT, expand<Job & { format: number }>(Buffer.from(body, "base64")));
 
 /** Whether a caller may be waiting for the job. */
-export const isUrgent = ({ kind }: Job): boolean => kind === "work" || kind === "hooks";
+export const isUrgent = (job: Job): boolean =>
+  job.kind === "probe" ? job.urgent : job.kind === "work" || job.kind === "hooks";
 
 /** A call's events and its end are one message group, so they are handled in order and never two at once. */
 export class Queue {
@@ -104,6 +106,10 @@ export class Queue {
       shortDigest("admin", application),
       identity,
     );
+  }
+
+  sendProbe(id: string, urgent: boolean): Promise<void> {
+    return this.#send({ kind: "probe", id, urgent }, id, "probe");
   }
 
   async delete({ receiptHandle, eventSourceARN }: Partial<SQSRecord>): Promise<void> {

@@ -2,6 +2,7 @@
 import type { Context } from "aws-lambda";
 import { markEnding } from "../../core/engine/end.ts";
 import type { CallState } from "../../core/engine/state.ts";
+import type { Health } from "../health/check.ts";
 import type { Host } from "../host/host.ts";
 import { reviewVersions } from "../host/lifecycle.ts";
 import { resultOf } from "../host/work.ts";
@@ -58,7 +59,8 @@ async function tendApplications(host: Host): Promise<void> {
 
 export const sweepHandler =
   (host: Host) =>
-  async (_event: unknown, context: Context): Promise<void> => {
+  async (event: unknown, context: Context): Promise<Health | undefined> => {
+    if (Object(event).probe === true) return (await import("../health/own.ts")).ownHealth(host, "sweep");
     const finished = await Promise.all(
       host.calls.due().map(async (shard) => {
         let clean = true;
@@ -80,4 +82,5 @@ export const sweepHandler =
       host.count("SweeperBehind");
     }
     await tendApplications(host);
+    return undefined;
   };

@@ -4,7 +4,7 @@ import { BlockList, isIP } from "node:net";
 import type { Environment } from "../../core/flow/components/session-api.ts";
 import type { Host } from "../host/host.ts";
 import { digest } from "../store/packing.ts";
-import { type HttpEvent, headerOf } from "./request.ts";
+import { type HttpEvent, headerOf, isFromOperator } from "./request.ts";
 import { Unserved } from "./unserved.ts";
 
 /** The request parameter, and the header, that carry the shared secret. */
@@ -64,6 +64,7 @@ export async function verifyAccess(
   event: HttpEvent,
   given: string | undefined,
 ): Promise<void> {
+  if (isFromOperator(event)) return;
   if (secrets.accessFailure()) await secrets.latest(FIRST_KEY_MS);
   const failure = secrets.accessFailure();
   if (failure) throw new Unserved("SecretsUnavailable", `a call could not be checked: ${failure.message}`);

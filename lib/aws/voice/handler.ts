@@ -1,10 +1,12 @@
 // The function that gateways call.
+import { STATUS_CODES } from "node:http";
 import middy from "@middy/core";
 import type { Context } from "aws-lambda";
 import { faultAnswer, readAnswer } from "../../core/engine/answer.ts";
 import { apologyPage } from "../../core/engine/failures/failure-pages.ts";
 import type { Browser } from "../../core/engine/pages/browser.ts";
 import { againPage, exitPage } from "../../core/engine/pages/last-pages.ts";
+import { messageOf } from "../../core/flow/problem.ts";
 import type { Host } from "../host/host.ts";
 import { idOf, newToken } from "../store/calls.ts";
 import { startIdOf, tokenForStart } from "../store/starts.ts";
@@ -15,9 +17,19 @@ import { startOf } from "./arrival.ts";
 import { deployedAdapter, hintedBrowser, UNKNOWN_BROWSER } from "./browser.ts";
 import { Deadline, isPassing } from "./deadline.ts";
 import { isCallPath } from "./paths.ts";
-import { bodyOf, cookieOf, type HttpEvent, headerOf, type Pairs, pathOf, queryOf } from "./request.ts";
+import { probeReply } from "./probe.ts";
+import {
+  bodyOf,
+  cookieOf,
+  type HttpEvent,
+  headerOf,
+  isFromOperator,
+  type Pairs,
+  pathOf,
+  queryOf,
+} from "./request.ts";
 import { Turns } from "./turn-runner.ts";
-import { causeOf, metricOf, stray } from "./unserved.ts";
+import { causeOf, metricOf, stray, UNSERVED_HEADER } from "./unserved.ts";
 
 export interface HttpResponse {
   statusCode: number;
@@ -69,7 +81,7 @@ function forFrontDoor(event: HttpEvent, { headers = {}, ...response }: HttpRespo
     ...response,
     isBase64Encoded: false,
     ...(isFromBalancer(event) && {
-      statusDescription: response.statusCode === 200 ? "200 OK" : "404 Not Found",
+      statusDescription: `${response.statusCode} ${STATUS_CODES[response.statusCode]}`,
     }),
     ...("multiValueHeaders" in Object(event) ? { multiValueHeaders } : { headers }),
   };
@@ -159,8 +171,12 @@ async function serve(exchange: Exchange): Promise<HttpResponse> {
     return { ...respond("Not found\n", "text/plain"), statusCode: 404 };
   const query = queryOf(exchange.event);
   const address = new Map(query);
-  if (address.get("probe") === "true" && !address.has("application"))
-    return respond("Offhook is ready\n", "text/plain");
+  const probe = address.has("application") ? undefined : address.get("probe");
+  if (probe === "true") return respond("Offhook is ready\n", "text/plain");
+  if (probe === "deep" && !address.has("call")) {
+    const { status, body } = await probeReply(exchange.host, exchange.event, address.get(KEY_PARAMETER));
+    return { ...respond(JSON.stringify(body), "application/json"), statusCode: status };
+  }
   return withCookie(respond(await pageFor(exchange, query, address)));
 }
 
@@ -176,7 +192,10 @@ export function voiceHandler(host: Host): (event: HttpEvent, context: Context) =
       const page = callerIsGone
         ? exitPage(browser.adapter)
         : apologyPage(causeOf(request.error), browser.adapter);
-      request.response = forFrontDoor(request.event, respond(page));
+      const response = respond(page);
+      if (isFromOperator(request.event))
+        response.headers = { ...response.headers, [UNSERVED_HEADER]: messageOf(request.error) };
+      request.response = forFrontDoor(request.event, response);
     })
     .handler(async (event, context) => {
       const deadline = new Deadline(context.getRemainingTimeInMillis() - 2 * REPLY_MARGIN_MS);

@@ -12,6 +12,11 @@ export interface Body {
   uploads: Record<string, Upload>;
 }
 
+/** Set at the top of an event, where no front door can put anything: only IAM lets someone send such a request. */
+export const FROM_OPERATOR = "offhookOperator";
+
+export const isFromOperator = (event: HttpEvent): boolean => Object(event)[FROM_OPERATOR] === true;
+
 export const MAX_BODY_BYTES = 5_000_000;
 
 /** Gateways send UTF-8 or, when older, Latin-1. */

@@ -2,6 +2,9 @@
 import type { FailureCause } from "../../core/engine/failures/failure-events.ts";
 import type { Metric } from "../host/metrics.ts";
 
+/** Gives the reason with the apology for a request of `doctor`. */
+export const UNSERVED_HEADER = "x-offhook-unserved";
+
 /** An apology for some other reason than a fault of the server. */
 export class Unserved extends Error {
   readonly metric: Metric;

@@ -25,6 +25,8 @@ async function perform(host: Host, job: Job, receives: number): Promise<void> {
       return performWork(host, job);
     case "hooks":
       return performHooks(host, job);
+    case "probe":
+      return (await import("../health/deep-probe.ts")).answerProbe(host, job.id);
     case "admin":
       if (receives > MAX_ATTEMPTS)
         return host.reportCrash(

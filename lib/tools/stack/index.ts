@@ -12,6 +12,7 @@ import {
   voiceHandler,
   workerHandler,
 } from "../../aws/index.ts";
+import type { HttpEvent } from "../../aws/voice/request.ts";
 import { type JavaFunction, type JavaListener, startJavaFunction } from "../java/function.ts";
 import { serveAdmin } from "./admin-door.ts";
 import { type FunctionName, lambdaContext } from "./definition.ts";
@@ -84,18 +85,21 @@ export async function startStack({
     await services.stop();
     if (!dataDir) rmSync(folder, { recursive: true, force: true });
   };
-  const door = await serveHandler(watched("voice", voiceHandler(host)), port, otherRequests).catch(
-    async (error) => {
-      await release();
-      throw error;
-    },
-  );
+  const voice = watched("voice", voiceHandler(host));
+  const door = await serveHandler(voice, port, otherRequests).catch(async (error) => {
+    await release();
+    throw error;
+  });
 
-  const admin = adminHandler(host);
+  const admin = adminHandler(host, {
+    url: door.url,
+    invoke: (name, event) =>
+      (name === "voice" ? voice : sweepHandler(host))(event as HttpEvent, lambdaContext(name)),
+  });
   const closeAdmin = dataDir === undefined ? undefined : await serveAdmin(admin, dataDir);
   const drain = drainer(services, watched("worker", workerHandler(host)), host.report);
   const settle = dataDir === undefined ? drain : await journalled(host.queue, join(dataDir, "queue"), drain);
-  const sweep = (): Promise<void> => sweepHandler(host)({}, lambdaContext("sweep"));
+  const sweep = async (): Promise<void> => void (await sweepHandler(host)({}, lambdaContext("sweep")));
   const running = new Map<string, Promise<unknown>>();
   const every = (ms: number, what: string, work: () => Promise<void>): NodeJS.Timeout =>
     setInterval(() => {

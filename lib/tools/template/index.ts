@@ -3,6 +3,7 @@ import { alarms } from "./alarms.ts";
 import { api } from "./api.ts";
 import { balancer } from "./balancer.ts";
 import { dashboard } from "./dashboard.ts";
+import { doctor } from "./doctor.ts";
 import { functions } from "./functions.ts";
 import { java } from "./java.ts";
 import { merged } from "./merge.ts";
@@ -26,6 +27,7 @@ const SUBJECTS: Subject[] = [
   secrets,
   api,
   balancer,
+  doctor,
   network,
   roles,
   alarms,

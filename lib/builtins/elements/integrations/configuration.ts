@@ -2,15 +2,19 @@
 import { rootCertificates } from "node:tls";
 import type { Environment } from "../../../api.ts";
 
-/** The URL that a JNDI name stands for: `jdbc/Bank-1` is in `OFFHOOK_DATABASE_BANK_1`. */
+/** Where the URL of a JNDI name is: `jdbc/Bank-1` is in `OFFHOOK_DATABASE_BANK_1`. */
+export function variableFor(kind: "DATABASE" | "MAIL", jndiName: string): string {
+  const name = jndiName.replace(/^(?:java:(?:\/?comp\/env)?\/)?(?:jdbc\/|mail\/)?/, "");
+  return `OFFHOOK_${kind}_${name.toUpperCase().replace(/[^A-Z\d]/g, "_")}`;
+}
+
 export function urlFor(
   kind: "DATABASE" | "MAIL",
   jndiName: string,
   schemes: readonly string[],
   env: Environment,
 ): URL {
-  const name = jndiName.replace(/^(?:java:(?:\/?comp\/env)?\/)?(?:jdbc\/|mail\/)?/, "");
-  const variable = `OFFHOOK_${kind}_${name.toUpperCase().replace(/[^A-Z\d]/g, "_")}`;
+  const variable = variableFor(kind, jndiName);
   const written = env[variable]?.trim().replace(/^jdbc:/, "") ?? "";
   const url = URL.canParse(written) ? new URL(written) : undefined;
   if (url && schemes.includes(url.protocol.slice(0, -1))) return url;

@@ -1,8 +1,8 @@
-import { actionElement, setting } from "../../../api.ts";
-import { urlFor } from "./configuration.ts";
+import { actionElement, type Environment, setting } from "../../../api.ts";
+import { urlFor, variableFor } from "./configuration.ts";
 import { failure, reasonOf } from "./failure.ts";
 import { kept } from "./limits.ts";
-import { statementOf } from "./sql/bind.ts";
+import { type Dialect, statementOf } from "./sql/bind.ts";
 import type { Result } from "./sql/connection.ts";
 import { runStatement } from "./sql/pool.ts";
 import { xmlEscaped } from "./template.ts";
@@ -22,6 +22,11 @@ function asXml({ columns, rows }: Result, maxRows: number): string {
 /** PostgreSQL folds `select Grade` to `grade`, but an application from another engine reads `Grade`. */
 const spellingsOf = (column: string, sql: string): string[] =>
   (sql.match(/\w+/g) ?? []).filter((word) => word !== column && word.toLowerCase() === column);
+
+function serverFor(jndiName: string, env: Environment): { url: URL; dialect: Dialect } {
+  const url = urlFor("DATABASE", jndiName, ["postgres", "postgresql", "mysql", "mariadb"], env);
+  return { url, dialect: url.protocol.startsWith("postgres") ? "postgres" : "mysql" };
+}
 
 export const database = actionElement({
   name: "Database",
@@ -63,10 +68,23 @@ export const database = actionElement({
     num_rows_processed: "How many rows were fetched or changed",
     xml_resultset: "For `single` and `multiple`: `<Results><Row><column>…`. Not logged",
   },
+  dependsOn({ jndiName }) {
+    if (jndiName === undefined) return [];
+    return [
+      {
+        name: `database ${variableFor("DATABASE", jndiName)}`,
+        remedy: "Check its URL and password. A private one needs the params subnets and securityGroups.",
+        async reach(context) {
+          const { url, dialect } = serverFor(jndiName, context.env);
+          await runStatement(url, dialect, { sql: "select 1", parameters: [] }, context);
+          return "logged in";
+        },
+      },
+    ];
+  },
   async run(context) {
     const { call, env, settings } = context;
-    const url = urlFor("DATABASE", settings.jndiName, ["postgres", "postgresql", "mysql", "mariadb"], env);
-    const dialect = url.protocol.startsWith("postgres") ? "postgres" : "mysql";
+    const { url, dialect } = serverFor(settings.jndiName, env);
     const statement = statementOf(settings.query, dialect);
     const result = await runStatement(url, dialect, statement, context).catch((error) => {
       throw failure(

@@ -15,6 +15,7 @@ import type {
   VoiceContext,
   VoiceDefinition,
 } from "../components/component.ts";
+import type { Dependent } from "../components/dependency.ts";
 import { scalarOf } from "../components/read-settings.ts";
 import type { ElementCall } from "../components/session-api.ts";
 import type { SettingInputs, Settings, SettingValues } from "../components/setting.ts";
@@ -92,13 +93,13 @@ export const actionElement = <
   All extends Settings = None,
   const Other extends object | undefined = undefined,
 >(
-  definition: ActionDefinition<All> & { otherSettings?: Other },
+  definition: ActionDefinition<All> & Dependent & { otherSettings?: Other },
 ): Element<SettingInputs<All> & Others<{ otherSettings: Other }>, "done", ActionComponent> =>
   elementOf({ role: "action", ...definition, exits: ["done"] } as unknown as ActionComponent);
 
 /** A decision with settings. */
 export const decisionElement = <const Exit extends string, All extends Settings = None>(
-  definition: DecisionDefinition<All, Exit>,
+  definition: DecisionDefinition<All, Exit> & Dependent,
 ): Element<SettingInputs<All>, Exit, DecisionComponent> =>
   elementOf({ role: "decision", ...definition } as unknown as DecisionComponent);
 
