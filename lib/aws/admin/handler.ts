@@ -113,7 +113,7 @@ const closing =
     { application, element }: Named & { element?: string },
   ): Promise<ApplicationStatus[]> => {
     await setLinesClosed(host, await deployed(host, String(application)), element, operation === "close");
-    return status(host, application);
+    return control(host, operation, application);
   };
 
 const COMMANDS = {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { adminHandler } from "../../../lib/aws/admin/handler.ts";
 import { clockWithoutZone } from "../../../lib/core/flow/check/clock.ts";
-import { application, flow, goodbye, nextOpening, openingHours, say } from "../../../lib/index.ts";
+import { application, flow, goodbye, logger, nextOpening, openingHours, say } from "../../../lib/index.ts";
 import { compile, serve } from "../../support/server.ts";
 
 const shop = (hours, settings = { timeZone: "America/Chicago" }) =>
@@ -44,7 +44,15 @@ test("a caller hears when the line next opens, by the stack's zone if the applic
 
 test("an operator closes a line for the day and the night shift that begins in it, and it reopens by itself", async () => {
   const plain = flow({ bye: goodbye("Bye.") }).wire("bye", {});
-  const { hears, admin, at } = await serving({ shop: shop({ weekly: { "mon-sun": "20:00-04:00" } }), plain });
+  const operations = [];
+  const audit = logger({
+    initialize: () => ({ log() {}, admin: ({ operation }) => operations.push(operation) }),
+  });
+  const settings = { timeZone: "America/Chicago", loggers: [{ name: "Audit", logger: audit }] };
+  const { hears, admin, at } = await serving({
+    shop: shop({ weekly: { "mon-sun": "20:00-04:00" } }, settings),
+    plain,
+  });
   const ask = async (command, request?) =>
     (await admin({ command, application: "shop", ...request }))[0].closed;
 
@@ -61,6 +69,7 @@ test("an operator closes a line for the day and the night shift that begins in i
   expect(await ask("status")).toBeUndefined();
   expect(await hears("2027-03-10T20:00-06:00")).toBe("Open.");
 
+  expect(operations.filter((operation) => operation !== "deploy")).toEqual(["close", "reopen", "close"]);
   await expect(ask("close", { element: "huors" })).rejects.toThrow(
     'no opening hours named "huors"; it has hours',
   );
