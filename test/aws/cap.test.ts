@@ -60,10 +60,11 @@ test.each([1, 2, 3])(
   },
 );
 
-test("a caller who waits costs two reads of one unit each, whatever the cap", async () => {
+test("a rush fills the cap exactly, and a caller who waits then costs two reads of one unit each, whatever the cap", async () => {
   const { slots } = hostBehind(({ send }) => send());
   for (const cap of [3, 200]) {
-    for (const id of idsOf(cap, "in")) await slots.take(`cap${cap}`, id, cap);
+    const rush = await Promise.all(idsOf(cap + 20, "in").map((id) => slots.take(`cap${cap}`, id, cap)));
+    expect(rush.filter(Boolean)).toHaveLength(cap);
     const requests = [];
     const watched = hostBehind(async ({ operation, send }) => {
       const reply = await send();

@@ -116,10 +116,11 @@ async function aftermath(cloud, trial) {
     const unended = records.filter(({ state, status }) => state && status !== "ended");
     const hidden = trial.queues.flatMap(({ messages }) => messages.map(({ hiddenUntil }) => hiddenUntil));
     const waits = [...unended.map(({ dueAt = 0 }) => dueAt), ...hidden.filter((until) => until > trial.now)];
-    if ((await cloud.observer.slots.holders(CAPPED)).length > 0 && unended.length === 0) waits.push(0);
+    const holdsSlot = unended.length === 0 && (await cloud.observer.slots.holders(CAPPED)).length > 0;
+    if (holdsSlot) waits.push(0);
     if (waits.length === 0 || sweeps === MAX_SWEEPS) return records;
     trial.pass(Math.max(60_000, Math.min(...waits) + 2000 - trial.now));
-    await cloud.sweep(trial);
+    if (unended.length > 0 || holdsSlot) await cloud.sweep(trial);
   }
 }
 

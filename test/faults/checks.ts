@@ -25,10 +25,13 @@ const eventsOf = (logs) =>
     ).values(),
   ].map(([first]) => first);
 
+/** A background start's error joins the log whenever it arrives, so it has no fixed place. */
 const outline = (logs = []) =>
-  eventsOf(logs).map(({ type, element, name, exit, action, value, how, result }) =>
-    [type, element, name, exit, action, value?.slice(0, 30), how, result].filter(Boolean).join(" "),
-  );
+  eventsOf(logs)
+    .filter(({ during }) => during !== "start")
+    .map(({ type, element, name, exit, action, value, how, result }) =>
+      [type, element, name, exit, action, value?.slice(0, 30), how, result].filter(Boolean).join(" "),
+    );
 
 const namesCrash = ({ message }) => message?.includes("given up after 3 attempts");
 

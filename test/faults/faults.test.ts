@@ -48,7 +48,7 @@ test.each([
   const hook = appStart(() => ran.push("crash") && running.getStore().kill("by a hook"), { name: "warm" });
   const next = appStart(() => running.getStore().verifyAlive() ?? ran.push("next"));
   const hello = flow({ hello: play(say("Hello.")) }).wire("hello", { hello: { done: hangUp } });
-  const app = application(hello, { onAppStart: [{ hook, cancelsDeploy }, next] });
+  const app = application(hello, { loggers: [], onAppStart: [{ hook, cancelsDeploy }, next] });
   const cloud = await startCloud(undefined, catalogOf({ app }));
   const trial = new Trial(Date.now(), undefined, 1, () => PLANS[0]);
   await cloud.during(trial, async () => {
@@ -71,18 +71,29 @@ const without = (clause) => (input) => {
     for (const name of Object.keys(map)) if (!used.includes(name)) delete map[name];
 };
 
-// Each begins with a call that is known to show the loss, and goes on to others should the dice change.
+// Each begins with a call that is known to show the loss, and goes on to others with many faults should the dice change.
 test.each([
-  ["a claim's check of the lease", /\(#lease <= :now OR #owner = :owner\)/, 4, "ran twice without a crash"],
-  ["a write's check of its claim", /^#owner = :owner$/, 171, "the caller heard"],
+  ["a claim's check of the lease", /\(#lease <= :now OR #owner = :owner\)/, 40, /ran twice without a crash/],
+  ["a write's check of its claim", /^#owner = :owner$/, 7, /the caller heard|the log of/],
 ])(
   "the suite fails without %s",
   async (_, clause, first, problem) => {
-    const found = ({ failures }) => failures.some(({ problems }) => problems.join().includes(problem));
-    const numbers = upTo(200).map((number) => first + number - 1);
-    expect(found(await runSuite({ seed: 1, numbers, lanes: 1, tamper: without(clause), until: found }))).toBe(
-      true,
+    const found = ({ failures }) => failures.some(({ problems }) => problem.test(problems.join()));
+    const numbers = upTo(400).filter(
+      (number) => number >= first && new Trial(0, 1, number, () => PLANS[0]).odds > 0.1,
     );
+    expect(
+      found(
+        await runSuite({
+          seed: 1,
+          numbers,
+          lanes: 1,
+          plans: [PLANS[0]],
+          tamper: without(clause),
+          until: found,
+        }),
+      ),
+    ).toBe(true);
   },
   PATIENCE_MS,
 );

@@ -12,7 +12,7 @@ function nameOf({ operation, input }) {
   if (values[":new_owner"]) return `${item} claim`;
   if (item !== "call") return item;
   if (values[":new_status"]) return values[":new_status"].S === "ended" ? "call ended" : "call commit";
-  return `call ${["state", "dueAt", "child", "lease", "runs", "suspects"].find((name) => values[`:new_${name}`])}`;
+  return `call ${["state", "dueAt", "child", "lease", "runs", "suspects"].find((name) => values[`:new_${name}`]) ?? "release"}`;
 }
 
 const toQueue = ({ input }) => input.QueueUrl !== undefined;

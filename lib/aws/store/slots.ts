@@ -11,8 +11,9 @@ import type { Item, Key, Table } from "./table.ts";
 
 /** With this many, the count and a lane each take one read unit, even at the largest cap. */
 const LANES = 64;
-const TRIES = 12;
-const LONGEST_PAUSE_MS = 20;
+/** Enough for a rush of callers, dozens of whom may meet in one lane. */
+const TRIES = 40;
+const LONGEST_PAUSE_MS = 100;
 
 interface Lane {
   /** Of its latest change. */
@@ -86,7 +87,7 @@ export class Slots {
     const [countKey, laneKey] = [keyOf(application, "count"), keyOf(application, name)];
     const takes = cap !== undefined;
     for (let tries = 0; tries < TRIES; tries++) {
-      if (tries > 1) await sleep(Math.random() * LONGEST_PAUSE_MS);
+      if (tries > 1) await sleep(Math.random() * Math.min(10 * tries, LONGEST_PAUSE_MS));
       const [count, stored] = await Promise.all([table.get(countKey), table.get(laneKey)]);
       const lane = laneOf(count?.[name], stored);
       if (!lane) continue;
