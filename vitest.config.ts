@@ -17,6 +17,7 @@ export default defineConfig({
           exclude: [
             "test/conformance/**",
             "test/cvp/java/**",
+            "test/lambda/**",
             "test/tools/console/browser/**",
             "test/builtins/mysql/**",
             "test/tools/package/**",
@@ -27,6 +28,10 @@ export default defineConfig({
       { ssr, test: { name: "browser", include: ["test/tools/console/browser/**/*.test.ts"], ...patience } },
       { ssr, test: { name: "conformance", include: ["test/conformance/*.test.ts"], ...patience } },
       { ssr, test: { name: "java", include: ["test/cvp/java/**/*.test.ts"], ...patience } },
+      {
+        ssr,
+        test: { name: "lambda", include: ["test/lambda/*.test.ts"], ...patience, hookTimeout: 180_000 },
+      },
       { ssr, test: { name: "mysql", include: ["test/builtins/mysql/**/*.test.ts"], ...patience } },
       {
         test: {

@@ -221,6 +221,17 @@ describe("the self-contained file of the first release", () => {
     expect(warnings).toEqual([]);
   });
 
+  test("a project that gives it up keeps every logical id but the metric filters', and its table's keys", () => {
+    const { Resources, Outputs } = complete(BALANCER);
+    const old = released().resources;
+    expect(Object.keys(old.Resources).filter((id) => Resources[id]?.Type !== old.Resources[id].Type)).toEqual(
+      ["ApologiesLines", "FailedCallsLines", "SweeperBehindLines"],
+    );
+    for (const id of ["Table", "Queue", "DeadLetters", "Recordings"])
+      expect(Resources[id]).toMatchObject(old.Resources[id]);
+    expect(Object.keys(Outputs)).toEqual(expect.arrayContaining(Object.keys(old.Outputs)));
+  });
+
   test("it gets every function, event, variable and grant that a new project has", () => {
     const [old, fresh] = [released(), {}].map((own) => complete(VPC, own, ["java.zip"]));
     expect(old.functions).toEqual(fresh.functions);
