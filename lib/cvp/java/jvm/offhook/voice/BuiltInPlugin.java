@@ -16,7 +16,10 @@ import offhook.runtime.Invocation;
 import offhook.runtime.Json;
 import offhook.values.Views;
 
-/** One of Cisco's Say It Smart plugins. The engine's type of that name does the converting. */
+/**
+ * One of Cisco's Say It Smart plugins. The engine's type of that name does the converting. A subclass keeps the names of its
+ * formats in instance fields, because that is how compiled classes read them.
+ */
 public abstract class BuiltInPlugin extends SayItSmartBase implements SayItSmartPlugin, ConvertedAudiumSayItSmartPlugin {
     private final String type;
 

@@ -2,7 +2,7 @@ package com.audium.sayitsmart.plugins;
 
 import offhook.voice.BuiltInPlugin;
 
-/** The Credit Card plugin, to extend or embed. Binaries read its names as fields of an instance. */
+/** The Credit Card plugin, to extend or embed. */
 public class AudiumSayItSmartCreditCard extends BuiltInPlugin {
     public String STANDARD_INPUT_FORMAT = "cc_number", STANDARD_INPUT_FORMAT_DISPLAY = "cc_number", STANDARD_INPUT_FORMAT_DESCRIPTION = "";
     public String STANDARD_OUTPUT_FORMAT = "digits_with_pauses", STANDARD_OUTPUT_FORMAT_DISPLAY = "digits_with_pauses", STANDARD_OUTPUT_FORMAT_DESCRIPTION = "";

@@ -4,7 +4,7 @@ import com.audium.server.sayitsmart.SayItSmartContent;
 import com.audium.server.sayitsmart.SayItSmartException;
 import offhook.voice.BuiltInPlugin;
 
-/** The Currency plugin, to extend or embed. Binaries read its names as fields of an instance. */
+/** The Currency plugin, to extend or embed. */
 public class AudiumSayItSmartCurrency extends BuiltInPlugin {
     public String STANDARD_INPUT_FORMAT = "standard", STANDARD_INPUT_FORMAT_DISPLAY = "standard", STANDARD_INPUT_FORMAT_DESCRIPTION = "";
     public String STANDARD_OUTPUT_FORMAT = "dollars_cents", STANDARD_OUTPUT_FORMAT_DISPLAY = "dollars_cents", STANDARD_OUTPUT_FORMAT_DESCRIPTION = "";

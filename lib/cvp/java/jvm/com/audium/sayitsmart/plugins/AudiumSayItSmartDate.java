@@ -2,7 +2,7 @@ package com.audium.sayitsmart.plugins;
 
 import offhook.voice.BuiltInPlugin;
 
-/** The Date plugin, to extend or embed. Binaries read its names as fields of an instance. */
+/** The Date plugin, to extend or embed. */
 public class AudiumSayItSmartDate extends BuiltInPlugin {
     public String MMDDYYYY = "mmddyyyy", MMDDYYYY_DISPLAY = "mmddyyyy", MMDDYYYY_DESCRIPTION = "";
     public String MMDDYY = "mmddyy", MMDDYY_DISPLAY = "mmddyy", MMDDYY_DESCRIPTION = "";

@@ -4,13 +4,13 @@ import com.audium.server.sayitsmart.SayItSmartContent;
 import com.audium.server.sayitsmart.SayItSmartException;
 import offhook.voice.BuiltInPlugin;
 
-/** The Number plugin, to extend or embed. Binaries read its names as static fields. */
+/** The Number plugin, to extend or embed. */
 public class AudiumSayItSmartNumber extends BuiltInPlugin {
-    public static String STANDARD_INPUT_FORMAT = "standard", STANDARD_INPUT_FORMAT_DISPLAY = "standard", STANDARD_INPUT_FORMAT_DESCRIPTION = "";
-    public static String STANDARD_OUTPUT_FORMAT = "standard", STANDARD_OUTPUT_FORMAT_DISPLAY = "standard", STANDARD_OUTPUT_FORMAT_DESCRIPTION = "";
-    public static String NO_TRAILING_ZEROS_OUTPUT_FORMAT = "no_trailing_0s", NO_TRAILING_ZEROS_OUTPUT_FORMAT_DISPLAY = "no_trailing_0s", NO_TRAILING_ZEROS_OUTPUT_FORMAT_DESCRIPTION = "";
-    public static String STANDARD_FILESET = "standard", STANDARD_FILESET_DISPLAY = "standard", STANDARD_FILESET_DESCRIPTION = "";
-    public static String ENHANCED_FILESET = "enhanced", ENHANCED_FILESET_DISPLAY = "enhanced", ENHANCED_FILESET_DESCRIPTION = "";
+    public String STANDARD_INPUT_FORMAT = "standard", STANDARD_INPUT_FORMAT_DISPLAY = "standard", STANDARD_INPUT_FORMAT_DESCRIPTION = "";
+    public String STANDARD_OUTPUT_FORMAT = "standard", STANDARD_OUTPUT_FORMAT_DISPLAY = "standard", STANDARD_OUTPUT_FORMAT_DESCRIPTION = "";
+    public String NO_TRAILING_ZEROS_OUTPUT_FORMAT = "no_trailing_0s", NO_TRAILING_ZEROS_OUTPUT_FORMAT_DISPLAY = "no_trailing_0s", NO_TRAILING_ZEROS_OUTPUT_FORMAT_DESCRIPTION = "";
+    public String STANDARD_FILESET = "standard", STANDARD_FILESET_DISPLAY = "standard", STANDARD_FILESET_DESCRIPTION = "";
+    public String ENHANCED_FILESET = "enhanced", ENHANCED_FILESET_DISPLAY = "enhanced", ENHANCED_FILESET_DESCRIPTION = "";
 
     public AudiumSayItSmartNumber() {
         super("number");

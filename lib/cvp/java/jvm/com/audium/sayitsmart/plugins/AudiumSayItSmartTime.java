@@ -2,7 +2,7 @@ package com.audium.sayitsmart.plugins;
 
 import offhook.voice.BuiltInPlugin;
 
-/** The Time plugin, to extend or embed. Binaries read its names as fields of an instance. */
+/** The Time plugin, to extend or embed. */
 public class AudiumSayItSmartTime extends BuiltInPlugin {
     public String TIME_HHMM = "time_hhmm", TIME_HHMM_DISPLAY = "time_hhmm", TIME_HHMM_DESCRIPTION = "";
     public String PERIOD_HHMMSS = "period_hhmmss", PERIOD_HHMMSS_DISPLAY = "period_hhmmss", PERIOD_HHMMSS_DESCRIPTION = "";
