@@ -8,7 +8,7 @@ public class SayItSmartUtil {
     public SayItSmartUtil() {}
 
     /**
-     * The digits of the data if it has one of the layouts, and otherwise null.
+     * The digits of the data if it has one of the layouts, and otherwise null. In a layout, {@code w} is white space.
      *
      * @param placeholders the letters that stand for a digit in a layout. Null means {@code d}.
      */
@@ -26,7 +26,8 @@ public class SayItSmartUtil {
         for (int index = 0; index < layout.length(); index++) {
             char given = data.charAt(index);
             boolean wantsDigit = placeholders.indexOf(layout.charAt(index)) >= 0;
-            if (wantsDigit ? !Character.isDigit(given) : given != layout.charAt(index)) return null;
+            boolean fits = layout.charAt(index) == 'w' ? Character.isWhitespace(given) : given == layout.charAt(index);
+            if (wantsDigit ? !Character.isDigit(given) : !fits) return null;
             if (wantsDigit) digits.append(given);
         }
         return digits.toString();
