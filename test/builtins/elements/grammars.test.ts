@@ -139,6 +139,15 @@ test("value is empty when no slot bears the field's name", async () => {
   expect(data).toMatchObject({ value: "", nbestInterpretation1: "+city:Paris+state:Texas" });
 });
 
+test("the interpretation of a lone slot is its bare value", async () => {
+  const grammar = `<grammar xmlns="http://www.w3.org/2001/06/grammar" version="1.0" xml:lang="en-US" root="r"
+    tag-format="semantics/1.0"><rule id="r">smith<tag>out.unclear="several";</tag></rule></grammar>`;
+  const { data } = await line.call(form({ ...ask, voice_grammar: "/names.grxml" }), ["say:smith"], {
+    files: { "/names.grxml": grammar },
+  });
+  expect(data).toMatchObject({ value: "", nbestInterpretation1: "several" });
+});
+
 test.each(["voicexml-2.1", "cisco-ios"])(
   "under %s, a built-in grammar keeps its semicolon",
   async (gateway) => {

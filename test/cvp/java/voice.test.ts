@@ -289,7 +289,7 @@ describe.each(["source", "jar"])("from %s", (application) => {
   test("a class can write a Form's page from the same pieces as Cisco's", async () => {
     const outcome = async (...steps) => (await dial("size", steps)).said;
     expect((await outcome("say:very big")).at(-1)).toMatch(
-      /^{completeNBestStr=[\d.]+\^{3}very big\^{3}voice\^{3}\+size:L, size=L}$/,
+      /^{completeNBestStr=[\d.]+\^{3}very big\^{3}voice\^{3}L, size=L}$/,
     );
     expect((await outcome("dtmf:1")).at(-1)).toContain("size=S");
     expect(await outcome("dtmf:9", "dtmf:9")).toEqual([

@@ -38,10 +38,10 @@ type Values = CaptureValues<typeof formSettings>;
 const HELP = "audium_help";
 const INLINE = { voice: "voice_keyword", dtmf: "dtmf_keypress" } as const;
 
-/** Writes several slots as CVP does, `+city:Paris+state:Texas`, and finds one of them. */
+/** Writes slots as CVP does, several as `+city:Paris+state:Texas` and one as its bare value, and finds one of them. */
 const SLOT_FUNCTIONS = [
   "function audium_text(v){if(v==null)return '';if(typeof v!='object')return ''+v;",
-  "var s='';for(var k in v)s+='+'+k+':'+audium_text(v[k]);return s;}",
+  "var s='',n=0,t;for(var k in v){n++;t=audium_text(v[k]);s+='+'+k+':'+t;}return n==1?t:s;}",
   "function audium_slot(v,k,own){return v!=null&&typeof v=='object'?audium_text(v[k]):k==own?audium_text(v):'';}",
 ].join("");
 

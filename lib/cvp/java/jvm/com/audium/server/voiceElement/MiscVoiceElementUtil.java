@@ -13,12 +13,13 @@ public class MiscVoiceElementUtil {
 
     /**
      * A script that fills {@code completeNBestStr} with the hypotheses, with {@code |||} between them. Each is its confidence,
-     * utterance, input mode and interpretation, with {@code ^^^} between them. Slots are written {@code +name:value}.
+     * utterance, input mode and interpretation, with {@code ^^^} between them. Several slots are each written {@code +name:value}.
      */
     public static String getNBestScript(String browserType) {
         return "completeNBestStr=(function(results){var all=[];for(var i=0;i<results.length;i++){"
                 + "var result=results[i],meaning=result.interpretation;"
-                + "if(typeof meaning=='object'){meaning='';for(var slot in result.interpretation)meaning+='+'+slot+':'+result.interpretation[slot];}"
+                + "if(typeof meaning=='object'){var slots=[];for(var slot in meaning)slots[slots.length]='+'+slot+':'+meaning[slot];"
+                + "meaning=slots.length==1?meaning[slot]:slots.join('');}"
                 + "all[i]=result.confidence+'^^^'+result.utterance+'^^^'+result.inputmode+'^^^'+meaning;}"
                 + "return all.join('|||');})(application.lastresult$);";
     }

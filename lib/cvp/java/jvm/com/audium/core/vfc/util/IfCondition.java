@@ -10,12 +10,21 @@ public class IfCondition extends VRoot {
     public static final int NOT_EQUALS = 1001;
     public static final int LESS_THAN = 1002;
     public static final int GREATER_THAN = 1003;
+    public static final int GREATER = GREATER_THAN;
+    public static final int LESS = LESS_THAN;
+    public static final int NOT_EQUAL = NOT_EQUALS;
+    public static final int GREATER_EQUAL = 1004;
+    public static final int LESS_EQUAL = 1005;
 
     String expr;
 
     /** @param expr any ECMAScript. */
     public IfCondition(String expr) {
         this.expr = expr;
+    }
+
+    public IfCondition(String variable, int aspect, int comparison, int number) {
+        this(variable, aspect, comparison, String.valueOf(number), WITHOUT_QUOTES);
     }
 
     public IfCondition(String variable, int aspect, int comparison, String value, boolean quoted) {
@@ -26,6 +35,8 @@ public class IfCondition extends VRoot {
             case NOT_EQUALS -> " != ";
             case LESS_THAN -> " < ";
             case GREATER_THAN -> " > ";
+            case GREATER_EQUAL -> " >= ";
+            case LESS_EQUAL -> " <= ";
             default -> throw unknown(method, comparison);
         };
         expr = variable + (aspect == LENGTH ? ".length" : "") + operator + expression(value, quoted);
