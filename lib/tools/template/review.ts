@@ -1,6 +1,6 @@
 // What is wrong with a service once the project's file and the stack are merged.
 import { defines, type Service } from "./service.ts";
-import { type Inputs, roleId, type Stack } from "./stack.ts";
+import { type Inputs, roleId, type Stack, withForeignRoles } from "./stack.ts";
 
 /** Why the service must not be deployed, though it may be packaged. */
 export function accessFault({ provider, functions }: Service): string | undefined {
@@ -16,12 +16,11 @@ export function accessFault({ provider, functions }: Service): string | undefine
 }
 
 /** Where the project's file keeps a part of the stack from working. */
-export function conflictsOf(stack: Stack, { own, params }: Inputs): string[] {
-  const conflicts = Object.keys(stack.functions)
-    .filter((name) => !JSON.stringify(own.functions?.[name]?.role ?? roleId(name)).includes(roleId(name)))
-    .map(
-      (name) => `the function ${name} has a role of your own, which must allow all that ${roleId(name)} does`,
-    );
+export function conflictsOf(stack: Stack, inputs: Inputs): string[] {
+  const { own, params } = inputs;
+  const conflicts = withForeignRoles(stack, inputs).map(
+    (name) => `the function ${name} has a role of your own, which must allow all that ${roleId(name)} does`,
+  );
   if (params.provisionedConcurrency > 0 && params.balancerVpc && defines(own, "BalancerTarget"))
     conflicts.push("calls through the balancer get no warm instances while the file defines BalancerTarget");
   return conflicts;

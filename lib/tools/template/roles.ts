@@ -11,6 +11,8 @@ const ASSUMED_BY_LAMBDA = {
 export const roles: Subject = (stack, { own }) => {
   const role = own.provider.iam?.role;
   const added: RoleSettings = role && typeof role === "object" ? role : {};
+  // An account that demands a boundary of the project's own roles demands it of a new one too.
+  const ownBoundary = own.resources?.Resources?.VoiceRole?.Properties?.PermissionsBoundary;
   grant(stack, componentRunners(stack), "own", ...(added.statements ?? []));
   for (const [name, { managedPolicies, policies, runsComponents }] of Object.entries(stack.functions)) {
     const log = arnOf(`${idPrefix(name)}LogGroup`);
@@ -19,7 +21,7 @@ export const roles: Subject = (stack, { own }) => {
       Type: "AWS::IAM::Role",
       Properties: {
         AssumeRolePolicyDocument: ASSUMED_BY_LAMBDA,
-        PermissionsBoundary: added.permissionsBoundary,
+        PermissionsBoundary: added.permissionsBoundary ?? ownBoundary,
         ManagedPolicyArns: [
           ...managedPolicies.map(ref),
           ...((runsComponents && added.managedPolicies) || []),

@@ -1,6 +1,6 @@
 // The grants to read the secrets under `<service>/<stage>/`.
 import { allow, localArn, managedPolicy } from "./cloudformation.ts";
-import { functionOf, grant, type Subject } from "./stack.ts";
+import { grant, type Subject, withManagedPolicy } from "./stack.ts";
 
 export const secrets: Subject = (stack, { service, stage }) => {
   const names = `${service}/${stage}/*`;
@@ -12,8 +12,10 @@ export const secrets: Subject = (stack, { service, stage }) => {
     allow(["ssm:GetParameter"], parameters),
     allow(["secretsmanager:GetSecretValue"], localArn("secretsmanager", `secret:${names}`)),
   );
-  const readers = Object.keys(stack.functions).filter((name) =>
-    functionOf(stack, name).managedPolicies.includes("Secrets"),
+  grant(
+    stack,
+    withManagedPolicy(stack, "Secrets"),
+    "secret-batches",
+    allow(["ssm:GetParameters"], parameters),
   );
-  grant(stack, readers, "secret-batches", allow(["ssm:GetParameters"], parameters));
 };

@@ -1,4 +1,5 @@
 // The stack while it is being put together. Each subject adds its part.
+import { isDeepStrictEqual } from "node:util";
 import { arnOf, type Intrinsic, type Resource, ref, type Statement, type Value } from "./cloudformation.ts";
 import type { Params } from "./params.ts";
 import type { FunctionDefinition, Output, Provider, Service } from "./service.ts";
@@ -39,6 +40,16 @@ export type Subject = (stack: Stack, inputs: Inputs) => void;
 export const idPrefix = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 export const functionId = (name: string): string => `${idPrefix(name)}LambdaFunction`;
 export const roleId = (name: string): string => `${idPrefix(name)}Role`;
+
+/** The functions that the project's file gives some other role, to which the stack can grant nothing. */
+export const withForeignRoles = (stack: Stack, { own }: Inputs): string[] =>
+  Object.keys(stack.functions).filter((name) => {
+    const role = own.functions?.[name]?.role ?? roleId(name);
+    return ![roleId(name), arnOf(roleId(name))].some((ours) => isDeepStrictEqual(ours, role));
+  });
+
+export const withManagedPolicy = (stack: Stack, id: string): string[] =>
+  Object.keys(stack.functions).filter((name) => functionOf(stack, name).managedPolicies.includes(id));
 
 export const metricNamespace = ({ service, stage }: Inputs): string => `${service}/${stage}`;
 

@@ -1,7 +1,8 @@
 // The table, the queues and the bucket of recordings, with the grants to use them.
 import type { CreateTableCommandInput } from "@aws-sdk/client-dynamodb";
 import { allow, arnOf, joined, managedPolicy, type Resource, ref } from "./cloudformation.ts";
-import { functionOf, grant, type Subject } from "./stack.ts";
+import { isSelfContained } from "./service.ts";
+import { functionOf, grant, type Subject, withForeignRoles, withManagedPolicy } from "./stack.ts";
 
 export const TABLE: Omit<CreateTableCommandInput, "TableName"> = {
   BillingMode: "PAY_PER_REQUEST",
@@ -60,25 +61,31 @@ const table: Subject = (stack, { params }) => {
   grant(stack, ["sweep", "admin"], "own", allow(["dynamodb:Query"], dueIndex));
 };
 
-const queues: Subject = (stack) => {
-  const worker = functionOf(stack, "worker").definition;
-  for (const id of ["Queue", "UrgentQueue"]) {
-    stack.resources[id] = { Type: "AWS::SQS::Queue", Properties: QUEUE };
+const queues: Subject = (stack, inputs) => {
+  const { resources, provider } = stack;
+  const feedWorker = (id: string, variable: string): void => {
+    provider.environment[variable] = ref(id);
     // A larger batch would mix calls, and each would wait for the slowest.
-    worker.events.push({
+    functionOf(stack, "worker").definition.events.push({
       sqs: { arn: arnOf(id), batchSize: 1, functionResponseType: "ReportBatchItemFailures" },
     });
-  }
-  stack.resources.DeadLetters = {
+  };
+  resources.Queue = { Type: "AWS::SQS::Queue", Properties: QUEUE };
+  resources.UrgentQueue = { Type: "AWS::SQS::Queue", Properties: QUEUE };
+  resources.DeadLetters = {
     Type: "AWS::SQS::Queue",
     Properties: { FifoQueue: true, MessageRetentionPeriod: 1_209_600 },
   };
-  stack.provider.environment.OFFHOOK_QUEUE_URL = ref("Queue");
-  stack.provider.environment.OFFHOOK_URGENT_QUEUE_URL = ref("UrgentQueue");
-  const senders = Object.keys(stack.functions).filter((name) =>
-    functionOf(stack, name).managedPolicies.includes("Store"),
+  feedWorker("Queue", "OFFHOOK_QUEUE_URL");
+  // A self-contained file's foreign roles know of one queue only, so all its work goes on through that one.
+  if (!isSelfContained(inputs.own) || withForeignRoles(stack, inputs).length === 0)
+    feedWorker("UrgentQueue", "OFFHOOK_URGENT_QUEUE_URL");
+  grant(
+    stack,
+    withManagedPolicy(stack, "Store"),
+    "urgent-queue",
+    allow(["sqs:SendMessage"], arnOf("UrgentQueue")),
   );
-  grant(stack, senders, "urgent-queue", allow(["sqs:SendMessage"], arnOf("UrgentQueue")));
   grant(stack, ["worker"], "urgent-queue", allow(RECEIVE, arnOf("UrgentQueue")));
   grant(stack, ["worker"], "own", allow(RECEIVE, arnOf("Queue")));
 };

@@ -251,6 +251,15 @@ describe("the self-contained file of the first release", () => {
     expect(complete({}, own).functions.voice.events).toEqual(events);
   });
 
+  test("with a role from outside the stack it keeps to the one queue that the role may use, and says so", () => {
+    const own = released();
+    own.functions.worker.role = "arn:aws:iam::123456789012:role/WorkerRole";
+    const { functions, provider, warnings } = complete({}, own);
+    expect(functions.worker.events).toHaveLength(1);
+    expect(provider.environment).not.toHaveProperty("OFFHOOK_URGENT_QUEUE_URL");
+    expect(warnings).toEqual([expect.stringContaining("worker has a role of your own")]);
+  });
+
   test("publicApi false closes its routes", () => {
     const { provider } = complete({ ...BALANCER, publicApi: false }, released());
     expect(provider.httpApi).toEqual({ disableDefaultEndpoint: true });
