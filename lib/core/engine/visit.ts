@@ -1,6 +1,7 @@
 // What a visit to any kind of node needs: its configuration, its context, and the way out.
 import type { AnswerContext, ElementComponent, ElementContext } from "../flow/components/component.ts";
 import { givenValues, readSettings, templateOf, verifySettings } from "../flow/components/read-settings.ts";
+import { SCRIPT_ENGINE } from "../flow/components/script-engine.ts";
 import type { Context, ElementCall } from "../flow/components/session-api.ts";
 import { type ElementConfig, type ElementNode, type Entry, elementNamed } from "../flow/graph.ts";
 import { own, put } from "../flow/record.ts";
@@ -95,5 +96,10 @@ export function contextOf(
         () => templateOf(text, substituter),
       ]),
     );
-  return { ...base, settings, otherSettings };
+  return {
+    ...base,
+    settings,
+    otherSettings,
+    scriptEngine: call.registry.find("scriptEngine", SCRIPT_ENGINE),
+  };
 }

@@ -2,11 +2,13 @@
 import { callBehind } from "../../core/engine/session-api.ts";
 import { configOf, nodeNamed } from "../../core/engine/visit.ts";
 import type { Component, ConfigContext, ElementContext, Role } from "../../core/flow/components/component.ts";
+import { SCRIPT_ENGINE } from "../../core/flow/components/script-engine.ts";
 import type { AppContext, CallInfo, Context } from "../../core/flow/components/session-api.ts";
 import type { NamedComponents } from "../../core/flow/declare/application.ts";
 import type { ElementConfig } from "../../core/flow/graph.ts";
 import { javaErrorNotification, javaLogger } from "./observers.ts";
 import type { JavaClass, JavaManifest } from "./protocol.ts";
+import { rhinoEngine } from "./rhino.ts";
 import { exchange, resultOf, runInCall, type Target } from "./run.ts";
 import { javaSayType } from "./say/plugin.ts";
 import { Tags } from "./tags.ts";
@@ -83,10 +85,12 @@ function componentOf(target: Target, role: Role, described: JavaClass): Componen
   }
 }
 
-export const javaComponents = (java: JavaManifest): NamedComponents =>
-  Object.entries(java.classes).flatMap(([className, described]) =>
+export const javaComponents = (java: JavaManifest): NamedComponents => [
+  ...Object.entries(java.classes).flatMap(([className, described]) =>
     described.roles.map((role): NamedComponents[number] => [
       className,
       componentOf({ java, role, className }, role, described),
     ]),
-  );
+  ),
+  ...(java.rhino ? [[SCRIPT_ENGINE, rhinoEngine(java)] satisfies NamedComponents[number]] : []),
+];

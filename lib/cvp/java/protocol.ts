@@ -39,6 +39,8 @@ export interface JavaManifest {
   /** The flow's start classes that are Java. Each JVM runs them before its first component. */
   startClasses: Flow["onAppStart"];
   classes: Readonly<Record<string, JavaClass>>;
+  /** Its jars hold Rhino, and its Set Value scripts may need it. */
+  rhino?: boolean;
 }
 
 export interface CallSnapshot {

@@ -9,6 +9,7 @@ import { JAVA_MANIFEST } from "../../cvp/java/protocol.ts";
 import type { Located } from "../../cvp/read/locate.ts";
 import { findJava } from "../java/find.ts";
 import { wantsOf } from "../java/wants.ts";
+import { hasRhino, scriptNeedsOf } from "./scripts.ts";
 
 /** Writes the manifest into `target`, if the flow uses any Java. */
 export async function withJava(
@@ -18,11 +19,21 @@ export async function withJava(
   target: string,
 ): Promise<{ registry: Registry; problems: Problem[] }> {
   const registry = new Registry(code, builtIns);
+  const { wantsRhino, withoutRhino } = await scriptNeedsOf(flow, registry);
   const wants = wantsOf(flow, registry);
-  const java = wants && findJava(located.folder);
-  if (!wants || !java) return { registry, problems: [] };
+  const java = wants || wantsRhino ? findJava(located.folder) : undefined;
+  const rhino = wantsRhino && java !== undefined && hasRhino(java);
+  if (!java || !(wants || rhino)) return { registry, problems: withoutRhino };
   const { buildJava } = await import("../java/application.ts");
-  const { manifest, problems } = await buildJava(located, flow, java, wants);
+  const built = await buildJava(located, flow, java, {
+    uses: [],
+    everyOf: [],
+    needed: false,
+    ...wants,
+    rhino,
+  });
+  const { manifest } = built;
+  const problems = [...built.problems, ...(rhino ? [] : withoutRhino)];
   if (!manifest) return { registry, problems };
   writeFileSync(join(target, JAVA_MANIFEST), JSON.stringify(manifest));
   const { javaComponents } = await import("../../cvp/java/components.ts");

@@ -9,6 +9,7 @@ export const KINDS: Record<string, [heading: string, remedy: string]> = {
   "no-jdk": ["Java without a JDK", "Install one, or write the classes in TypeScript."],
   compile: ["Java that does not compile", "Mend the source, or remove it so that its class file runs."],
   "missing-library": ["Missing libraries", "Put each jar in java/application/lib or in common/lib."],
+  "needs-rhino": ["Scripts that need Rhino", "Add Rhino's jar, or write the script in plain JavaScript."],
   "java-link": ["Java that does not link", "Compile it again from its source, or replace it."],
   "needs-port": [
     "Java to port",

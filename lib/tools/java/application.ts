@@ -67,12 +67,18 @@ async function build(
   const classes = Object.entries(linked)
     .map(([className, one]) => [className, manifestEntry(one, usesOf(className))] as const)
     .filter(([, { roles }]) => roles.length > 0);
-  if (classes.length === 0) return { problems };
+  if (classes.length === 0 && !wants.rhino) return { problems };
   const startClasses = flow.onAppStart.filter(
     ({ component }) => own(linked, component) && usesOf(component).some(({ role }) => role === "appStart"),
   );
   return {
-    manifest: { application: name, code, startClasses, classes: Object.fromEntries(classes) },
+    manifest: {
+      application: name,
+      code,
+      startClasses,
+      classes: Object.fromEntries(classes),
+      rhino: wants.rhino || undefined,
+    },
     problems,
   };
 }

@@ -19,6 +19,8 @@ export interface Wants {
   everyOf: readonly Role[];
   /** Some call would fail without Java. */
   needed: boolean;
+  /** Set Value scripts may run on the Rhino in its jars. */
+  rhino?: boolean;
 }
 
 /** Calls run the same without the server's classes and Cisco's loggers, so a fault in those stops nothing. */

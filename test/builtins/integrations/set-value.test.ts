@@ -1,7 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { Registry } from "../../../lib/core/flow/components/registry.ts";
 import { action, onError, setValue, term, text } from "../../../lib/index.ts";
-import { sharedStack } from "./run.ts";
+import { scriptNeedsOf } from "../../../lib/tools/build/scripts.ts";
+import { compile } from "../../support/server.ts";
+import { inARow, sharedStack } from "./run.ts";
+import { IN_THE_SANDBOX, ON_RHINO, SESSION, withTags } from "./scripts.ts";
 
 const { run } = sharedStack();
 const x = term.session("x");
@@ -197,6 +201,48 @@ test("dates follow the application's time zone", () =>
     { timeZone: "America/New_York" },
   ));
 
+const needsOf = (scripts) => {
+  const { flow, code } = compile("app", inARow({ it: setValue(scripts) }));
+  return scriptNeedsOf(flow, new Registry(code, []));
+};
+const named = (table) => Object.fromEntries(table.map(([script], at) => [`v${at}`, withTags(script)]));
+
+test("the sandbox gives Rhino's value where neither the build nor the log warns", async () => {
+  const { local, log, error } = await run(setValue(named(IN_THE_SANDBOX)), SESSION, { timeZone: "UTC" });
+  expect(error).toBeUndefined();
+  expect(IN_THE_SANDBOX.map(([script], at) => [script, String(local[`v${at}`])])).toEqual(IN_THE_SANDBOX);
+  expect(log.filter((line) => line.includes("Rhino"))).toEqual([]);
+  expect((await needsOf(named(IN_THE_SANDBOX))).withoutRhino).toEqual([]);
+});
+
+test.each(ON_RHINO)("the build warns that %j needs Rhino", async (script) => {
+  expect((await needsOf({ total: withTags(script) })).withoutRhino).toMatchObject([
+    {
+      severity: "warning",
+      element: "it",
+      message: expect.stringMatching(/script for total .*Maven Central/),
+    },
+  ]);
+});
+
+test("plain JavaScript and Cisco's helpers never ask for Rhino", async () => {
+  const needs = await needsOf({
+    a: text`importPackage(com.audium.server.cvpUtil); var Total = JSONPathUtil.eval(${x}, "$.a"); Total === "1"`,
+    b: text`function Pair(a) { this.A = a } out: for (var k in ${x}) break out; new Pair(${x}.split(",")).A.length`,
+  });
+  expect(needs).toEqual({ wantsRhino: false, withoutRhino: [] });
+});
+
+test.each([
+  ["new java.util.HashMap()", "java.util.HashMap"],
+  ["Calendar.getInstance().clone()", "not a function"],
+  ['new SimpleDateFormat("w").format(new Date())', "the date pattern w"],
+])("a script's own catch does not hide %s from the log", async (gap, cause) => {
+  const { local, log } = await run(setValue({ v: `var r = 1; try { ${gap} } catch (e) { r = 2 } r` }));
+  expect(local).toEqual({ v: 2 });
+  expect(log.find((line) => line.includes("the script for v may need Rhino"))).toContain(cause);
+});
+
 test("print writes a bounded number of single lines, without secrets", async () => {
   const hide = action(({ call }) => call.keepSecret("4711"));
   const { log } = await run({
@@ -222,7 +268,7 @@ test.each([
   ['"open', "Unterminated string"],
   ['new java.io.File("a")', "java.io.File is Java that the sandbox does not have"],
   ["Calendar.WEEK_OF_YEAR", "java.util.Calendar.WEEK_OF_YEAR is Java that the sandbox does not have"],
-  ['new SimpleDateFormat("d MMMM", new Locale("es"))', "in English only"],
+  ['new SimpleDateFormat("d MMMM", new Locale("es"))', "in a language other than English"],
   ['Long.parseLong("4111111111111111111")', "would lose digits"],
   ['JSONPathUtil.eval("{}", "$.a[0")', "$.a[0 is not a JSONPath"],
   ['JSONPathUtil.eval("<a/>", "$.a")', "the text given to $.a is not JSON"],

@@ -8,6 +8,7 @@ import type { ElementConfig } from "../graph.ts";
 import type { Json } from "../json.ts";
 import type { ErrorNotification, Logger } from "./logger.ts";
 import type { SayType } from "./say-type.ts";
+import type { ScriptEngine } from "./script-engine.ts";
 import type { AppContext, Context, ElementCall, EndCall, StartCall } from "./session-api.ts";
 import type { Setting, Settings, SettingValues, Template } from "./setting.ts";
 
@@ -62,6 +63,8 @@ export interface ElementContext<All extends Settings = Settings> extends Context
   readonly settings: SettingValues<All>;
   /** Settings that the element did not declare, in order, each substituted when called. */
   readonly otherSettings: readonly [name: string, read: () => Template][];
+  /** Rhino, if the application has it. */
+  readonly scriptEngine?: ScriptEngine;
 }
 
 export interface VoiceContext<All extends Settings = Settings, State = Json> extends ElementContext<All> {
@@ -180,6 +183,7 @@ export type Component =
   | SayType
   | Logger
   | ErrorNotification
+  | ScriptEngine
   | RemoteProtocol
   | GatewayAdapter;
 

@@ -2,11 +2,11 @@ import type { Json } from "../../../../../api.ts";
 import type { Guest } from "./start.ts";
 
 /** Cisco's helpers, the Java classes that scripts commonly use, and Rhino's ways of reaching them. */
-export function installJava({ host, extend, classes }: Guest): void {
+export function installJava({ host, extend, classes, lacks }: Guest): void {
   const print = (...values: unknown[]): void => host.print(values.join(" "));
   const parser = (shape: RegExp) => (text: unknown) => {
     if (!shape.test(String(text))) throw new Error(`NumberFormatException: "${text}"`);
-    return Number(text);
+    return Number.parseFloat(String(text));
   };
   const whole = (text: unknown, radix = 10): number => {
     const digits = "0123456789abcdefghijklmnopqrstuvwxyz".slice(0, radix);
@@ -15,7 +15,20 @@ export function installJava({ host, extend, classes }: Guest): void {
     if (!Number.isSafeInteger(value)) throw new RangeError("a whole number over 2^53 would lose digits");
     return value;
   };
-  const decimal = parser(/^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i);
+  const integer = (text: unknown, radix = 10): number => {
+    const value = whole(text, radix);
+    if (value !== (value | 0)) throw new Error(`NumberFormatException: "${text}"`);
+    return value;
+  };
+  const decimal = parser(/^\s*[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?[dDfF]?|NaN|Infinity)\s*$/);
+  const float = (text: unknown): number => Math.fround(decimal(text));
+  /** Rhino gives Java every number as a double, which reads 1.0. Other engines give 1, which is what authors mean. */
+  const written = (value: unknown): string => {
+    const isPlain =
+      typeof value !== "number" || (value % 1 !== 0 && Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7);
+    if (!isPlain) host.differs("a number as text, which Java writes as 1.0");
+    return String(value);
+  };
   /** A class whose instances are JavaScript's own strings or numbers. */
   const boxed = (convert: (value: unknown) => unknown, members: object) => {
     function Boxed(value: unknown = "") {
@@ -30,17 +43,19 @@ export function installJava({ host, extend, classes }: Guest): void {
   const fixed = (value: number, places: number): string => {
     const [digits, exponent] = Math.abs(value).toExponential().split("e");
     const scaled = Math.round(Number(`${digits}e${Number(exponent) + places}`));
-    return (Number.isSafeInteger(scaled) ? (Math.sign(value) * scaled) / 10 ** places : value).toFixed(
-      places,
-    );
+    const size = Number.isSafeInteger(scaled) ? scaled / 10 ** places : Math.abs(value);
+    return (value < 0 ? "-" : "") + size.toFixed(places);
   };
 
   const format = (pattern: string, ...values: unknown[]): string =>
-    pattern.replace(/%([-0]?)(\d*)(?:\.(\d+))?(.)/g, (all, flag, width, places = 6, kind) => {
+    String(pattern).replace(/%([-0]?)(\d*)(?:\.(\d+))?(.)/g, (all, flag, width, places = 6, kind) => {
       if (kind === "%") return "%";
-      if (!"sdf".includes(kind)) throw new Error(`String.format does not support ${all}`);
+      if (!"sdf".includes(kind)) lacks(`the format ${all}`);
       const value = values.shift();
-      const text = kind === "s" ? String(value) : fixed(Number(value), kind === "d" ? 0 : Number(places));
+      const text =
+        kind === "s"
+          ? written(value).slice(0, all.includes(".") ? Number(places) : undefined)
+          : fixed(Number(value), kind === "d" ? 0 : Number(places));
       if (flag === "0" && text.startsWith("-")) return `-${text.slice(1).padStart(width - 1, "0")}`;
       return flag === "-" ? text.padEnd(width) : text.padStart(width, flag || " ");
     });
@@ -52,8 +67,8 @@ export function installJava({ host, extend, classes }: Guest): void {
       return builder;
     };
     const builder: object = {
-      append: (value: unknown) => changed(text + value),
-      insert: (at: number, value: unknown) => changed(text.slice(0, at) + value + text.slice(at)),
+      append: (value: unknown) => changed(text + written(value)),
+      insert: (at: number, value: unknown) => changed(text.slice(0, at) + written(value) + text.slice(at)),
       reverse: () => changed([...text].reverse().join("")),
       get length() {
         return text.length;
@@ -79,11 +94,11 @@ export function installJava({ host, extend, classes }: Guest): void {
     "com.audium.server.cvpUtil.JSONpathUtil": JSONPathUtil,
     "com.audium.server.cvpUtil.XpathUtil": XpathUtil,
     "com.audium.server.cvpUtil.XPathUtil": XpathUtil,
-    "java.lang.String": boxed(String, { format }),
-    "java.lang.Integer": boxed(whole, { parseInt: whole }),
+    "java.lang.String": boxed(String, { format, valueOf: written }),
+    "java.lang.Integer": boxed(integer, { parseInt: integer }),
     "java.lang.Long": boxed(whole, { parseLong: whole }),
     "java.lang.Double": boxed(decimal, { parseDouble: decimal }),
-    "java.lang.Float": boxed(decimal, { parseFloat: decimal }),
+    "java.lang.Float": boxed(float, { parseFloat: float }),
     "java.lang.Math": Math,
     "java.lang.StringBuilder": StringBuilder,
     "java.lang.StringBuffer": StringBuilder,
@@ -93,7 +108,8 @@ export function installJava({ host, extend, classes }: Guest): void {
       err: { print, println: print },
     },
     "java.util.ArrayList": function ArrayList(items?: unknown) {
-      return Array.isArray(items) ? [...items] : [];
+      const list = Array.isArray(items) ? [...items] : [];
+      return extend(list, { toString: () => `[${list.join(", ")}]` });
     },
     "java.util.UUID": { randomUUID: host.uuid },
     "java.net.URLEncoder": {
@@ -102,7 +118,7 @@ export function installJava({ host, extend, classes }: Guest): void {
           .replace(/[!'()~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
           .replace(/%20/g, "+"),
     },
-    "java.net.URLDecoder": { decode: (text: string) => decodeURIComponent(text.replace(/\+/g, " ")) },
+    "java.net.URLDecoder": { decode: (text: string) => decodeURIComponent(String(text).replace(/\+/g, " ")) },
   });
 
   // A constant that is missing would be undefined, and the script would go on with a wrong result.
@@ -111,7 +127,7 @@ export function installJava({ host, extend, classes }: Guest): void {
       get(target, name) {
         const member = Reflect.get(target, name);
         if (member !== undefined || typeof name !== "string") return member;
-        throw new Error(`${path}.${name} is Java that the sandbox does not have`);
+        return lacks(`${path}.${name}`);
       },
     });
   }
@@ -121,7 +137,7 @@ export function installJava({ host, extend, classes }: Guest): void {
     classes[path] ??
     new Proxy(
       function missing() {
-        throw new Error(`${path} is Java that the sandbox does not have`);
+        lacks(path);
       },
       { get: (_, name) => (typeof name === "string" ? named(path ? `${path}.${name}` : name) : () => path) },
     );

@@ -1,11 +1,15 @@
 // The functions in this folder run inside the sandbox. They travel as source text, so each may use only its
 // arguments and JavaScript's own globals.
-import type { Helpers } from "../run.ts";
+import type { Helpers } from "../helpers.ts";
 
 export interface Guest {
   host: Helpers;
   /** Adds members that `for…in` and JSON do not see. */
   extend<Target extends object>(target: Target, members: object): Target;
+  /** Adds methods, each written with its object as its first argument. */
+  methods<Self>(prototype: object, members: Record<string, (self: Self, ...args: never[]) => unknown>): void;
+  /** Fails, and tells the host even if the script catches the error. */
+  lacks(what: string): never;
   /** Java classes by their full names. */
   classes: Record<string, object>;
 }
@@ -26,14 +30,40 @@ export function startGuest(
       Object.defineProperty(target, name, { value, writable: true, configurable: true });
     return target;
   };
+  const methods: Guest["methods"] = (prototype, members) => {
+    for (const [name, member] of Object.entries(members)) {
+      extend(prototype, {
+        [name](this: never, ...args: never[]) {
+          return member(this, ...args);
+        },
+      });
+    }
+  };
+  const lacks = (what: string): never => {
+    host.differs(what);
+    throw new Error(`${what} is Java that the sandbox does not have`);
+  };
+  const lineOf = (error: unknown): string => {
+    const line = /<input>:(\d+)/.exec((error as Error | undefined)?.stack ?? "")?.[1];
+    return line ? ` (line ${line})` : "";
+  };
+  /** A method or class of Java's that the sandbox lacks shows only as one of these errors. */
+  const caught = (error: unknown): void => {
+    if (
+      error instanceof ReferenceError ||
+      (error instanceof TypeError && /not a (?:func|constr)/.test(error.message))
+    )
+      host.differs(`${error}${lineOf(error)}`);
+  };
   const text = (value: unknown): string =>
     typeof value === "object" && value ? stringify(value) : String(value ?? "");
   extend(globalThis, {
     __tags: host.tags(),
     __text: text,
+    __caught: caught,
     __literally: (value: unknown) => text(value).replace(/[\\^$.*+?()[\]{}|/-]/g, "\\$&"),
   });
-  const guest = { host, extend, classes: {} };
+  const guest = { host, extend, methods, lacks, classes: {} };
   for (const install of installers) install(guest);
 
   return (script) => {
@@ -46,8 +76,7 @@ export function startGuest(
     } catch (error) {
       // With no memory left for an error, QuickJS throws null. Either way, the engine is spent.
       if (error === null || (error as Error | undefined)?.name === "InternalError") throw error;
-      const line = /<input>:(\d+)/.exec((error as Error | undefined)?.stack ?? "")?.[1];
-      return stringify({ thrown: `${error}${line ? ` (line ${line})` : ""}` });
+      return stringify({ thrown: `${error}${lineOf(error)}` });
     }
   };
 }

@@ -88,6 +88,7 @@ public final class Link implements Role {
         for (String met : reach.classes()) findings.add(checks.ofLoading(met));
         Class<?> type = load(classes, name);
         Map<String, Object> description = Json.of("roles", type == null ? null : rolesOf(type), "backend", reach.backend ? true : null);
+        if (reach.users) description.put("users", true);
         if (ofItself == null) {
             if (rolesOf(type).isEmpty()) findings.add(new Finding("stranger", name, null, name));
             else if (canBeCreated(classes, type)) findings.add(askForDescription(invocation, type, description));

@@ -25,6 +25,7 @@ final class Reach {
 
     final Set<Finding> findings = new LinkedHashSet<>();
     boolean backend;
+    boolean users;
 
     private final ClassPath classes;
     private final Checks checks;
@@ -127,6 +128,7 @@ final class Reach {
         boolean isStatic = List.of(Code.GETSTATIC, Code.PUTSTATIC, Code.INVOKESTATIC).contains(opcode);
         note(checks.ofMember(member, target, isStatic, file.tag(index), file.name()));
         backend |= Backends.isReachedBy(target == null ? member.owner() : target.owner().name(), member.name());
+        users |= member.owner().equals("com/audium/server/session/user/UserAPI");
         if (opcode < Code.INVOKEVIRTUAL) return;
         reach(target);
         if (member.name().equals("<init>")) create(member.owner());

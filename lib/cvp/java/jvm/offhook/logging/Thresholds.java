@@ -15,6 +15,7 @@ import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import offhook.redirect.WindowsPaths;
 
 /** The level of each logger, for our own log4j classes. Of a configuration, only the levels are read. */
 public final class Thresholds {
@@ -61,7 +62,7 @@ public final class Thresholds {
     }
 
     public static void configure(String file) {
-        configure(() -> Files.newInputStream(file.startsWith("file:") ? Path.of(URI.create(file)) : Path.of(file)));
+        configure(() -> Files.newInputStream(file.startsWith("file:") ? Path.of(URI.create(file)) : Path.of(WindowsPaths.translate(file))));
     }
 
     /** As in log4j, a configuration that cannot be read is reported and never thrown. */

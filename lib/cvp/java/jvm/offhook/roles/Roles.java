@@ -25,6 +25,7 @@ public final class Roles {
             case "appEnd" -> new AppEnd();
             case "logger" -> new Logging();
             case "errorNotification" -> new ErrorNotification();
+            case "script" -> new Script();
             case "link" -> new Link();
             default -> throw new IllegalArgumentException("this Java runtime has no role " + name);
         };

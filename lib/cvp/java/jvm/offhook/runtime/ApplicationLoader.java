@@ -13,6 +13,7 @@ import java.security.CodeSigner;
 import java.security.CodeSource;
 import java.util.Arrays;
 import java.util.Map;
+import offhook.logging.Log4jClasses;
 import offhook.redirect.Patcher;
 
 /** Loads an application's classes from the jars and folders of its class path, in the order of their names. */
@@ -23,11 +24,14 @@ public final class ApplicationLoader extends URLClassLoader {
 
     /** The classes whose sources do not compile, each with the reason. An older class file must not run in their place. */
     private final Map<String, Object> withheld;
+    private final Log4jClasses log4j;
 
     ApplicationLoader(Path classPath) throws IOException {
         super(entriesOf(classPath), ApplicationLoader.class.getClassLoader());
         Path list = classPath.resolveSibling("withheld.json");
         withheld = Json.object(Files.exists(list) ? Json.parse(Files.readString(list)) : null);
+        log4j = new Log4jClasses(this);
+        log4j.redirect(this);
     }
 
     private static URL[] entriesOf(Path classPath) throws IOException {
@@ -45,15 +49,27 @@ public final class ApplicationLoader extends URLClassLoader {
         return (String) withheld.get(inner < 0 ? className : className.substring(0, inner));
     }
 
-    /** Offhook's library has stand-ins for log4j, which give way to the real thing. */
+    /** Offhook's library has stand-ins for log4j and for Tomcat's JNDI, which give way to the real thing. */
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (!name.startsWith("org.apache.") || findResource(name.replace('.', '/') + ".class") == null) {
+        boolean standIn = log4j.isCopied(name);
+        if (!standIn && (!name.startsWith("org.apache.") || findResource(name.replace('.', '/') + ".class") == null)) {
             return super.loadClass(name, resolve);
         }
         synchronized (getClassLoadingLock(name)) {
             Class<?> loaded = findLoadedClass(name);
-            return loaded != null ? loaded : findClass(name);
+            if (loaded != null) return loaded;
+            return standIn && !log4j.isApplications(name) ? copyOfStandIn(name) : findClass(name);
+        }
+    }
+
+    private Class<?> copyOfStandIn(String name) throws ClassNotFoundException {
+        try (InputStream in = getParent().getResourceAsStream(name.replace('.', '/') + ".class")) {
+            if (in == null) return findClass(name);
+            byte[] bytes = in.readAllBytes();
+            return defineClass(name, bytes, 0, bytes.length);
+        } catch (IOException failure) {
+            throw new ClassNotFoundException(name, failure);
         }
     }
 
