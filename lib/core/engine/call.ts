@@ -144,11 +144,33 @@ export class Call {
       log && !masked && element === this.state.running?.name,
     );
     const inFlow = own(elementData, this.frame.flow) ?? put(elementData, this.frame.flow, {});
-    put(own(inFlow, element) ?? put(inFlow, element, {}), name, { value: String(value), type, log });
+    put(own(inFlow, element) ?? put(inFlow, element, {}), name, {
+      value: String(value),
+      type,
+      log,
+      ...(options.anyCase && { anyCase: true }),
+    });
     if (masked) this.keepSecret(String(value));
     if (!log) return;
     const shown = masked ? { name: `${name}_secureLogging`, value: MASK } : { name, value: String(value) };
     this.emit({ type: "elementData", ...shown, dataType: type });
+  }
+
+  clearData(element: string): void {
+    const { flow } = this.frame;
+    const data = own(own(this.state.elementData, flow), element) ?? {};
+    for (const name of Object.keys(data)) {
+      noteWrite(this.state, flow, element, name, false);
+      delete data[name];
+    }
+  }
+
+  datumOf(element: string, name: string): ElementDatum | undefined {
+    const data = this.dataOf(element) ?? {};
+    const isSame = (other: string): boolean => other.toLowerCase() === name.toLowerCase();
+    return (
+      own(data, name) ?? Object.entries(data).find(([other, { anyCase }]) => anyCase && isSame(other))?.[1]
+    );
   }
 
   /** The running flow's element of that name comes first, then those of the flows that called it. */

@@ -75,13 +75,14 @@ export function sessionApi(call: Call, signal?: AbortSignal): SessionApi {
     },
     now: () => new Date(services.now()),
     visits: (name, exit) => visitsOf(call, name, exit),
-    elementData: (name, variable = "value") => call.read(own(call.dataOf(name), variable)?.value),
+    elementData: (name, variable = "value") => call.read(call.datumOf(name, variable)?.value),
     allElementData: () =>
       structuredClone(Object.fromEntries(Object.values(state.elementData).flatMap(Object.entries))),
     substitute: (text) => substitute(call, text),
     log: writing((name, value) => call.emit({ type: "custom", name, value: String(value) })),
     warn: writing((message) => call.emit({ type: "warning", message })),
     setData: writing((name, value, options) => call.setData(element, name, value, options)),
+    clearData: writing(() => call.clearData(element)),
     flag: writing(() => call.flag(element)),
     invalidate: writing(() => {
       call.invalidated = true;

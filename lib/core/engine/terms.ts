@@ -56,7 +56,7 @@ function termValue(call: Call, term: Term): Json | undefined {
       );
     }
     case "element":
-      return call.read(own(call.dataOf(term.element), term.variable)?.value);
+      return call.read(call.datumOf(term.element, term.variable)?.value);
     case "local":
       return call.read(own(call.frame.locals, term.name));
     case "call":

@@ -10,6 +10,7 @@ export const KINDS: Record<string, [heading: string, remedy: string]> = {
   compile: ["Java that does not compile", "Mend the source, or remove it so that its class file runs."],
   "missing-library": ["Missing libraries", "Put each jar in java/application/lib or in common/lib."],
   "needs-rhino": ["Scripts that need Rhino", "Add Rhino's jar, or write the script in plain JavaScript."],
+  "stale-row": ["Rows of an earlier look-up", "Clear the row, or test whether one was found."],
   "java-link": ["Java that does not link", "Compile it again from its source, or replace it."],
   "needs-port": [
     "Java to port",

@@ -3,14 +3,18 @@ import { connect, createServer } from "node:net";
 import { pipeline } from "node:stream";
 import { TLSSocket } from "node:tls";
 import { expect, onTestFinished, test } from "vitest";
+import { builtIns } from "../../../lib/aws/host/built-ins.ts";
 import { runStatement } from "../../../lib/builtins/elements/integrations/sql/pool.ts";
-import { text } from "../../../lib/index.ts";
+import { reviewFlow } from "../../../lib/core/flow/check/index.ts";
+import { Registry } from "../../../lib/core/flow/components/registry.ts";
+import { digits, flow, hangUp, is, play, rules, say, term, text, when } from "../../../lib/index.ts";
+import { compile } from "../../support/server.ts";
 import { databaseCases, sql, x } from "./database-cases.ts";
 import { problemsOf, sharedStack } from "./run.ts";
 import { certificate, postgres } from "./servers.ts";
 
 const { url } = await postgres();
-const { run } = sharedStack({
+const { run, place } = sharedStack({
   OFFHOOK_DATABASE_TEST: url,
   OFFHOOK_DATABASE_AS_JDBC: url.replace("postgres:", "jdbc:postgresql:"),
   OFFHOOK_DATABASE_SECURE: `${url}?sslmode=verify-full`,
@@ -24,6 +28,50 @@ test("PostgreSQL's own kinds of literal", async () => {
   const { data } = await run(sql(query, { jndiName: "jdbc/As-Jdbc" }), { x: "2" });
   expect(data).toMatchObject({ a: "a\n2", b: "b\\2", "it's": "'", c: "2 days" });
   expect((await run(sql(text`select $$${x}$$`), { x: "$$" })).error).toContain("can only stand for a value");
+});
+
+test("a number may be added to a date", async () => {
+  const query = text`select current_date + ${x} - current_date as r`;
+  expect((await run(sql(query), { x: "30" })).data.r).toBe("30");
+  expect((await run(sql(query), { x: "30.0" })).error).toContain("operator does not exist: date + numeric");
+});
+
+/** Asks for an id again and again, and reads out the name. */
+const lookUps = (settings, again = "ask", between = {}) =>
+  flow({
+    ask: digits({ min_digit: 1, max_digit: 1, initial_audio_group: say("Id?") }),
+    find: sql(text`select name from people where id = ${term.element("ask", "value")}`, settings),
+    ...between,
+    tell: play(say(text`Name: ${term.element("find", "name")}.`)),
+  }).wire("ask", {
+    ask: { done: "find", max_noinput: hangUp, max_nomatch: hangUp },
+    find: { done: between.found ? "found" : "tell" },
+    ...(between.found && { found: { yes: "tell", no: "ask" } }),
+    tell: { done: again },
+  });
+
+test.each([
+  [{}, "Name: 100% Bo."],
+  [{ clearPreviousRow: true }, "Name: ."],
+])("with %j, a second look-up that finds no row reads out %j", async (settings, second) => {
+  const { heard } = await place(lookUps(settings), ["dtmf:2", "dtmf:5", "hangup"]);
+  expect(heard.map((one) => one.text).filter((said) => said.startsWith("Name"))).toEqual([
+    "Name: 100% Bo.",
+    second,
+  ]);
+});
+
+test("check warns where an earlier row can be read out, and nowhere else", () => {
+  const warned = (app) => {
+    const { flow: compiled, code } = compile("app", app);
+    return reviewFlow(compiled, new Registry(code, builtIns)).filter(({ kind }) => kind === "stale-row");
+  };
+  expect(warned(lookUps({}))).toMatchObject([
+    { severity: "warning", element: "find", message: expect.stringContaining('"tell"') },
+  ]);
+  const found = rules([when("yes", is.number(term.element("find", "num_rows_processed"), "equal", 1))], "no");
+  for (const app of [lookUps({ clearPreviousRow: true }), lookUps({}, hangUp), lookUps({}, "ask", { found })])
+    expect(warned(app)).toEqual([]);
 });
 
 test("a name with no usable URL says which variable to set, and never quotes it", async () => {

@@ -243,6 +243,11 @@ test.each([
   expect(log.find((line) => line.includes("the script for v may need Rhino"))).toContain(cause);
 });
 
+test("a pattern that only JavaScript reads still works, with a warning", async () => {
+  const { local, log } = await run(setValue({ v: '"{a".replaceAll("{", "")' }));
+  expect([local.v, log.join()]).toEqual(["a", expect.stringContaining("may need Rhino")]);
+});
+
 test("print writes a bounded number of single lines, without secrets", async () => {
   const hide = action(({ call }) => call.keepSecret("4711"));
   const { log } = await run({

@@ -11,6 +11,7 @@ await db.exec("create table people (id int, name text); insert into people value
 
 const SOURCE = `(javax.sql.DataSource) new javax.naming.InitialContext().lookup((String) data.getSessionData("name"))`;
 const classes = [
+  actionClass("Column", `data.setSessionData("out", data.getElementData("column0", "NAME"));`),
   actionClass(
     "Query",
     `try (java.sql.Connection connection = (${SOURCE}).getConnection()) {
@@ -42,8 +43,8 @@ const classes = [
     `data.setSessionData("out", ((com.audium.server.action.database.ResultSetList) data.getSessionData("copy")).getValue(0, "Name"));`,
   ),
 ];
-const fetches = (query) => [
-  `o.database(${JSON.stringify({ type: "multiple", jndiName: "Bank-1", key: "rows", query })})`,
+const fetches = (query, type = "multiple") => [
+  `o.database(${JSON.stringify({ type, jndiName: "Bank-1", key: "rows", query })})`,
   ["done"],
 ];
 const secure = mysql.replace("127.0.0.1", "localhost");
@@ -62,6 +63,7 @@ const { call } = await serveScenes(
           runs("Copy"),
           tells("out"),
         ],
+        column: [fetches("select * from people where id = 1", "single"), runs("Column"), tells("out")],
         noRows: [fetches("select * from people where id = 0"), runs("Rows"), tells("out")],
       },
     },
@@ -123,4 +125,8 @@ test("a missing variable or driver is named, and the URL is never quoted", async
 test("the Database element's rows are a ResultSetList, which can be stored again", async () => {
   expect((await call("rows")).said).toEqual(["2 Ada null 20 1", "Ada"]);
   expect((await call("noRows")).said).toEqual(["0"]);
+});
+
+test("Java finds a single row's column in any case", async () => {
+  expect((await call("column")).said).toEqual(["Ada"]);
 });

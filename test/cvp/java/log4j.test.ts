@@ -66,11 +66,18 @@ const FACADES = actionClass(
   "Facades",
   `org.apache.commons.logging.LogFactory.getLog("jcl").warn("a"); org.slf4j.LoggerFactory.getLogger("slf").warn("{}", "b");`,
 );
+const KEEPS = actionClass(
+  "Keeps",
+  `if (data.getSessionData("cart") instanceof Cart cart) { cart.one.warn("a"); cart.two.error("b"); } else data.setSessionData("cart", new Cart());`,
+  `static class Cart { org.apache.log4j.Logger one = org.apache.log4j.Logger.getLogger("one");
+    org.apache.logging.log4j.Logger two = org.apache.logging.log4j.LogManager.getLogger("two"); }`,
+);
 const application = (files) => ({
-  classes: [calling("One", "one"), calling("Two", "two"), FACADES],
+  classes: [calling("One", "one"), calling("Two", "two"), FACADES, KEEPS],
   scenes: {
     one: [asks({ secure_logging: true }), runs("One")],
     two: [asks({ secure_logging: true }), runs("Two")],
+    keeps: [runs("Keeps"), runs("Keeps")],
     facades: [runs("Facades")],
   },
   files: {
@@ -108,3 +115,11 @@ test.each(["without", "with"])("Commons Logging and SLF4J reach the log %s log4j
   const lines = await logDuring(() => call("facades", [], { application: name }));
   expect(lines).toEqual(expect.arrayContaining(["WARN jcl - a", "WARN slf - b"]));
 });
+
+test.each(["without", "with"])(
+  "an object that holds loggers can be session data, %s log4j's jar",
+  async (name) => {
+    const lines = await logDuring(() => call("keeps", [], { application: name }));
+    expect(lines).toEqual(expect.arrayContaining(["WARN one - a", "ERROR two - b"]));
+  },
+);

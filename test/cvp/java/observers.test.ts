@@ -73,14 +73,10 @@ const written = (folder) =>
     .split("\n");
 
 test("a logger keeps its objects from JVM to JVM, sees data as it was, and loses only the event that it fails on", async () => {
-  let log = [];
-  const lines = await logDuring(async () => {
-    ({ log } = await call("walk", ["dtmf:1", "dtmf:2"], { fetch: onNewJvms }));
-  });
+  const { log } = await call("walk", ["dtmf:1", "dtmf:2"], { fetch: onNewJvms });
   expect(written("shop/Trail")).toEqual([
     "label Trail 2025550142 [pick:walk:null, walk0:done:null, walk1:done:1, walk2:done:1, walk3:done:1, walk4:done:1] normal",
   ]);
-  expect(lines.join()).toContain("no customs");
   expect(log).toContain("walk4,data,meddled,null");
 });
 

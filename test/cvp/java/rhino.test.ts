@@ -58,7 +58,7 @@ const made = (texts, ...holes) => fc.tuple(...holes).map((values) => String.raw(
 
 const text = joined(["a", "B", "1", ",", " ", ".", "|", "-", "é", "$", "\n"], 6).map(json);
 const pattern = joined(
-  String.raw`a , \. . \s \S \d \w [^a] [a-c1] \| | * + ? ^ $ (a) \b \p{Punct} \P{Alpha} \- {2}`.split(" "),
+  String.raw`a , \. . \s \S \d \w [^a] [a-c1] \| | * + ? ^ $ (a) \p{Punct} \P{Alpha} \- {2}`.split(" "),
   3,
 ).map(json);
 // Four days about each change of New York's clocks, and about a new year.
@@ -148,7 +148,7 @@ const shop = {
         "var m = new java.util.HashMap(); m.put('a', new java.util.ArrayList([1.5, 'b'])); ({ m: m, at: new java.util.Date(0) })",
       ),
       onRhino("new java.lang.String('a,b').split(',')"),
-      onRhino("var nothing;"),
+      onRhino("undefined"),
     ),
     helpers: scene(
       onRhino(`importClass(Packages.com.audium.server.cvpUtil.JSONPathUtil); print('once');

@@ -5,7 +5,7 @@ import { actionClass, runs, serveScenes, tells } from "./scenes.ts";
 const usingUsers = (name, body) =>
   `import com.audium.server.session.user.*; ${actionClass(
     name,
-    `System.out.println("run ${name}"); UserAPI users = data.getUserAPI(); UserQuery query = new UserQuery(); ${body}`,
+    `UserAPI users = data.getUserAPI(); UserQuery query = new UserQuery(); ${body}`,
   )}`;
 
 const classes = [
@@ -39,7 +39,7 @@ const classes = [
   ),
   usingUsers(
     "Greets",
-    `query.setPhoneNumberConstraint(data.getAni());
+    `System.out.println("run Greets"); query.setPhoneNumberConstraint(data.getAni());
     data.setSessionData("out", users.getUsers(query).size() + " " + users.getCurrentUser().getBirthday().getDate());`,
   ),
   usingUsers("ReadsPin", "users.getUser(1).getPin();"),

@@ -33,7 +33,7 @@ export const database = actionElement({
   label: "Database",
   folder: "Integration",
   javaClass: "com.audium.server.action.database.DatabaseAction",
-  description: "Runs one SQL statement on PostgreSQL or MySQL. Substituted values are bound as parameters.",
+  description: "Runs one SQL statement on PostgreSQL or MySQL. Substituted text is bound as parameters.",
   backend: true,
   settings: {
     type: setting.choice(["single", "multiple", "insert", "update"], {
@@ -62,9 +62,16 @@ export const database = actionElement({
       label: "Max Rows in XML",
       description: "The most rows that `xml_resultset` holds",
     }),
+    clearPreviousRow: setting.boolean({
+      default: false,
+      label: "Clear Previous Row",
+      description:
+        "Removes the element's data before the query, so that finding no row leaves no earlier one",
+    }),
   },
   data: {
-    "<column>": "For `single`, each column of the first row, if there is one. NULL is empty",
+    "<column>":
+      "For `single`, each column of the first row, if there is one, found in any case. NULL is empty",
     num_rows_processed: "How many rows were fetched or changed",
     xml_resultset: "For `single` and `multiple`: `<Results><Row><column>…`. Not logged",
   },
@@ -86,6 +93,7 @@ export const database = actionElement({
     const { call, env, settings } = context;
     const { url, dialect } = serverFor(settings.jndiName, env);
     const statement = statementOf(settings.query, dialect);
+    if (settings.clearPreviousRow) call.clearData();
     const result = await runStatement(url, dialect, statement, context).catch((error) => {
       throw failure(
         "SQLException",
@@ -96,15 +104,19 @@ export const database = actionElement({
     call.setData("num_rows_processed", result.count, { log: false });
     if (settings.type === "insert" || settings.type === "update") return;
 
+    // Of two columns of one name the last has it, and a list keeps the other too, so that Java can count columns.
+    const names = result.columns.map((column, at) =>
+      settings.key !== undefined && result.columns.includes(column, at + 1) ? `${column}#${at + 1}` : column,
+    );
     const rows = (settings.key === undefined ? result.rows.slice(0, 1) : result.rows).map((row) =>
-      Object.fromEntries(result.columns.map((column, at) => [column, row[at] ?? null])),
+      Object.fromEntries(names.map((name, at) => [name, row[at] ?? null])),
     );
     kept("the result", JSON.stringify(rows));
     if (settings.key !== undefined) call.session.set(settings.key, rows);
     else {
       const row = rows[0] ?? {};
       for (const [column, value] of Object.entries(row)) {
-        call.setData(column, value ?? "");
+        call.setData(column, value ?? "", { anyCase: true });
         for (const name of spellingsOf(column, statement.sql))
           if (!Object.hasOwn(row, name)) call.setData(name, value ?? "", { log: false });
       }

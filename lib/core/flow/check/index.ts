@@ -15,6 +15,7 @@ import { languageGaps } from "./languages.ts";
 import { endlessLoops } from "./loops.ts";
 import { Routes } from "./routes.ts";
 import { unheardSpeech } from "./speech.ts";
+import { staleRows } from "./stale-rows.ts";
 import { unreachableElements } from "./unreachable.ts";
 import { checkWiring } from "./wiring.ts";
 
@@ -45,6 +46,7 @@ export function reviewFlow(flow: Flow, registry: Registry): Problem[] {
     ...unsupportedBridges(flow, routes, registry),
     ...collidingInsertNames(routes, registry),
     ...unsetData(flow, routes, effects),
+    ...staleRows(routes, registry),
     ...unheardSpeech(flow, [...routes.reachable], registry),
     ...languageGaps(flow, languages),
     ...clashingInputs(flow, languages, registry),

@@ -43,6 +43,7 @@ export interface ElementDatum {
   value: string;
   type: DataType;
   log: boolean;
+  anyCase?: true;
 }
 
 export interface Visit {
@@ -152,6 +153,8 @@ export interface DataOptions {
   /** Logged as `<name>_secureLogging,*****`. */
   masked?: boolean;
   type?: DataType;
+  /** Its name is matched in any case, as a database column's is. */
+  anyCase?: boolean;
 }
 
 export interface ElementCall extends ComponentCall {
@@ -161,6 +164,8 @@ export interface ElementCall extends ComponentCall {
   /** Variables of the running flow or subflow. */
   readonly local: Data;
   setData(name: string, value: string | number | boolean, options?: DataOptions): void;
+  /** Removes all of the running element's data. */
+  clearData(): void;
   /** Triggers a flag that bears the element's name. */
   flag(): void;
   /** Ends the session once this component has finished. */

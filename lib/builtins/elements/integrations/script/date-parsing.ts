@@ -12,7 +12,7 @@ type Fields = Partial<Record<string, number>>;
 
 /** What each field may hold when parsing is not lenient. */
 const RANGES: Readonly<Record<string, [least: number, most: number]>> = {
-  y: [1, 9999],
+  y: [1, Number.POSITIVE_INFINITY],
   M: [1, 12],
   d: [1, 31],
   H: [0, 23],
@@ -20,6 +20,13 @@ const RANGES: Readonly<Record<string, [least: number, most: number]>> = {
   m: [0, 59],
   s: [0, 59],
   S: [0, 999],
+};
+
+const ZONES: Readonly<Record<string, RegExp>> = {
+  X: /^(?:Z|[+-]\d\d)/,
+  XX: /^(?:Z|[+-]\d{4})/,
+  XXX: /^(?:Z|[+-]\d\d:\d\d)/,
+  Z: /^(?:[+-]\d{4}|GMT(?:[+-]\d\d?:\d\d)?|UTC)/,
 };
 
 function nameIn(text: string, names: readonly string[]): [written: string, index: number] | undefined {
@@ -36,11 +43,10 @@ function fieldIn(text: string, piece: string, width: number | undefined): [strin
   }
   if (piece.startsWith("E")) return nameIn(text, DAYS);
   if (piece.startsWith("a")) return nameIn(text, ["AM", "PM"]);
-  if (/^(?:Z+|XXX)$/.test(piece)) {
-    const [zone] =
-      (piece === "XXX" ? /^(?:Z|[+-]\d\d:\d\d)/ : /^(?:[+-]\d{4}|GMT(?:[+-]\d\d?:\d\d)?|UTC)/).exec(text) ??
-      [];
-    if (zone === undefined && piece !== "XXX" && /^[a-z]/i.test(text)) throw unknown("z");
+  const zonePattern = ZONES[piece.replace(/^Z+$/, "Z")];
+  if (zonePattern) {
+    const [zone] = zonePattern.exec(text) ?? [];
+    if (zone === undefined && piece.startsWith("Z") && /^[a-z]/i.test(text)) throw unknown("z");
     return zone === undefined ? undefined : [zone, offsetIn(zone)];
   }
   if (!RANGES[piece.charAt(0)]) throw unknown(piece);
@@ -74,7 +80,7 @@ export function parseAsJava(text: string, pattern: string, now: Date, lenient: b
   let rest = text;
   let shortYear = false;
   for (const [at, piece] of pieces.entries()) {
-    const spaces = isField(piece) ? rest.search(/[^ \t]|$/) : 0;
+    const spaces = isNumber(piece) || /^[XZ]/.test(piece) ? rest.search(/[^ \t]|$/) : 0;
     rest = rest.slice(spaces);
     // A number's width counts only where another number follows at once, and takes in the spaces before it.
     const width = isNumber(pieces[at + 1]) ? Math.max(0, piece.length - spaces) : undefined;

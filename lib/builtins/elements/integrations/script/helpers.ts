@@ -5,6 +5,7 @@ import { selectJson } from "../json-path.ts";
 import { parseXml, xmlSelector } from "../xml.ts";
 import { parseAsJava } from "./date-parsing.ts";
 import { formatDate, isValidDate, isValidTime, javaInstant, offsetAt } from "./date-patterns.ts";
+import { Gap } from "./gap.ts";
 import { javaPattern } from "./java-pattern.ts";
 
 /** Before this, Java's dates follow the Julian calendar. */
@@ -29,20 +30,32 @@ export interface Observed {
 
 export async function sandboxHelpers(values: readonly Json[], call: ElementCall, observed: Observed) {
   const { timeZone } = call.settings;
+  const checked = (wall: number): number => {
+    if (Number.isNaN(wall)) throw new Gap("a date beyond JavaScript's range");
+    if (wall < GREGORIAN_START) observed.differs("a date before 1583");
+    return wall;
+  };
   return {
     ...(await ciscoHelpers(call)),
     ...observed,
     tags: () => values,
     now: () => call.now().getTime(),
     offsetAt: (time: number, zone: string | null = null) => offsetAt(time, zone ?? timeZone),
-    javaInstant(wall: number, zone: string | null) {
-      if (wall < GREGORIAN_START) observed.differs("a date before 1583");
-      return javaInstant(wall, zone ?? timeZone);
-    },
+    javaInstant: (wall: number, zone: string | null) => javaInstant(checked(wall), zone ?? timeZone),
     formatDate,
-    parseDate: (text: string, pattern: string, lenient: boolean) =>
-      parseAsJava(text, pattern, call.now(), lenient),
-    javaPattern,
+    parseDate(text: string, pattern: string, lenient: boolean) {
+      const reading = parseAsJava(text, pattern, call.now(), lenient);
+      return reading && { ...reading, wall: checked(reading.wall) };
+    },
+    javaPattern(pattern: string): [source: string, flags: string] {
+      try {
+        return javaPattern(pattern);
+      } catch (gap) {
+        // The script may have been written for JavaScript's syntax.
+        observed.differs((gap as Gap).message);
+        return [pattern, ""];
+      }
+    },
     uuid: () => randomUUID() as string,
   };
 }

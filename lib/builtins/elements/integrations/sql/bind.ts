@@ -1,12 +1,15 @@
-// From SQL with tags to a statement with parameters. No substituted value ever enters the statement's text.
+// From SQL with tags to a statement with parameters. Of the substituted values, only a number ever enters the statement's text.
 import { asText, type Json, type Template } from "../../../../api.ts";
 import { filled, hasMark, MARK, type Marked, marked } from "../template.ts";
+import { isNumber, isWritten, placeBetween, withoutEmptyFraction } from "./numbers.ts";
 
 export type Dialect = "postgres" | "mysql";
 
 export interface Statement {
   sql: string;
   parameters: (string | null)[];
+  /** The statement with the number nearest to an offset bound where it was written, or the reverse, if one is left to try. */
+  retyped?(offset: number): Statement | undefined;
 }
 
 const COMMENT = String.raw`/\*.*?\*/`;
@@ -47,17 +50,27 @@ function unquoted(literal: string, dialect: Dialect): string {
   );
 }
 
-/** The Math element writes 2 as `2.0`, which SQL takes for a whole number only when it is a literal. */
-const bareValue = (value: Json | undefined): string | null =>
-  value === undefined || value === null ? null : asText(value).replace(/^(-?\d+)\.0$/, "$1");
+/** A bare tag's value, or one item of it. */
+interface Item {
+  text: string | null;
+  isNumber: boolean;
+}
+
+function itemOf(value: Json | undefined): Item {
+  const text = value === undefined || value === null ? null : asText(value);
+  return { text, isNumber: text !== null && isNumber(text) };
+}
 
 const LISTED = /[+-]?\d+(?:\.\d+)?|'(?:''|[^'])*'/g;
 
 /** A list, or the text of one in SQL, such as `1, 2` or `'a','b'`, which CVP pastes in. */
-function itemsOf(value: Json | undefined): readonly (Json | undefined)[] {
-  if (Array.isArray(value)) return value;
-  if (typeof value !== "string" || !/^\s*0(?:\s*,\s*0)*\s*$/.test(value.replace(LISTED, "0"))) return [value];
-  return (value.match(LISTED) ?? []).map((item) => item.replace(/^'|'$/g, "").replaceAll("''", "'"));
+function itemsOf(value: Json | undefined): Item[] {
+  if (Array.isArray(value)) return value.map(itemOf);
+  if (typeof value !== "string" || !/^\s*0(?:\s*,\s*0)*\s*$/.test(value.replace(LISTED, "0")))
+    return [itemOf(value)];
+  return (value.match(LISTED) ?? []).map((item) =>
+    item.startsWith("'") ? { text: item.slice(1, -1).replaceAll("''", "'"), isNumber: false } : itemOf(item),
+  );
 }
 
 /** Where CVP's applications paste a column or a condition. Both engines could take a parameter, and ignore it. */
@@ -88,7 +101,48 @@ function boundString(
   return `${keyword} ${parameter}${suffix} `;
 }
 
-export function statementOf(query: Template, dialect: Dialect): Statement {
+/** A bare tag may be joined to digits or to other tags, as in `{dollars}.{cents}`. */
+function bareValue(token: string, text: Marked): Json | undefined {
+  const [, index] = new RegExp(`^${MARK.source}$`).exec(token) ?? [];
+  return index === undefined ? filled(token, text) : text.values[Number(index)];
+}
+
+/** The source as `placeBetween` reads it, with every offset unchanged. */
+const outlineOf = (source: string, text: Marked, dialect: Dialect): string =>
+  source.replace(TOKENS[dialect], (token: string, ...rest: unknown[]) => {
+    const groups = rest.at(-1) as Groups;
+    if (groups.comment) return " ".repeat(token.length);
+    if (groups.string) return "'".repeat(token.length);
+    if (/^["`]/.test(token)) return "q".repeat(token.length);
+    return hasMark(token)
+      ? (itemOf(bareValue(token, text)).isNumber ? "0" : "?").repeat(token.length)
+      : token;
+  });
+
+/** A tag that holds a number, by its offset in the source, and where it stands in the statement. */
+interface Choice {
+  offset: number;
+  start: number;
+  end: number;
+  isOperand: boolean;
+}
+
+/** How far from an operator its operand may stand. */
+const ADJACENT = 3;
+
+/** An operand bound as text could give a wrong result, so it is tried only when the fault is its own operator's. */
+function nearestTo(fault: number, choices: readonly Choice[]): Choice | undefined {
+  const distance = ({ start, end }: Choice): number => Math.max(start - fault, fault - end, 0);
+  // The fault of a function lies at its name, before its arguments.
+  const rank = (choice: Choice): number =>
+    distance(choice) <= ADJACENT ? distance(choice) : distance(choice) * (choice.start > fault ? 1 : 100);
+  return choices
+    .filter((choice) => !choice.isOperand || distance(choice) <= ADJACENT)
+    .sort((first, second) => rank(first) - rank(second))[0];
+}
+
+/** @param reversed the offsets of the tags whose numbers the engine has refused in their usual form. */
+export function statementOf(query: Template, dialect: Dialect, reversed: readonly number[] = []): Statement {
   const text = marked(query);
   const parameters: Statement["parameters"] = [];
   const bind = (value: string | null): string => {
@@ -97,13 +151,13 @@ export function statementOf(query: Template, dialect: Dialect): Statement {
   };
   // JDBC's `{call name(…)}` is the engines' own `call name(…)`.
   const source = text.source.trim().replace(/^\{\s*(call\s.*)\}\s*;?$/is, "$1");
-  const sql = source.replace(TOKENS[dialect], (token: string, ...rest: unknown[]) => {
-    const [offset, , groups] = rest.slice(-3) as [number, string, Groups];
-    if (!hasMark(token)) return token;
-    if (groups.comment) return " ";
-    if (groups.string) return boundString(groups, text, dialect, bind);
-    const before = source.slice(0, offset);
-    if (standsForSql(before, source.slice(offset + token.length)))
+  const outline = outlineOf(source, text, dialect);
+  const choices: Choice[] = [];
+  let growth = 0;
+
+  function bare(token: string, offset: number): string {
+    const [before, after] = [outline.slice(0, offset), outline.slice(offset + token.length)];
+    if (standsForSql(before, after))
       throw new Error(
         "setting query has a tag in place of a column or a condition, but a tag can only stand for a value",
       );
@@ -111,10 +165,43 @@ export function statementOf(query: Template, dialect: Dialect): Statement {
       throw new Error(
         `setting query has a tag in ${token.replace(MARK, "{…}")}, but a tag can only stand for a value`,
       );
-    const [, index] = new RegExp(`^${MARK.source}$`).exec(token) ?? [];
-    const value = index === undefined ? filled(token, text) : text.values[Number(index)];
-    const items = /\bin\s*\(\s*$/i.test(before) ? itemsOf(value) : [value];
-    return items.map((item) => bind(bareValue(item))).join(", ") || "NULL";
+    const value = bareValue(token, text);
+    const items = /\bin\s*\(\s*$/i.test(before) ? itemsOf(value) : [itemOf(value)];
+    const place = placeBetween(before, after);
+    const isReversed = reversed.includes(offset);
+    const pieces = items.map((item) => {
+      if (item.text === null || !item.isNumber) return bind(item.text);
+      // After an @, digits would be a variable's name.
+      if (isWritten(item.text, place) === isReversed || before.endsWith("@"))
+        return bind(withoutEmptyFraction(item.text));
+      const number = place === "limit" ? withoutEmptyFraction(item.text.trim()) : item.text.trim();
+      // Without the space, `a -{b}` could begin a comment on PostgreSQL. With it, `a --{b}` would on MySQL.
+      return dialect === "postgres" ? ` ${number}` : number;
+    });
+    const written = pieces.join(", ") || "NULL";
+    const start = offset + growth;
+    if (!isReversed && items.some((item) => item.isNumber))
+      choices.push({ offset, start, end: start + written.length, isOperand: place === "operand" });
+    return written;
+  }
+
+  const sql = source.replace(TOKENS[dialect], (token: string, ...rest: unknown[]) => {
+    const [offset, , groups] = rest.slice(-3) as [number, string, Groups];
+    if (!hasMark(token)) return token;
+    const written = groups.comment
+      ? " "
+      : groups.string
+        ? boundString(groups, text, dialect, bind)
+        : bare(token, offset);
+    growth += written.length - token.length;
+    return written;
   });
-  return { sql, parameters };
+  return {
+    sql,
+    parameters,
+    retyped(fault) {
+      const choice = nearestTo(fault, choices);
+      return choice && statementOf(query, dialect, [...reversed, choice.offset]);
+    },
+  };
 }

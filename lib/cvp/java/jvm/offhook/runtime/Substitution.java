@@ -31,12 +31,22 @@ public final class Substitution {
         return (String) (known != null ? known : invocation.ask("substitute", tag));
     }
 
+    /** One of an element's data, or null. A database's column is found in any case. */
+    public static Object datumIn(Object data, String name) {
+        Map<String, Object> all = Json.object(data);
+        if (all.containsKey(name)) return all.get(name);
+        for (Map.Entry<String, Object> datum : all.entrySet()) {
+            if (datum.getKey().equalsIgnoreCase(name) && Json.object(datum.getValue()).containsKey("anyCase")) return datum.getValue();
+        }
+        return null;
+    }
+
     /** Both halves of {@code element.variable} may hold dots, so each place to split it is tried. */
     private static String elementValue(Invocation invocation, String path) {
         Map<String, Object> elements = Json.object(invocation.call.get("elementData"));
         for (int dot = path.lastIndexOf('.'); dot > 0; dot = path.lastIndexOf('.', dot - 1)) {
             invocation.noteRead(path.substring(0, dot), path.substring(dot + 1));
-            Object datum = Json.object(elements.get(path.substring(0, dot))).get(path.substring(dot + 1));
+            Object datum = datumIn(elements.get(path.substring(0, dot)), path.substring(dot + 1));
             if (datum != null) return (String) Json.object(datum).get("value");
         }
         return "";

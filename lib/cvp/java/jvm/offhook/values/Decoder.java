@@ -57,6 +57,7 @@ final class Decoder {
         Class<?> type = classNamed(node.get("class"));
         String value = (String) node.get("value");
         if (type.isEnum()) return constant(type, value);
+        if (value != null && Log4jLoggers.managerOf(type) != null) return Log4jLoggers.named(type, value);
         if (type.isRecord() && Classes.isOwn(type)) return known(node, record(type, Json.object(node.get("fields"))));
         if (Classes.isOwn(type)) return own(node, type, value);
         if (value != null) return known(node, Leaves.read(type, value, loader));

@@ -58,6 +58,7 @@ final class Encoder {
         if (value instanceof APIBase) return Json.of("api", true);
         Class<?> type = value.getClass();
         if (Leaves.isImmutable(type)) return Json.of("class", type.getName(), "value", Leaves.write(value));
+        if (Log4jLoggers.managerOf(type) != null) return Json.of("class", type.getName(), "value", Log4jLoggers.nameOf(value));
         if (inThisValue.containsKey(value)) return Json.of("ref", share(value));
         Map<String, Object> node = Json.of("class", type.getName(), "id", ids.get(value));
         inThisValue.put(value, node);

@@ -52,6 +52,7 @@ public final class Views {
         if (value instanceof Date date) return Instant.ofEpochMilli(date.getTime()).toString();
         if (value instanceof Calendar calendar) return view(calendar.getTime());
         if (value instanceof Enum<?> constant) return constant.name();
+        if (Log4jLoggers.managerOf(value.getClass()) != null) return Log4jLoggers.nameOf(value);
         if (parents.size() >= DEEPEST || ++objects > MOST_OBJECTS || !parents.add(value)) return null;
         try {
             return contents(value);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import offhook.runtime.Invocation;
 import offhook.runtime.Json;
+import offhook.runtime.Substitution;
 
 /** The half of {@link APIBase} that only reads. CVP has no class of this name. */
 @SuppressWarnings("rawtypes")
@@ -38,7 +39,7 @@ public abstract class CallReader {
 
     private Map<String, Object> datum(String element, String name) {
         invocation.noteRead(element, name);
-        return Json.object(Json.object(elementData().get(element)).get(name));
+        return Json.object(Substitution.datumIn(elementData().get(element), name));
     }
 
     public String getApplicationName() {
