@@ -48,6 +48,7 @@ export const KINDS: Record<string, [heading: string, remedy: string]> = {
   "windows-path": ["Windows paths in Java", "Supply the file or folder at the place named."],
   encoding: ["Sources of unknown encoding", "Save the file as UTF-8."],
   "cisco-jar": ["Cisco's own Java", "Remove it, since Offhook has its own com.audium library."],
+  "unknown-element": ["Lists that name no element", "Spell each name as the flow does, or take it out."],
   "name-clash": ["Components named twice", "Rename or remove one of them."],
 };
 
