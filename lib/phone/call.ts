@@ -40,10 +40,10 @@ export async function placeCall(url: string, options: CallOptions = {}): Promise
   const sandbox = await Sandbox.open();
   try {
     const session = Scope.session(sandbox, sessionVariables(options));
-    const target = await fetchTarget(web, { url: firstUrl(url, options) });
+    options.journal?.attach(sandbox, line);
     const outcome = await runSubdialog(
       { line, web, session, isSubdialog: !options.standalone },
-      target,
+      () => fetchTarget(web, { url: firstUrl(url, options) }),
       options.standalone ? {} : (options.parameters ?? {}),
     );
     if (!(outcome instanceof VxmlEvent)) return result("return", { returned: outcome });

@@ -79,7 +79,7 @@ export async function executeTag(context: Context, tag: Tag): Promise<void> {
       return loadData(context, tag);
     case "log": {
       const text = logText(context, tag);
-      return line.options.onLog?.(text, tag.attributes.label);
+      return line.isReplaying ? undefined : line.options.onLog?.(text, tag.attributes.label);
     }
     case "goto":
       return follow(context, tag);

@@ -18,6 +18,7 @@ import { badFetch, VxmlEvent } from "./signals.ts";
 import { milliseconds } from "./step.ts";
 import { type Filling, record, transfer } from "./telephony.ts";
 import { keysCollected } from "./type-ahead.ts";
+import { waitOf } from "./wait.ts";
 import { children, type Tag, tokens, where } from "./xml.ts";
 
 interface Item {
@@ -171,6 +172,7 @@ export class Form implements FormControl {
   async #collect(context: Context, item: Item, promptTimeout: string | undefined): Promise<Item[]> {
     const { tag } = item;
     context.line.question = () => questionOf(context, tag);
+    context.line.wait = () => waitOf(context, tag, promptTimeout);
     if (tag.name === "object") return this.#fill(item, await object(context, tag));
     if (tag.name === "record") return this.#fill(item, await record(context, tag));
     if (tag.name === "transfer") return this.#fill(item, await transfer(context, tag));

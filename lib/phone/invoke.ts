@@ -6,7 +6,11 @@ import type { Filling } from "./telephony.ts";
 import { children, required, type Tag, tokens, where } from "./xml.ts";
 
 export type Parameters = Readonly<Record<string, unknown>>;
-export type RunSubdialog = (target: Target, parameters: Parameters) => Promise<Return["outcome"]>;
+/** `open` fetches the subdialog's first page. */
+export type RunSubdialog = (
+  open: () => Promise<Target>,
+  parameters: Parameters,
+) => Promise<Return["outcome"]>;
 
 const parametersOf = ({ scope }: Context, tag: Tag): Parameters =>
   Object.fromEntries(
@@ -19,11 +23,13 @@ const parametersOf = ({ scope }: Context, tag: Tag): Parameters =>
 export async function subdialog(context: Context, tag: Tag, run: RunSubdialog): Promise<Filling> {
   const parameters = parametersOf(context, tag);
   const address = computed(context, tag, "src", "srcexpr") ?? required(tag, "src");
-  const target = await locate(context, tag, address, tokens(tag.attributes.namelist));
-  const declared = target.dialog ? children(target.dialog, "var").map((v) => v.attributes.name) : [];
-  const stray = Object.keys(parameters).find((name) => !declared.includes(name));
-  if (stray) throw semantic(`${where(tag)} passes "${stray}", which ${address} does not declare`);
-  const outcome = await run(target, parameters);
+  const outcome = await run(async () => {
+    const target = await locate(context, tag, address, tokens(tag.attributes.namelist));
+    const declared = target.dialog ? children(target.dialog, "var").map((v) => v.attributes.name) : [];
+    const stray = Object.keys(parameters).find((name) => !declared.includes(name));
+    if (stray) throw semantic(`${where(tag)} passes "${stray}", which ${address} does not declare`);
+    return target;
+  }, parameters);
   if (outcome instanceof VxmlEvent) throw outcome;
   return { value: outcome };
 }

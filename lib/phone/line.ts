@@ -4,6 +4,7 @@ import type { Question } from "./question.ts";
 import { Stop, VxmlEvent } from "./signals.ts";
 import type { Step } from "./step.ts";
 import type { CallOptions, CallResult, Heard } from "./types.ts";
+import type { Wait } from "./wait.ts";
 
 const PATIENCE_ON_HOLD = 50;
 const LIMITS_BETWEEN_INPUTS = { steps: 10_000, requests: 500 };
@@ -18,6 +19,7 @@ export class Line {
   readonly dialled: string[] = [];
   ended: CallResult["ended"] | undefined;
   question: (() => Promise<Question>) | undefined;
+  wait: (() => Wait) | undefined;
   readonly options: CallOptions;
   #stepsTaken = 0;
   #holds = 0;
@@ -28,8 +30,17 @@ export class Line {
     this.earpiece = new Earpiece(options);
   }
 
+  get isReplaying(): boolean {
+    return this.options.journal?.isReplaying === true;
+  }
+
+  /** Whether what is played now reaches the caller. */
+  get isHeard(): boolean {
+    return !this.ended && !this.isReplaying && !this.#hasLeft();
+  }
+
   play(heard: Heard, bargeIn: boolean): void {
-    if (!this.ended && !this.#hasLeft()) this.earpiece.queue(heard, bargeIn);
+    if (this.isHeard) this.earpiece.queue(heard, bargeIn);
   }
 
   #hasLeft(): boolean {
@@ -79,17 +90,24 @@ export class Line {
   }
 
   async #nextStep(): Promise<Answer> {
-    const { inputs = [] } = this.options;
-    const step = typeof inputs === "function" ? await inputs(this.question) : inputs[this.#stepsTaken++];
-    if (!step || step.kind === "hangup") throw this.drop("hangup");
+    const step = await (this.options.journal?.step(() => this.#ask()) ?? this.#ask());
+    if (step.kind === "hangup") throw this.drop("hangup");
     return step;
+  }
+
+  async #ask(): Promise<Step> {
+    const { inputs = [], answer } = this.options;
+    if (answer && this.wait) return answer(this.wait());
+    const step = typeof inputs === "function" ? await inputs(this.question) : inputs[this.#stepsTaken++];
+    return step ?? { kind: "hangup" };
   }
 
   /** Hold audio asks for nothing, so the caller acts only when out of patience. It does collect waiting keys. */
   async hold(keyCount: KeyCount): Promise<Answer> {
     this.requireCaller();
     this.question = undefined;
-    if (this.earpiece.waitingKeys || this.#holds++ >= PATIENCE_ON_HOLD) return this.listen(keyCount);
+    if (this.options.answer || this.earpiece.waitingKeys || this.#holds++ >= PATIENCE_ON_HOLD)
+      return this.listen(keyCount);
     this.earpiece.answered();
     return { kind: "silence" };
   }

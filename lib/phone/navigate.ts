@@ -1,4 +1,5 @@
 import { type Context, property, type Target } from "./context.ts";
+import type { Loaded } from "./journal.ts";
 import { isRecording, recordingFile } from "./recording.ts";
 import { badFetch, semantic } from "./signals.ts";
 import { milliseconds } from "./step.ts";
@@ -17,15 +18,23 @@ function target(page: Tag, root: Tag | undefined, hash: string): Target {
   return { page, root, dialog };
 }
 
-async function fetchPage(web: Web, request: WebRequest): Promise<Tag> {
-  const { text, url } = await web.load(request);
+/** The text of each page, for checkpoints. */
+export const sources = new WeakMap<Tag, string>();
+
+export function pageOf({ text, url }: Loaded): Tag {
   const page = parseXml(text, url, "vxml");
+  sources.set(page, text);
+  return page;
+}
+
+async function fetchPage(web: Web, request: WebRequest): Promise<Tag> {
+  const page = pageOf(await web.load(request));
   validateDocument(page);
   return page;
 }
 
 /** The address that each root was asked for by, which a redirect makes differ from its own. */
-const rootAddresses = new WeakMap<Tag, string>();
+export const rootAddresses = new WeakMap<Tag, string>();
 
 /** Fetches a page and, unless it is `loadedRoot`, the page's application root. */
 export async function fetchTarget(web: Web, request: WebRequest, loadedRoot?: Tag): Promise<Target> {

@@ -1,12 +1,12 @@
 import { choicesOf } from "./choices.ts";
 import { type Context, property } from "./context.ts";
+import { languageAt } from "./grammar/builtin.ts";
 import { isRecording } from "./recording.ts";
 import { semantic } from "./signals.ts";
-import { fold, required, type Tag, where } from "./xml.ts";
+import type { Heard, Sound } from "./types.ts";
+import { fold, required, resolve, type Tag, where } from "./xml.ts";
 
 type Content = Tag["content"];
-/** Speech, or an audio file with its fallback. */
-type Sound = string | { src: string; text: string };
 
 const BARE_PROMPT_CONTENT = ["audio", "value", "enumerate"];
 
@@ -55,12 +55,22 @@ function enumerate(context: Context, tag: Tag): Sound[] {
   });
 }
 
+function addressOf(src: string, tag: Tag): string | undefined {
+  try {
+    return resolve(src, tag).href;
+  } catch {
+    // A file that cannot be fetched is no error: its fallback is played.
+    return undefined;
+  }
+}
+
 function audio(context: Context, tag: Tag): Sound[] {
   const source = tag.attributes.src ?? context.scope.value(required(tag, "expr"));
   if (source === undefined || source === null) return [];
-  const fallback = render(context, tag.content).map((s) => (typeof s === "string" ? s : ` ${s.text} `));
-  const src = isRecording(source) ? `recording:${source.recordedMs / 1000}s` : String(source);
-  return [{ src, text: fold(fallback.join("")) }];
+  const fallback = render(context, tag.content);
+  if (isRecording(source))
+    return [{ src: `recording:${source.recordedMs / 1000}s`, url: source.source, fallback }];
+  return [{ src: String(source), url: source === "" ? undefined : addressOf(String(source), tag), fallback }];
 }
 
 function render(context: Context, content: Content): Sound[] {
@@ -84,31 +94,40 @@ function render(context: Context, content: Content): Sound[] {
       case "desc":
       case "metadata":
         return [];
-      case "break":
-      case "p":
-      case "s":
-        return [" ", ...render(context, child.content), " "];
       default:
-        return render(context, child.content);
+        return [{ tag: child.name, attributes: child.attributes, content: render(context, child.content) }];
     }
   });
 }
 
+/** Speech, and audio files with the text of their fallbacks. */
+function withoutMarkup(sounds: readonly Sound[]): (string | Required<Heard>)[] {
+  return sounds.flatMap((sound) => {
+    if (typeof sound === "string") return [sound];
+    if ("tag" in sound) {
+      const content = withoutMarkup(sound.content);
+      return ["break", "p", "s"].includes(sound.tag) ? [" ", ...content, " "] : content;
+    }
+    const fallback = withoutMarkup(sound.fallback).map((s) => (typeof s === "string" ? s : ` ${s.text} `));
+    return [{ src: sound.src, text: fold(fallback.join("")) }];
+  });
+}
+
 export function playPrompt(context: Context, prompt: Tag): void {
+  const { line } = context;
   const bargeIn = (prompt.attributes.bargein ?? property(context, "bargein"))?.trim() !== "false";
+  const sounds = render(context, prompt.content);
+  if (line.isHeard) line.options.onPrompt?.({ sounds, bargeIn, language: languageAt(prompt) });
   let speech = "";
   const speak = (): void => {
-    if (speech.trim()) context.line.play({ text: fold(speech) }, bargeIn);
+    if (speech.trim()) line.play({ text: fold(speech) }, bargeIn);
     speech = "";
   };
-  for (const sound of render(context, prompt.content)) {
+  for (const sound of withoutMarkup(sounds)) {
     if (typeof sound === "string") speech += sound;
     else {
       speak();
-      context.line.play(
-        { ...(sound.text && { text: sound.text }), ...(sound.src && { src: sound.src }) },
-        bargeIn,
-      );
+      line.play({ ...(sound.text && { text: sound.text }), ...(sound.src && { src: sound.src }) }, bargeIn);
     }
   }
   speak();

@@ -4,6 +4,7 @@ import { type Context, computed, property } from "./context.ts";
 import { languageAt, readBuiltIn } from "./grammar/builtin.ts";
 import { builtInGrammar } from "./grammar/compile.ts";
 import { exampleInputs } from "./grammar/examples.ts";
+import { type KeyLimits, keyLimits } from "./grammar/keys.ts";
 import { grammarOf } from "./grammar/match.ts";
 import type { Grammar } from "./grammar/model.ts";
 import { canContinue, parse } from "./grammar/parse.ts";
@@ -23,6 +24,10 @@ export interface Question {
   accepts(utterance: Utterance): boolean;
   /** Whether a grammar takes some longer sequence that begins with these keys. */
   expectsMore(keys: string): boolean;
+  /** Over all that is active, links too. */
+  keyLimits(): KeyLimits;
+  /** Words that the active grammars and options spell out, up to `limit` for each grammar. Built-in types have none. */
+  phrases(limit: number): string[];
 }
 
 interface Listener {
@@ -72,6 +77,10 @@ export async function questionOf(context: Context, item: Tag): Promise<Question>
       .flatMap(({ grammars, phrases }) => [...phrases, ...grammars.flatMap((one) => exampleInputs(one))])
       .filter(({ mode }) => modes.includes(mode))
       .sort((one, other) => one.mode.localeCompare(other.mode));
+  const grammarsIn = (wanted: Utterance["mode"]): Grammar[] =>
+    listeners.flatMap(({ grammars }) => grammars).filter(({ mode }) => mode === wanted);
+  const phrasesIn = (wanted: Utterance["mode"]): string[] =>
+    listeners.flatMap(({ phrases }) => phrases).flatMap(({ mode, text }) => (mode === wanted ? text : []));
   return {
     kind: item.name,
     name: item.attributes.name ?? "",
@@ -90,5 +99,21 @@ export async function questionOf(context: Context, item: Tag): Promise<Question>
           phrases.some(({ mode, text }) => mode === "dtmf" && text !== keys && text.startsWith(keys)) ||
           grammars.some((grammar) => grammar.mode === "dtmf" && canContinue(grammar, keys)),
       ),
+    keyLimits() {
+      const each = [
+        ...grammarsIn("dtmf").map(keyLimits),
+        ...phrasesIn("dtmf").map((keys) => ({ most: keys.length, named: new Set(keys) })),
+      ];
+      return {
+        most: Math.max(0, ...each.map(({ most }) => most)),
+        named: new Set(each.flatMap(({ named }) => [...named])),
+      };
+    },
+    phrases: (limit) => [
+      ...phrasesIn("voice"),
+      ...grammarsIn("voice")
+        .filter(({ start }) => start.kind !== "builtin")
+        .flatMap((grammar) => exampleInputs(grammar, limit).map(({ text }) => text)),
+    ],
   };
 }

@@ -56,6 +56,21 @@ export function activeOwners({ within }: Context, item: Tag): Tag[] {
   });
 }
 
+/** The same text for utterances that would have the same effect, and none for one that no active grammar takes. */
+export async function meaningOf(
+  context: Context,
+  item: Tag,
+  utterance: Utterance,
+): Promise<string | undefined> {
+  for (const [index, candidate] of activeOwners(context, item).entries()) {
+    const match = await matchOwner(context, candidate, utterance);
+    if (!match) continue;
+    const leadsAway = ["link", "choice"].includes(match.owner.name);
+    return JSON.stringify([index, leadsAway ? match.owner.attributes : match.interpretation]);
+  }
+  return undefined;
+}
+
 type Reading = Utterance & { confidence: number };
 
 /** The ways to read a step, best first. Keys stop at the terminating key, unless only a grammar holding it matches. */

@@ -5,6 +5,8 @@ const MU_LAW = 7;
 /** What a `<record>` variable holds in place of audio. */
 export interface Recording {
   recordedMs: number;
+  /** Where the real audio is, if there is any. */
+  source?: string;
 }
 
 export const isRecording = (value: unknown): value is Recording =>
@@ -13,9 +15,18 @@ export const isRecording = (value: unknown): value is Recording =>
 export const recordingBytes = ({ recordedMs }: Recording): number =>
   HEADER_BYTES + recordedMs * SAMPLES_PER_MS;
 
-/** Silence of the recording's length, as an 8 kHz mu-law WAV file. */
-export function recordingFile(recording: Recording): Blob {
-  const wav = Buffer.alloc(recordingBytes(recording), 0xff);
+/** The type of an upload that holds a recording's `source`. The call's `fetch` is to put the audio in its place. */
+export const SOURCE_TYPE = "text/uri-list";
+
+/** A recording without a source is silence of its length. */
+export function recordingFile({ recordedMs, source }: Recording): Blob {
+  if (source !== undefined) return new Blob([source], { type: SOURCE_TYPE });
+  return muLawWav(Buffer.alloc(recordedMs * SAMPLES_PER_MS, 0xff));
+}
+
+/** 8 kHz mu-law samples as a WAV file. */
+export function muLawWav(samples: Uint8Array): Blob {
+  const wav = Buffer.concat([Buffer.alloc(HEADER_BYTES), samples]);
   wav.write("RIFF", 0);
   wav.writeUInt32LE(wav.length - 8, 4);
   wav.write("WAVEfmt ", 8);

@@ -1,17 +1,55 @@
-import type { QuickJSContext } from "quickjs-emscripten";
+import type { QuickJSContext, QuickJSSyncVariant, QuickJSWASMModule } from "quickjs-emscripten-core";
 import { reason, Stop, semantic } from "./signals.ts";
 
 const TIME_LIMIT_MS = 2000;
 const STACK_BYTES = 128 * 1024;
 const MEMORY_BYTES = 64 * 1024 * 1024;
 
+/** What `Date` says, and the seed of `Math.random`. */
+export interface Moment {
+  at: number;
+  seed: number;
+}
+
+/** Gives the sandbox `__moment`, which its clock and its random numbers (Mulberry32) then follow. */
+const FOLLOW_MOMENT = `var __moment; {
+  const Real = Date;
+  globalThis.Date = function Date(...given) {
+    if (!new.target) return String(new Real(__moment.at));
+    return Reflect.construct(Real, given.length > 0 ? given : [__moment.at], new.target);
+  };
+  Object.assign(Date, { prototype: Real.prototype, parse: Real.parse, UTC: Real.UTC, now: () => __moment.at });
+  Math.random = () => {
+    let bits = (__moment.seed = (__moment.seed + 0x6d2b79f5) | 0);
+    bits = Math.imul(bits ^ (bits >>> 15), bits | 1);
+    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
+    return ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32;
+  };
+}`;
+
+/** A module serves one call at a time, so that a script which breaks the engine breaks no other call. */
+let spareModule: QuickJSWASMModule | undefined;
+
+async function takeModule(): Promise<QuickJSWASMModule> {
+  const spare = spareModule;
+  spareModule = undefined;
+  if (spare) return spare;
+  const { newQuickJSWASMModuleFromVariant } = await import("quickjs-emscripten-core");
+  const { default: variant } = await import("@jitl/quickjs-singlefile-cjs-release-sync");
+  return newQuickJSWASMModuleFromVariant(variant as unknown as QuickJSSyncVariant);
+}
+
 /** The ECMAScript engine of one call. Pages' scripts reach nothing outside it. */
 export class Sandbox {
   readonly #context: QuickJSContext;
+  readonly #module: QuickJSWASMModule;
+  #isFixed = false;
   #deadline = 0;
   #broken = false;
 
-  private constructor(context: QuickJSContext) {
+  private constructor(module: QuickJSWASMModule) {
+    const context = module.newContext();
+    this.#module = module;
     this.#context = context;
     context.runtime.setMaxStackSize(STACK_BYTES);
     context.runtime.setMemoryLimit(MEMORY_BYTES);
@@ -19,9 +57,13 @@ export class Sandbox {
   }
 
   static async open(): Promise<Sandbox> {
-    // A module per call, so that a script which breaks the engine breaks no other call.
-    const { newQuickJSWASMModule } = await import("quickjs-emscripten");
-    return new Sandbox((await newQuickJSWASMModule()).newContext());
+    return new Sandbox(await takeModule());
+  }
+
+  /** Stops the clock at a time, and starts the random numbers from a seed. */
+  fix(moment: Moment): void {
+    this.run(`${this.#isFixed ? "" : FOLLOW_MOMENT} __moment = ${JSON.stringify(moment)};`, "the clock");
+    this.#isFixed = true;
   }
 
   /** Runs `code` and gives its result if that is a string. `source` names the code in errors. */
@@ -47,6 +89,8 @@ export class Sandbox {
 
   dispose(): void {
     // A broken engine cannot be unwound; the garbage collector takes its whole module.
-    if (!this.#broken) this.#context.dispose();
+    if (this.#broken) return;
+    this.#context.dispose();
+    spareModule = this.#module;
   }
 }

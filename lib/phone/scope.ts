@@ -1,5 +1,6 @@
 import type { Sandbox } from "./sandbox.ts";
 import { semantic } from "./signals.ts";
+import { REACHABLE, RESTORE, SAVE } from "./variables.ts";
 
 const IDENTIFIER = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 const NAME = new RegExp(`^${IDENTIFIER.source}$`, "u");
@@ -45,7 +46,7 @@ export class Scope {
   }
 
   static session(sandbox: Sandbox, variables: Record<string, unknown>): Scope {
-    sandbox.run("const __scopes = [];", "session");
+    sandbox.run("const __scopes = [], __known = new Map();", "session");
     const scope = new Scope(sandbox, "", ["session"]);
     for (const [name, value] of Object.entries(variables)) scope.set(name, value);
     sandbox.run(`Object.freeze(${scope.#object})`, "session");
@@ -96,6 +97,28 @@ export class Scope {
     this.require(name);
     const store = `(function () { "use strict"; ${name} = arguments[0]; })`;
     this.#run(`${store}(${operand(expression)})`, `${name} = ${expression}`);
+  }
+
+  /** Notes the objects that the scope's scripts have made, so that `saved` can name them without copying them. */
+  noteObjects(): void {
+    this.#sandbox.run(`__known.set(${this.#object}, (${REACHABLE})(${this.#object}))`, "application");
+  }
+
+  get #known(): string {
+    return `__known.get(${this.#object}) ?? []`;
+  }
+
+  saved(): string {
+    return this.#sandbox.run(`(${SAVE})(${this.#object}, ${this.#known})`, "application") as string;
+  }
+
+  /** The scope's scripts must have run again, and their objects been noted. */
+  restore(saved: string): void {
+    const evaluate = `function () { ${this.#chain}return eval(arguments[0]); }`;
+    this.#sandbox.run(
+      `(${RESTORE})(${this.#known}, JSON.parse(${literal(saved)}), ${evaluate})`,
+      "application",
+    );
   }
 
   /** Runs a script so that what it declares lands in this scope. */

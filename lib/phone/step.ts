@@ -15,9 +15,9 @@ export type Step =
   | { kind: "say"; words: string; hypotheses?: readonly Hypothesis[] }
   | { kind: "silence" }
   | { kind: "hangup" }
-  | { kind: "transfer"; outcome: string }
-  /** `endedBy` is `hangup` or a key; without it the caller falls silent. */
-  | { kind: "record"; ms: number; endedBy?: string };
+  | { kind: "transfer"; outcome: string; ms?: number }
+  /** `endedBy` is `hangup` or a key; without it the caller falls silent. `source` says where the audio is. */
+  | { kind: "record"; ms: number; endedBy?: string; source?: string };
 
 /** A time such as `3s` or `250ms` in milliseconds. Gateways read a bare number as milliseconds. */
 export function milliseconds(text: string | undefined): number | undefined {

@@ -22,7 +22,7 @@ export async function record({ line }: Context, item: Tag): Promise<Filling> {
   if (step.kind === "silence" || step.kind === "dtmf") throw new VxmlEvent("noinput");
   const spoken = step.kind === "record" ? step.ms : tokens(step.words).length * MS_PER_SPOKEN_WORD;
   const duration = Math.min(spoken, milliseconds(item.attributes.maxtime) || LONGEST_RECORDING_MS);
-  const value = { recordedMs: duration };
+  const value = { recordedMs: duration, source: step.kind === "record" ? step.source : undefined };
   const maxtime = duration < spoken;
   const endedBy = step.kind === "record" && !maxtime ? step.endedBy : undefined;
   const byKey = endedBy !== undefined && endedBy !== "hangup" && item.attributes.dtmfterm !== "false";
@@ -37,7 +37,7 @@ export async function record({ line }: Context, item: Tag): Promise<Filling> {
 async function bridgedOutcome(context: Context, item: Tag): Promise<Filling> {
   for (;;) {
     const step = await context.line.listen();
-    if (step.kind === "transfer") return { value: step.outcome, shadow: { duration: 0 } };
+    if (step.kind === "transfer") return { value: step.outcome, shadow: { duration: (step.ms ?? 0) / 1000 } };
     if (children(item, "grammar").length === 0) throw wrongStep(step, item);
     try {
       const { result } = await recognize(context, item, step);
@@ -55,9 +55,14 @@ export async function transfer(context: Context, item: Tag): Promise<Filling> {
   const destination = computed(context, item, "dest", "destexpr");
   if (!destination)
     throw new VxmlEvent("error.connection.baddestination", `${where(item)} has no destination`);
+  if (line.options.canDial?.(destination) === false)
+    throw new VxmlEvent(
+      "error.connection.baddestination",
+      `${where(item)} has a destination that cannot be dialled`,
+    );
   line.earpiece.playOut();
   line.dialled.push(destination);
-  line.options.onDial?.(destination);
+  if (!line.isReplaying) line.options.onDial?.(destination);
   if (type === "blind") throw line.drop("transfer");
   const filling = await bridgedOutcome(context, item);
   const outcome = String(filling.value);

@@ -1,5 +1,20 @@
+import type { Journal } from "./journal.ts";
 import type { Question } from "./question.ts";
 import type { Step } from "./step.ts";
+import type { Wait } from "./wait.ts";
+
+/** Text, an audio file, or an element of SSML such as `break`. A recording has its `source` for a `url`. */
+export type Sound =
+  | string
+  | { src: string; url: string | undefined; fallback: Sound[] }
+  | { tag: string; attributes: Readonly<Record<string, string | undefined>>; content: Sound[] };
+
+/** One `<prompt>`, with its values filled in. */
+export interface Prompt {
+  sounds: Sound[];
+  bargeIn: boolean;
+  language: string | undefined;
+}
 
 /** One `<audio>` (its source as written, and its fallback text) or one run of speech within a prompt. */
 export interface Heard {
@@ -16,6 +31,13 @@ export interface CallOptions {
   parameters?: Record<string, string>;
   /** When they run out, the caller hangs up. A function can ask what the page wants, unless the caller is on hold. */
   inputs?: readonly Step[] | ((question?: () => Promise<Question>) => Promise<Step | undefined>);
+  /** In place of `inputs`, for a user that does the listening. It is told of hold audio too, and may throw `Stop`. */
+  answer?(wait: Wait): Promise<Step>;
+  /** Fixes the scripts' clock and random numbers, and takes checkpoints. */
+  journal?: Journal;
+  /** A transfer to a destination that this refuses throws `error.connection.baddestination`. */
+  canDial?(destination: string): boolean;
+  onPrompt?(prompt: Prompt): void;
   /** The caller hangs up during a prompt that holds this text. As on a gateway, the page learns so when it next listens. */
   hangsUpDuring?: string;
   /** Gets the destination of each transfer. */

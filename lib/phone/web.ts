@@ -1,4 +1,5 @@
 import { CookieJar } from "./cookies.ts";
+import type { Loaded } from "./journal.ts";
 import type { Line } from "./line.ts";
 import { badFetch, reason, Stop, VxmlEvent } from "./signals.ts";
 
@@ -29,16 +30,26 @@ function decode(bytes: Buffer, contentType: string | null): string {
 /** One call's HTTP client. It follows redirects itself, to count them and keep their cookies. */
 export class Web {
   requests = 0;
-  readonly #cookies = new CookieJar();
+  readonly #cookies: CookieJar;
   readonly #fetch: typeof fetch;
   readonly #line: Line;
 
   constructor(send: typeof fetch, line: Line) {
     this.#fetch = send;
     this.#line = line;
+    this.#cookies = new CookieJar(line.options.journal?.cookies);
   }
 
-  async load(request: WebRequest): Promise<{ text: string; url: string }> {
+  load(request: WebRequest): Promise<Loaded> {
+    return this.#line.options.journal?.load(request.url, () => this.#load(request)) ?? this.#load(request);
+  }
+
+  loadGrammar(request: WebRequest): Promise<Loaded> {
+    const { journal } = this.#line.options;
+    return journal?.loadGrammar(request.url, () => this.#load(request)) ?? this.#load(request);
+  }
+
+  async #load(request: WebRequest): Promise<Loaded> {
     try {
       return await this.#follow(request);
     } catch (error) {
@@ -47,7 +58,7 @@ export class Web {
     }
   }
 
-  async #follow({ url, body, timeoutMs }: WebRequest): Promise<{ text: string; url: string }> {
+  async #follow({ url, body, timeoutMs }: WebRequest): Promise<Loaded> {
     const signal = AbortSignal.timeout(Math.min(timeoutMs || DEFAULT_TIMEOUT_MS, LONGEST_TIMER_MS));
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       if (!/^https?:$/.test(url.protocol)) throw badFetch(`${url} is not an HTTP address`);

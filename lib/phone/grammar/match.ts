@@ -16,7 +16,7 @@ export async function grammarOf(context: Context, tag: Tag, src: string | undefi
   const grammar =
     grammars.get(src) ??
     (await compileGrammar(tag, src, (url) =>
-      context.web.load({ url, timeoutMs: fetchTimeout(context, tag) }),
+      context.web.loadGrammar({ url, timeoutMs: fetchTimeout(context, tag) }),
     ));
   compiled.set(tag, grammars.set(src, grammar));
   return grammar;
