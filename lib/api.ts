@@ -76,6 +76,7 @@ export {
 } from "./core/flow/declare/node.ts";
 export { remote, remoteAction, remoteDecision } from "./core/flow/declare/remote.ts";
 export { slow } from "./core/flow/declare/slow.ts";
+export type { TwilioOptions, TwilioRoute } from "./core/flow/declare/twilio.ts";
 export type { Wires } from "./core/flow/declare/wires.ts";
 export { asText, type Json } from "./core/flow/json.ts";
 export { familyOf, isLanguageTag } from "./core/flow/languages.ts";

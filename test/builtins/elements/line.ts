@@ -14,7 +14,7 @@ import { catalogOf, compile } from "../../support/server.ts";
 export const ADAPTERS = builtInAdapters.map(({ name, speech }) => ({ gateway: name, speech }));
 
 /** After each exit the caller hears `<exit>=<data>`. With `again`, the element then runs anew. */
-function around(node, { again = false, data = "value", ...options } = {}) {
+export function around(node, { again = false, data = "value", ...options } = {}) {
   const after = (make) => Object.fromEntries(node.exits.map(make));
   const wired = flow({
     Ask: node,

@@ -1,4 +1,5 @@
 // How a failure leaves: as an error event for whatever invoked the application, so that ICM can still route the caller.
+import type { Registry } from "../../flow/components/registry.ts";
 import { type Flow, nodesOf } from "../../flow/graph.ts";
 import type { Call } from "../call.ts";
 
@@ -23,7 +24,13 @@ const builtAsSubdialog = new WeakMap<Flow, boolean>();
 
 /** Real applications for ICM often leave their `subdialog` setting off, so their elements count too. */
 export function isSubdialog({ flow, registry, state }: Call): boolean {
-  if (flow.settings.subdialog || state.parent || state.inSubdialog) return true;
+  return (
+    Boolean(flow.settings.subdialog || state.parent || state.inSubdialog) ||
+    isBuiltAsSubdialog(flow, registry)
+  );
+}
+
+export function isBuiltAsSubdialog(flow: Flow, registry: Registry): boolean {
   const built =
     builtAsSubdialog.get(flow) ??
     nodesOf(flow).some(

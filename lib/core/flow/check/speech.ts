@@ -6,7 +6,7 @@ import type { ElementNode, Flow, LocalHotlink } from "../graph.ts";
 import type { Problem } from "../problem.ts";
 import { askSettings, elementComponent, isDynamic, namesOf, problemAt } from "./nodes.ts";
 
-function hearsSpeech({ settings }: Flow, registry: Registry): boolean {
+export function hearsSpeech({ settings }: Flow, registry: Registry): boolean {
   try {
     return registry.adapter(settings.gateway).speech;
   } catch {
@@ -40,24 +40,42 @@ function listening(node: ElementNode, registry: Registry): "speech" | "both" | u
 
 const hasNoKeys = ({ dtmf, dtmfGrammar }: LocalHotlink): boolean => !dtmf?.length && !dtmfGrammar;
 
+const warningOf = (at: Parameters<typeof problemAt>[0], cause: string, why: string): Problem =>
+  problemAt(at, "speech", `${cause}, but ${why}`, "warning");
+
+/** Cloud speech elements, which we lack, need no recognizer on the gateway. */
+const thatListen = (
+  nodes: readonly ElementNode[],
+  registry: Registry,
+  to: "speech" | "both",
+): ElementNode[] =>
+  nodes.filter((node) => elementComponent(node, registry) && listening(node, registry) === to);
+
+/** What a caller cannot do with keys alone. `why` says that there is nothing else. */
+export const speechWithoutKeys = (
+  flow: Flow,
+  nodes: readonly ElementNode[],
+  registry: Registry,
+  why: string,
+): Problem[] => [
+  ...thatListen(nodes, registry, "speech").map((node) => warningOf(node, "it needs a spoken answer", why)),
+  ...flow.hotlinks.filter(hasNoKeys).map((link) => warningOf(link, "the hotlink takes only speech", why)),
+  ...nodes.flatMap((node) =>
+    (node.config.hotlinks ?? [])
+      .filter(hasNoKeys)
+      .map(({ name }) => warningOf(node, `its hotlink "${name}" takes only speech`, why)),
+  ),
+];
+
 export function unheardSpeech(flow: Flow, nodes: readonly ElementNode[], registry: Registry): Problem[] {
   if (hearsSpeech(flow, registry)) return [];
-  const warning = (at: Parameters<typeof problemAt>[0], cause: string) =>
-    problemAt(at, "speech", `${cause}, but the gateway ${flow.settings.gateway} hears only keys`, "warning");
-  // Cloud speech elements, which we lack, need no recognizer on the gateway.
-  const asking = nodes.filter((node) => elementComponent(node, registry));
-  const both = asking.filter((node) => listening(node, registry) === "both");
+  const why = `the gateway ${flow.settings.gateway} hears only keys`;
+  const both = thatListen(nodes, registry, "both");
   return [
-    ...asking
-      .filter((node) => listening(node, registry) === "speech")
-      .map((node) => warning(node, "it needs a spoken answer")),
-    ...flow.hotlinks.filter(hasNoKeys).map((link) => warning(link, "the hotlink takes only speech")),
-    ...nodes.flatMap((node) =>
-      (node.config.hotlinks ?? [])
-        .filter(hasNoKeys)
-        .map(({ name }) => warning(node, `its hotlink "${name}" takes only speech`)),
-    ),
+    ...speechWithoutKeys(flow, nodes, registry, why),
     // These still work by keys, so one warning serves for all.
-    ...both.slice(0, 1).map((first) => warning(first, `speech is offered beside keys in ${namesOf(both)}`)),
+    ...both
+      .slice(0, 1)
+      .map((first) => warningOf(first, `speech is offered beside keys in ${namesOf(both)}`, why)),
   ];
 }

@@ -5,6 +5,7 @@ import {
   type NamedComponents,
 } from "../declare/application.ts";
 import type { WiredFlow } from "../declare/flow.ts";
+import type { TwilioOptions } from "../declare/twilio.ts";
 import { isFromData, type Source } from "../graph.ts";
 import { type Component, type ComponentOf, componentOf, type Registrable, type Role } from "./component.ts";
 import type { ErrorNotification, LoggerUse } from "./logger.ts";
@@ -20,6 +21,8 @@ export interface ComponentsModule {
   afterPromptsElements?: readonly string[];
   /** The application's time zone, such as America/Chicago, where it differs from the stack's. */
   timeZone?: string;
+  /** A CVP application's wishes for calls from Twilio. */
+  twilio?: TwilioOptions;
   /** In `common` only: loggers for every application. */
   loggers?: readonly LoggerUse[];
   /** In `common` only: the server's one on-error notification. */
@@ -66,6 +69,7 @@ export class Registry {
   readonly onError: ErrorNotification | undefined;
   readonly slowElements: readonly string[];
   readonly afterPromptsElements: readonly string[];
+  readonly twilio: TwilioOptions | undefined;
   readonly #byName = new Map<string, Component[]>();
 
   constructor(code: ApplicationCode, builtIn: readonly Registrable[]) {
@@ -86,6 +90,7 @@ export class Registry {
     this.globalLoggers = code.common?.loggers ?? [];
     this.slowElements = code.own?.slowElements ?? [];
     this.afterPromptsElements = code.own?.afterPromptsElements ?? [];
+    this.twilio = (code.app && !("wiring" in code.app) && code.app.options.twilio) || code.own?.twilio;
     this.onError = code.common?.onError;
     for (const { name, component } of this.all) {
       const aliases = component.role === "adapter" ? component.aliases : [];

@@ -22,6 +22,7 @@ import { elementsOf, type WiredFlow } from "./flow.ts";
 import type { BackgroundStart } from "./hooks.ts";
 import { type Assembly, sourceOf } from "./node.ts";
 import type { Remote } from "./remote.ts";
+import type { TwilioOptions } from "./twilio.ts";
 
 export interface ApplicationOptions extends Partial<Omit<AppSettings, "root">>, Partial<RootContent> {
   onCallStart?: CallStartAction | Remote | BackgroundStart;
@@ -33,6 +34,8 @@ export interface ApplicationOptions extends Partial<Omit<AppSettings, "root">>, 
   loggers?: readonly LoggerUse[];
   /** Components that no node carries, such as Say It Smart types and gateway adapters. */
   components?: readonly Registrable[];
+  /** For calls from Twilio. It also tells `offhook check` that the application is meant for them. */
+  twilio?: TwilioOptions;
 }
 
 export interface ApplicationDefinition {
@@ -87,6 +90,8 @@ export function compileApplication(
     onAppEnd = [],
     loggers,
     components = [],
+    // It holds functions, so it stays with the code.
+    twilio: _,
     ...rest
   } = options;
   const { properties = {}, variables = {}, scripts = [], ...settings } = rest;
