@@ -56,7 +56,7 @@ export interface CallSnapshot {
   startedAt: number;
   element?: string;
   settings: Omit<AppSettings, "root" | "errorAudio" | "suspendedAudio">;
-  /** The elements before the running one, and the exit that each took. */
+  /** As on CVP, the running element is the last in the first list, and has no exit in the second. */
   elementHistory: readonly string[];
   exitHistory: readonly string[];
   flags: readonly string[];

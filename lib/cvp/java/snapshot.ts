@@ -15,7 +15,7 @@ export function snapshotOf(call: Call): Omit<CallSnapshot, "sessionId" | "source
     startedAt,
     element: running?.name,
     settings,
-    elementHistory: past.map(({ element }) => element),
+    elementHistory: history.map(({ element }) => element),
     exitHistory: past.map(({ exit }) => exit),
     flags,
     // Java may read any of this, so a page that it makes counts as made from any secret in it.

@@ -95,7 +95,7 @@ describe.each(["source", "jar"])("Java given as %s", (application) => {
 
   test("an action reads the call, and writes data and the log between the start and end classes", async () => {
     const { said, log } = await call("facts", ["dtmf:42"], options);
-    expect(said.at(-1)).toBe(`2025550142 202 ${application} facts1 facts0 done 42 gold`);
+    expect(said.at(-1)).toBe(`2025550142 202 ${application} facts1 facts1 done 42 gold`);
     expect(log.filter((line) => line.startsWith("facts1,"))).toEqual([
       "facts1,enter,",
       "facts1,data,points,12",
