@@ -1,4 +1,4 @@
-import { globSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 
 /** Classes that show the default zone's wall clock, as a source file or a class file spells them. */
@@ -7,7 +7,12 @@ const WALL_CLOCK =
 
 /** The application's Java classes that read the date or time. Jars are left alone, as every library would count. */
 export function javaReadingClock(folder: string): string[] {
-  const files = globSync("{java,deploy/java}/**/*.{java,class}", { cwd: folder });
-  const readers = files.filter((file) => WALL_CLOCK.test(readFileSync(join(folder, file), "latin1")));
+  // Node 20, which an installed Offhook may run on, has no `globSync`.
+  const files = [join(folder, "java"), join(folder, "deploy/java")]
+    .filter((home) => existsSync(home))
+    .flatMap((home) => readdirSync(home, { recursive: true, withFileTypes: true }))
+    .filter((entry) => entry.isFile() && /\.(?:java|class)$/.test(entry.name))
+    .map(({ parentPath, name }) => join(parentPath, name));
+  const readers = files.filter((file) => WALL_CLOCK.test(readFileSync(file, "latin1")));
   return [...new Set(readers.map((file) => basename(file).replace(/[.$].*/, "")))].sort();
 }
