@@ -17,6 +17,7 @@ const SHOWN_BY = {
   "deployed applications": "a deployed application runs its subflows and logs its flag",
   Audio: EVERY_EXIT,
   menus: EVERY_EXIT,
+  "Serving audio files": "%s is served without the key",
   Form: EVERY_EXIT,
   "the typed captures": EVERY_EXIT,
   "With Confirm": "a confirmation reads the value back; a no restarts the tries but not the count of noes",

@@ -1,7 +1,8 @@
-// Has Serverless build Offhook's bundles, adds the stack to the project's service, and refuses to deploy it unguarded.
+// Has Serverless build Offhook's bundles, adds the stack to the project's service, refuses to deploy it unguarded, and
+// uploads the code archives and the audio.
 const { spawnSync } = require("node:child_process");
 const { existsSync, readdirSync, realpathSync } = require("node:fs");
-const { basename, dirname, join } = require("node:path");
+const { basename, dirname, join, resolve } = require("node:path");
 const { pathToFileURL } = require("node:url");
 
 const root = realpathSync(join(__dirname, "../.."));
@@ -13,11 +14,24 @@ const fileOf = (name) => join(root, fromSource ? `lib/${name}.ts` : `dist/${name
 /** These build first, since the stack depends on what the build writes. Other commands go by the last build. */
 const BUILDING = ["package", "deploy", "deploy function"];
 
+/** Serverless Inc.'s own releases give credentials in the form of the older SDK. */
+async function clientConfigOf(aws) {
+  if (aws.getAwsSdkV3Config) return aws.getAwsSdkV3Config();
+  const { credentials } = await aws.getCredentials();
+  await credentials?.getPromise?.();
+  const { accessKeyId, secretAccessKey, sessionToken } = credentials ?? {};
+  return {
+    region: aws.getRegion(),
+    credentials: accessKeyId && { accessKeyId, secretAccessKey, sessionToken },
+  };
+}
+
 module.exports = class OffhookPlugin {
   constructor(serverless, options, { log }) {
     const { service, serviceDir } = serverless;
     const out = join(serviceDir, ".serverless");
     let template;
+    let keepJava;
 
     const fail = (message) => {
       throw new serverless.classes.Error(message);
@@ -45,13 +59,33 @@ module.exports = class OffhookPlugin {
       service.setFunctionNames(options);
     };
     const build = () => {
-      const args = [fileOf("cli/main"), "build", "--out", ".serverless"];
-      // The zone that counts is the one that the functions will have, and not that of this shell.
-      const { OFFHOOK_TIME_ZONE = "" } = completed().service.provider.environment;
-      const env = { ...process.env, OFFHOOK_TIME_ZONE };
+      const args = [
+        fileOf("cli/main"),
+        "build",
+        "--out",
+        ".serverless",
+        ...(keepJava ? ["--keep-java"] : []),
+      ];
+      // The settings that count are those that the functions will have, and not those of this shell.
+      const { OFFHOOK_TIME_ZONE = "", OFFHOOK_MEDIA_SERVER = "" } = completed().service.provider.environment;
+      const env = { ...process.env, OFFHOOK_TIME_ZONE, OFFHOOK_MEDIA_SERVER };
       const { status } = spawnSync(process.execPath, args, { cwd: serviceDir, stdio: "inherit", env });
       if (status !== 0) fail("offhook build failed");
       addStack();
+    };
+    const upload = async (folder) => {
+      const aws = serverless.getProvider("aws");
+      const { uploadArtifacts } = await import(pathToFileURL(fileOf("tools/artifacts/upload")).href);
+      const { serverSideEncryption, sseKMSKeyId } = template.bucketSettings(service.provider);
+      const count = await uploadArtifacts({
+        folder,
+        bucket: await aws.getServerlessDeploymentBucketName(),
+        prefix: template.artifactPrefix({ service: service.service, stage: aws.getStage(), own: service }),
+        client: await clientConfigOf(aws),
+        encryption: { ServerSideEncryption: serverSideEncryption, SSEKMSKeyId: sseKMSKeyId },
+        mayDropJava: keepJava === false,
+      }).catch((error) => fail(error.message));
+      log.info(`Uploaded ${count} new code archives and audio files`);
     };
     this.hooks = {
       // Before anything asks AWS for credentials.
@@ -62,7 +96,8 @@ module.exports = class OffhookPlugin {
             fail("Offhook could not be compiled");
         template = await import(pathToFileURL(fileOf("tools/template/index")).href);
         const { commands } = serverless.processedInput;
-        const { service: whole, warnings } = completed();
+        const { service: whole, params, warnings } = completed();
+        keepJava = params.keepJava;
         for (const warning of warnings) log.warning(warning);
         const fault = commands[0] === "deploy" && template.accessFault(whole);
         if (fault) fail(fault);
@@ -70,6 +105,10 @@ module.exports = class OffhookPlugin {
       },
       "after:package:cleanup": build,
       "before:deploy:function:initialize": build,
+      // The bucket exists by now. This runs even if Serverless finds nothing changed, which restores what was pruned.
+      "before:aws:deploy:deploy:uploadArtifacts": () =>
+        upload(resolve(serviceDir, options.package || service.package.path || out)),
+      "before:deploy:function:deploy": () => upload(out),
     };
   }
 };

@@ -119,8 +119,8 @@ export const COMMANDS: Readonly<Record<string, Usage>> = {
     example: "--app bank --user 17",
   },
   build: {
-    takes: "[--apps DIR] [--out DIR]",
-    does: "Make the Lambda bundles. Serverless runs this itself.",
+    takes: "[--apps DIR] [--out DIR] [--keep-java]",
+    does: "Make the Lambda bundles, and the archives and audio to upload. Serverless runs this itself.",
     example: "--out .offhook/build",
   },
 };

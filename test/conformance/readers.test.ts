@@ -88,7 +88,8 @@ test.each(["studio", "deployed"])(
           !(kind === "unsupported" && LACKED.test(message)),
       );
       const warnings = problems
-        .filter(({ severity, kind }) => severity === "warning" && kind !== "unused-file")
+        // The samples come without their audio.
+        .filter(({ severity, kind }) => severity === "warning" && !["unused-file", "no-audio"].includes(kind))
         .map(({ kind, element }) => `${kind} ${element}`);
       expect.soft({ name, errors, warnings }).toEqual({ name, errors: [], warnings: WARNINGS[name] ?? [] });
     }

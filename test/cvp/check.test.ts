@@ -345,7 +345,7 @@ test("the command reports everything in one pass, as text and as JSON", () => {
   expect(status).toBe(1);
   expect(apps).toMatchObject([
     { name: "Shop", elements: 3, audio: [{ file: "hi.wav", text: "Hello" }] },
-    { name: "Bank", elements: 150, problems: [] },
+    { name: "Bank", elements: 150, problems: [{ kind: "no-audio" }] },
     { name: "absent", problems: [{ kind: "unreadable" }], audio: [] },
   ]);
   expect(
@@ -355,9 +355,10 @@ test("the command reports everything in one pass, as text and as JSON", () => {
     ["needs-port", "/.settings", "string"],
     ["dangling-exit", "/callflow/pages/p/elements/Find", "string"],
     ["unreachable", "/callflow/pages/p/.page", "string"],
+    ["no-audio", "", "string"],
   ]);
   expect(offhook(["check", folder, "--audio"]).stdout).toMatch(
-    /^Shop: elements 3, problems 4\n\n {2}Java to port \(2\).*Exits that lead nowhere \(1\).*Unreachable.*hi\.wav: "Hello" \(Hi\)/s,
+    /^Shop: elements 3, problems 5\n\n {2}Java to port \(2\).*Exits that lead nowhere \(1\).*Unreachable.*hi\.wav: "Hello" \(Hi\)/s,
   );
 });
 

@@ -1,7 +1,9 @@
 // What the fault suite calls: `front` invokes `verify`, pays, waits for a slow look-up, and transfers to `survey`.
 import {
   action,
+  appEnd,
   application,
+  appStart,
   callEnd,
   callStart,
   decision,
@@ -11,6 +13,7 @@ import {
   logger,
   onError,
   play,
+  registeredElement,
   say,
   slow,
   subdialogInvoke,
@@ -35,21 +38,31 @@ export const TIMEOUT_SECONDS = 1800;
 export const ANSWERS = [PIN, "25", "1", "5"];
 
 /** Records what a piece of code did. It throws in an invocation that has been killed. */
-function note(what) {
+function record(what) {
   const invocation = running.getStore();
   invocation.verifyAlive();
   invocation.trial.notes.push({ ...what, invocation });
   if (what.name && what.name === invocation.trial.plan.crashes) invocation.kill(`by ${what.name}`);
 }
 
-export function catalogFor() {
-  const ran = (name, { key }, more = {}) => note({ kind: "run", name, key, ...more });
+/**
+ * Callers cannot tell the editions apart. The new one renames some components, changes the code of all, and has a start hook.
+ * @param java components that `front` also runs, one in a turn and one in the worker.
+ */
+export function catalogFor(edition, java?) {
+  const note = (what) => record({ ...what, edition });
+  const ran = (name, { key, call }, more = {}) =>
+    note({ kind: "run", name, key, visit: call.application, ...more });
+  const hook =
+    (kind) =>
+    ({ key, version }) =>
+      note({ kind: "hook", hook: kind, key, version });
   const fragile = logger({
     name: "Fragile",
     initialize: () => ({ log: (_, call) => note({ kind: "logger", name: `logger of ${call.application}` }) }),
   });
   const recorder = logger({
-    name: "Recorder",
+    name: `Recorder ${edition}`,
     initialize: () => ({ log: (events, call) => note({ kind: "log", visit: call.application, events }) }),
   });
   const options = {
@@ -60,17 +73,26 @@ export function catalogFor() {
       { name: "Fragile", logger: fragile },
       { name: "Recorder", logger: recorder },
     ],
-    onCallEnd: callEnd((context) => {
-      const { application: visit, ending, session, backendRuns } = context.call;
-      ran(`end of ${visit}`, context, {
-        how: `${ending.how}/${ending.result}`,
-        tier: session.get("tier"),
-        backendRuns,
-      });
-    }),
+    onCallEnd: callEnd(
+      (context) => {
+        const { application: visit, ending, session, backendRuns } = context.call;
+        ran(`end of ${visit}`, context, {
+          how: `${ending.how}/${ending.result}`,
+          tier: session.get("tier"),
+          java: session.get("java"),
+          backendRuns,
+        });
+      },
+      { name: `end ${edition}` },
+    ),
   };
   const handlers = { crashed: onError("CrashError") };
+  const inJava = (name, options?) => registeredElement("action", `shop.${name}`, ["done"])({}, options);
   const front = flow({
+    ...(java && {
+      fill: inJava("Fill"),
+      total: slow(inJava("Total", { handlers: { failed: onError() } }), say(HOLD)),
+    }),
     verify: subdialogInvoke({ destination: "verify", returns: ["trust"] }),
     amount: ask(text`Trust is ${term.element("verify", "trust")}. How much?`),
     charge: action(
@@ -83,7 +105,7 @@ export function catalogFor() {
         // Enough to have events leave in the middle of the call.
         call.log("statement", "line ".repeat(1800));
       },
-      { backend: true, handlers },
+      { name: `charge ${edition}`, backend: true, handlers },
     ),
     balance: slow(
       decision(
@@ -97,13 +119,16 @@ export function catalogFor() {
       ),
       say(HOLD),
     ),
-    rate: ask(text`Receipt ${term.session("receipt")}, ${term.element("balance", "left")} left. Rate us?`),
+    rate: ask(
+      text`Receipt ${term.session("receipt")}, ${term.element("balance", "left")} left${java ? text` of ${term.session("total")}` : ""}. Rate us?`,
+    ),
     sorry: play(say(APOLOGY)),
   }).wire("verify", {
     verify: { done: "amount" },
-    amount: always("charge"),
+    amount: always(java ? "fill" : "charge"),
+    ...(java && { fill: { done: "charge" }, total: { done: "rate", failed: "sorry" } }),
     charge: { done: "balance", crashed: "sorry" },
-    balance: { found: "rate", crashed: "sorry" },
+    balance: { found: java ? "total" : "rate", crashed: "sorry" },
     sorry: { done: hangUp },
     rate: always(toApplication("survey", { session: ["receipt"] })),
   });
@@ -129,13 +154,20 @@ export function catalogFor() {
     ran("start of front", context);
     context.call.session.set("tier", "gold");
   };
-  return catalogOf({
-    front: application(front, { ...options, users: "people", onCallStart: inBackground(lookUpTier) }),
+  const apps = {
+    front: application(front, {
+      ...options,
+      users: "people",
+      onCallStart: inBackground(lookUpTier),
+      onAppStart: edition === "new" ? [appStart(hook("start"))] : [],
+      onAppEnd: [appEnd(hook("end"))],
+    }),
     verify: application(verify, options),
     neighbour: application(neighbour, options),
     survey: application(survey, {
       ...options,
       onCallStart: callStart((context) => ran("start of survey", context)),
     }),
-  });
+  };
+  return catalogOf(apps, undefined, java);
 }

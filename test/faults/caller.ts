@@ -55,6 +55,10 @@ function gatewayFor(cloud, trial, line) {
   }
 
   async function between(label, holding) {
+    trial.deployment?.advance(label);
+    // A JVM that dies in a component fails it, which is a plan of its own.
+    if (cloud.java && trial.live.size === 0 && trial.meets("JVM killed", 1, label))
+      await cloud.java.recycle();
     for (const kind of ["slow", "crashing"]) {
       if (line.hadNeighbour || !trial.meets(`${kind} neighbour`, holding ? 3 : 0.5, label)) continue;
       line.hadNeighbour = true;
@@ -143,7 +147,7 @@ export async function placeTrialCall(cloud, trial) {
   trial.backlog = trial.stack.urgentQueue && trial.meets("backlog on the ordinary queue", 2);
   const { ended, error } = await placeCall("http://127.0.0.1/CVP/Server?application=front", {
     ani: `555${trial.id}`,
-    parameters: { callid: trial.id, _key: KEY },
+    parameters: { callid: trial.id, _key: KEY, ...(trial.plan.haltsJvm && { halts: "true" }) },
     fetch: gatewayFor(cloud, trial, line),
     onHeard: ({ text }) => text !== HOLD && heard.push(text),
     async inputs() {
@@ -160,6 +164,7 @@ export async function placeTrialCall(cloud, trial) {
     },
   });
   const records = await aftermath(cloud, trial);
+  await trial.deployment?.finish(cloud);
   const charges = await cloud.observer.table.get({
     pk: `data#${JSON.stringify(["front", `charges of ${trial.id}`])}`,
     sk: "data",

@@ -58,7 +58,7 @@ function* eachVisitEndsOnce(call, _, { crashes }) {
   }
 }
 
-function* loggersGetEveryEvent(call, _, { crashes }) {
+function* loggersGetEveryEvent(call, _, { crashes, haltsJvm }) {
   for (const [visit, logs] of logsOf(call)) {
     const events = eventsOf(logs);
     if (events.some(({ number }, index) => number !== index + 1))
@@ -69,9 +69,11 @@ function* loggersGetEveryEvent(call, _, { crashes }) {
     const numbers = sound(logs).flatMap((log) => log.events.map(({ number }) => number));
     if (new Set(numbers).size < numbers.length)
       yield `events of ${visit} came twice without a crash, in ${labels(logs)}`;
-    const error = events.find(
-      (event) => event.type.endsWith("Error") && !(namesCrash(event) && (crashes || visit === "neighbour")),
-    );
+    const isPlanned = (event) =>
+      namesCrash(event)
+        ? crashes || visit === "neighbour"
+        : haltsJvm && event.message?.includes("the JVM ended");
+    const error = events.find((event) => event.type.endsWith("Error") && !isPlanned(event));
     if (error) yield `${visit} logged the error ${show(error.message)}`;
   }
 }
@@ -98,6 +100,15 @@ function* endActionSeesBackendCode(call) {
     if (!possible.includes(outcome) || ran.some((run) => run.key !== key))
       yield `${name} ran in [${labels(ran)}], and the end action saw it as ${outcome}`;
   }
+}
+
+function* eachVisitKeepsItsCode({ notes, heard }, _, { haltsJvm }) {
+  const ofVisits = sound(notes).filter(({ visit }) => visit !== undefined);
+  for (const [visit, ran] of Map.groupBy(ofVisits, (note) => note.visit)) {
+    const editions = new Set(ran.flatMap(({ edition, java }) => [edition, ...(java?.split(" ") ?? [])]));
+    if (editions.size > 1) yield `${visit} ran on the code of two editions`;
+  }
+  if (haltsJvm && !heard.includes(APOLOGY)) yield "the handler of the element whose JVM died was not taken";
 }
 
 function* nothingIsLeft({ records, slots }) {
@@ -127,6 +138,7 @@ const CHECKS = [
   loggersGetEveryEvent,
   crashingCodeStops,
   endActionSeesBackendCode,
+  eachVisitKeepsItsCode,
   nothingIsLeft,
 ];
 

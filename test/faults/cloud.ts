@@ -1,10 +1,12 @@
 // A deployment of the suite's own: the real handlers on an embedded table and queue, serving one trial at a time.
+
 import { inflateRawSync } from "node:zlib";
+import { startJavaFunction } from "../../lib/tools/java/function.ts";
 // Loaded now, so that a busy machine does not make the first read of a secret late.
 import "../../lib/aws/host/secret-store.ts";
 import { createHost, sweepHandler, voiceHandler, workerHandler } from "../../lib/aws/index.ts";
 import { startServices } from "../../lib/tools/stack/services.ts";
-import { CAPPED, catalogFor, PIN } from "./applications.ts";
+import { CAPPED, PIN } from "./applications.ts";
 import { Fifo } from "./fifo.ts";
 import { Instances } from "./instances.ts";
 import { Invocation, running } from "./invocation.ts";
@@ -29,9 +31,13 @@ function noteAttempts({ attempts }, { Key, UpdateExpression = "" }, reply) {
   else if (/REMOVE [^A-Z]*#attempts/.test(UpdateExpression)) attempts.delete(item);
 }
 
-/** @param tamper may change each request on its way, to show that the suite notices. */
-export async function startCloud(tamper, catalog = catalogFor()) {
+/**
+ * @param tamper may change each request on its way, to show that the suite notices.
+ * @param catalogAt gives the catalog of an edition.
+ */
+export async function startCloud(tamper, catalogAt, withJava = false) {
   const services = await startServices(undefined);
+  const java = withJava ? await startJavaFunction() : undefined;
 
   function carry(request) {
     const invocation = running.getStore();
@@ -62,17 +68,18 @@ export async function startCloud(tamper, catalog = catalogFor()) {
     carry,
   });
 
-  function startInstance({ stack }, functionName) {
+  function startInstance({ stack, deployment }, functionName) {
     const host = createHost({
       env: {
         ...services.env,
         ...SECRET_ENV,
+        ...java?.env,
         OFFHOOK_URGENT_QUEUE_URL: stack.urgentQueue ? services.urgentQueueUrl : undefined,
         OFFHOOK_STATUS_SECONDS: "3600",
         // The request handler answers for it, so nothing listens here.
         AWS_ENDPOINT_URL_SSM: "http://127.0.0.1:9",
       },
-      catalog,
+      catalog: catalogAt(deployment?.editions[functionName]),
       now: () => running.getStore().trial.now + running.getStore().skew,
       report: (line) => running.getStore().trial.tell(`${running.getStore().label} reports ${line}`),
       clients: { requestHandler },
@@ -81,12 +88,13 @@ export async function startCloud(tamper, catalog = catalogFor()) {
     return { host, handler: HANDLERS[functionName](host) };
   }
 
-  const observer = createHost({ env: services.env, catalog, now: () => 0 });
+  const observer = createHost({ env: services.env, catalog: catalogAt(), now: () => 0 });
   await observer.versions.control(CAPPED, { maxCalls: 2 });
 
   return {
     /** Reads the table without faults. */
     observer,
+    java,
 
     /** Gives the trial queues and instances of its own while `place` runs. */
     async during(trial, place) {
@@ -109,6 +117,7 @@ export async function startCloud(tamper, catalog = catalogFor()) {
 
     async stop() {
       await observer.close();
+      await java?.stop();
       await services.stop();
     },
   };

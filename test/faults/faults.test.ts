@@ -4,6 +4,7 @@ import { catalogOf } from "../support/server.ts";
 import { refusalsOf } from "./aws-rules.ts";
 import { GATEWAY_FAULTS, PLANS } from "./caller.ts";
 import { startCloud } from "./cloud.ts";
+import { DEPLOYMENT_FAULTS } from "./deployment.ts";
 import { workQueues } from "./event-source.ts";
 import { running } from "./invocation.ts";
 import { SECRET_FAULTS } from "./secret-store.ts";
@@ -25,6 +26,7 @@ test(
         ...SERVICE_FAULTS,
         ...SECRET_FAULTS,
         ...GATEWAY_FAULTS,
+        ...DEPLOYMENT_FAULTS,
         "crash holding a mixed batch",
       ]),
     );
@@ -49,7 +51,7 @@ test.each([
   const next = appStart(() => running.getStore().verifyAlive() ?? ran.push("next"));
   const hello = flow({ hello: play(say("Hello.")) }).wire("hello", { hello: { done: hangUp } });
   const app = application(hello, { loggers: [], onAppStart: [{ hook, cancelsDeploy }, next] });
-  const cloud = await startCloud(undefined, catalogOf({ app }));
+  const cloud = await startCloud(undefined, () => catalogOf({ app }));
   const trial = new Trial(Date.now(), undefined, 1, () => PLANS[0]);
   await cloud.during(trial, async () => {
     for (const _ of upTo(6)) await cloud.sweep(trial).then(() => workQueues(trial));
@@ -93,6 +95,17 @@ test.each([
           until: found,
         }),
       ),
+    ).toBe(true);
+  },
+  PATIENCE_MS,
+);
+
+test(
+  "the suite fails if a function has only the code that it was deployed with",
+  async () => {
+    const found = ({ failures }) => failures.some(({ problems }) => problems.join().includes("two editions"));
+    expect(
+      found(await runSuite({ seed: 1, numbers: upTo(200), lanes: 1, archives: false, until: found })),
     ).toBe(true);
   },
   PATIENCE_MS,

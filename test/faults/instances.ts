@@ -3,6 +3,7 @@
 class Instance {
   busy = false;
   dead = false;
+  retired = false;
   secretsRead = new Set();
   #thaw = Promise.withResolvers();
 
@@ -32,11 +33,18 @@ export class Instances {
 
   /** An idle instance of the function, or a new one. */
   take(functionName, cold) {
-    const idle = this.#all.find((one) => one.functionName === functionName && !one.busy && !one.dead);
+    const idle = this.#all.find(
+      (one) => one.functionName === functionName && !one.busy && !one.dead && !one.retired,
+    );
     const instance = (!cold && idle) || new Instance(functionName, this.start(functionName));
     if (instance !== idle) this.#all.push(instance);
     instance.wake();
     return instance;
+  }
+
+  /** As after a deployment: the function's instances finish what they have, and get no more. */
+  retire(functionName) {
+    for (const one of this.#all) one.retired ||= one.functionName === functionName;
   }
 
   async stop() {

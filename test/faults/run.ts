@@ -1,18 +1,20 @@
-// npm run faults -- [--calls N] [--seed N] [--only CALL] [--threads N]
+// npm run faults -- [--calls N] [--seed N] [--only CALL] [--threads N] [--java]
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { addTo, emptySummary, runSuite } from "./suite.ts";
 
-function wholeNumbers(names) {
-  const { values } = parseArgs({
-    options: Object.fromEntries(names.map((name) => [name, { type: "string" }])),
-  });
+function readFlags(names) {
+  const numeric = Object.fromEntries(names.map((name) => [name, { type: "string" }]));
+  const { java, ...values } = parseArgs({ options: { ...numeric, java: { type: "boolean" } } }).values;
   for (const [name, value] of Object.entries(values))
     if (!/^[1-9]\d*$/.test(value))
       throw new Error(`--${name} is "${value}", but must be a whole number from 1`);
-  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Number(value)]));
+  return {
+    ...Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Number(value)])),
+    java,
+  };
 }
 
 const totalsOf = (seed, { calls, visits, faults, reruns, failures }) =>
@@ -21,14 +23,16 @@ const totalsOf = (seed, { calls, visits, faults, reruns, failures }) =>
   `${failures.length} calls failed, ${Math.round(process.uptime())} s`;
 
 async function main() {
-  const given = wholeNumbers(["calls", "seed", "only", "threads"]);
-  const { calls = 200, seed = 1, only, threads = availableParallelism() } = given;
+  const given = readFlags(["calls", "seed", "only", "threads"]);
+  const { calls = 200, seed = 1, only, java, threads = availableParallelism() } = given;
   const numbers = only ? [only] : Array.from({ length: calls }, (_, index) => index + 1);
   const summary = emptySummary();
   const onCall = (result) => {
     addTo(summary, result);
     for (const { number, plan, problems, story } of result.failures) {
-      console.log(`Call ${number} failed: npm run faults -- --seed ${seed} --only ${number}`);
+      console.log(
+        `Call ${number} failed: npm run faults -- --seed ${seed} --only ${number}${java ? " --java" : ""}`,
+      );
       console.log(
         [JSON.stringify(plan), ...problems, ...(only ? story : [])].join("\n").replace(/^/gm, "  "),
       );
@@ -39,7 +43,10 @@ async function main() {
   await Promise.all(
     shares.map((share) =>
       once(
-        new Worker(import.meta.filename, { workerData: { seed, numbers: share } }).on("message", onCall),
+        new Worker(import.meta.filename, { workerData: { seed, numbers: share, java } }).on(
+          "message",
+          onCall,
+        ),
         "exit",
       ),
     ),

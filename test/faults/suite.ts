@@ -1,7 +1,10 @@
 // Places numbered calls under faults, several at a time, each lane on a table and a queue of its own.
+
 import { PLANS, placeTrialCall } from "./caller.ts";
 import { problemsOf } from "./checks.ts";
 import { startCloud } from "./cloud.ts";
+import { Deployment, editions, restoringVersions } from "./deployment.ts";
+import { buildJava, JAVA_PLANS } from "./java.ts";
 import { Trial } from "./trial.ts";
 
 const EPOCH = Date.UTC(2030, 0, 1);
@@ -35,14 +38,33 @@ async function withoutFaults(cloud, plan) {
   return call;
 }
 
-/** `onCall` gets the summary of each call as it finishes, and `until` may stop the run early. */
-export async function runSuite({ seed, numbers, lanes = 6, plans = PLANS, tamper, onCall, until }) {
+function withFaults(cloud, trial) {
+  const place = () => cloud.during(trial, () => placeTrialCall(cloud, trial));
+  if (!trial.meets("deployment", 2)) return place();
+  trial.deployment = new Deployment(trial);
+  return restoringVersions(cloud.observer, place);
+}
+
+/** `onCall` gets the summary of each call as it finishes, and `until` may stop the run early. `java` needs a JDK. */
+export async function runSuite({
+  seed,
+  numbers,
+  lanes = 6,
+  java,
+  archives,
+  tamper,
+  onCall,
+  until,
+  ...options
+}) {
+  const { plans = java ? [...PLANS, ...JAVA_PLANS] : PLANS } = options;
+  const catalogAt = editions({ java: java && (await buildJava()), archives });
   const summary = emptySummary();
   const waiting = [...numbers];
   const expectations = new Map();
   const clouds = [];
   const start = async () => {
-    const cloud = await startCloud((input) => cloud.tampered && tamper?.(input));
+    const cloud = await startCloud((input) => cloud.tampered && tamper?.(input), catalogAt, java);
     clouds.push(cloud);
     // Applications are started on their first call, which is not to differ from the others.
     await withoutFaults(cloud, PLANS[0]);
@@ -57,7 +79,7 @@ export async function runSuite({ seed, numbers, lanes = 6, plans = PLANS, tamper
       if (!expectations.has(plan)) expectations.set(plan, withoutFaults(cloud, plan));
       const expected = await expectations.get(plan);
       cloud.tampered = true;
-      const call = await cloud.during(trial, () => placeTrialCall(cloud, trial));
+      const call = await withFaults(cloud, trial);
       const problems = [...trial.problems, ...problemsOf(call, expected, plan)];
       const runs = call.notes.filter(({ kind }) => kind === "run");
       const result = {

@@ -15,6 +15,8 @@ export class Trial {
   /** The cloud gives these for the length of the trial. */
   queues;
   instances;
+  /** Set if one happens during the call. */
+  deployment;
   /** By item: how many attempts its unfinished work has had. */
   attempts = new Map();
   secretStoreSilent = false;

@@ -10,14 +10,14 @@ import { digits, logger, say } from "../../lib/index.ts";
 import { parseStep, placeCall } from "../../lib/phone/index.ts";
 import { startStack } from "../../lib/tools/stack/index.ts";
 
-export function compile(name, app, common?) {
+export function compile(name, app, common?, java?) {
   const { flow } = compileApplication(name, app);
-  const code = { app, common };
+  const code = { app, common, java };
   return { flow, code, problems: checkFlow(flow, new Registry(code, builtIns)) };
 }
 
-export function catalogOf(apps, common?) {
-  const built = new Map(Object.entries(apps).map(([name, app]) => [name, compile(name, app, common)]));
+export function catalogOf(apps, common?, java?) {
+  const built = new Map(Object.entries(apps).map(([name, app]) => [name, compile(name, app, common, java)]));
   const problems = [...built.values()]
     .flatMap((app) => app.problems)
     .filter(({ kind }) => kind !== "name-clash");

@@ -92,13 +92,13 @@ async function control(
     const application = await deployed(host, name);
     await saveFlow(host.table, application.hash, application.flow);
     if (controlsOf) await host.versions.control(name, controlsOf(application));
-    await host.queue.sendAdmin(name, application.hash, {
-      at,
-      operation,
-      result: "success",
-      version: application.version,
-      errors: [],
-    });
+    const { hash, version, archive } = application;
+    await host.queue.sendAdmin(
+      name,
+      hash,
+      { at, operation, result: "success", version, errors: [] },
+      archive,
+    );
   }
   return status(host, only);
 }

@@ -1,12 +1,14 @@
 import type { CallState } from "../../core/engine/state.ts";
+import { reportingStrayWork } from "../../core/engine/stray-work.ts";
 import { Registry } from "../../core/flow/components/registry.ts";
 import type { Flow } from "../../core/flow/graph.ts";
 import { withDefaultZone } from "../../core/flow/time.ts";
+import { ArchiveLost } from "../artifacts/archive.ts";
 import { hashOf, loadFlow } from "../store/flows.ts";
 import { shortDigest } from "../store/packing.ts";
 import type { Table } from "../store/table.ts";
 import { builtIns } from "./built-ins.ts";
-import type { Catalog } from "./catalog.ts";
+import type { Catalog, Deployed } from "./catalog.ts";
 
 export interface Application {
   name: string;
@@ -14,6 +16,7 @@ export interface Application {
   hash: string;
   /** Changes with the flow or with the code. */
   version: string;
+  archive?: string;
   registry: Registry;
 }
 
@@ -34,34 +37,62 @@ export function remembered<Value>(
   return made;
 }
 
+/** Names the flow and the code that a call or a job runs on. */
+export type VersionReference = Pick<CallState, "application" | "flowHash" | "archive">;
+
+const keyOf = ({ application, flowHash, archive }: VersionReference): string =>
+  JSON.stringify([application, flowHash, archive]);
+
+export const referenceTo = ({ name, hash, archive }: Application): VersionReference => ({
+  application: name,
+  flowHash: hash,
+  archive,
+});
+
+function applicationOf(name: string, deployed: Deployed, timeZone: string | undefined): Application {
+  // The zone is part of the hash, so a new zone is a new version, and a call keeps the one that it began in.
+  const flow = withDefaultZone(deployed.flow, timeZone);
+  const hash = hashOf(flow);
+  const version = shortDigest("version", `${hash}${deployed.codeHash ?? ""}`).slice(0, 12);
+  const registry = new Registry(deployed.code, builtIns);
+  return { name, flow, hash, version, archive: deployed.archive, registry };
+}
+
+export interface ApplicationsOptions {
+  /** Of the applications that name none. */
+  timeZone: string | undefined;
+  report(what: string, cause: unknown): void;
+  /** For work that an application's modules start as they load, such as a connection, and that fails. */
+  reportLateError(what: string, cause: unknown): void;
+}
+
 /** Flows and code, which are all that an instance keeps between requests. */
 export class Applications {
   readonly #catalog: Catalog;
   readonly #table: Table;
-  readonly #timeZone: string | undefined;
+  readonly #options: ApplicationsOptions;
   readonly #deployed = new Map<string, Promise<Application | undefined>>();
+  readonly #versions = new Map<string, Promise<Application | undefined>>();
   readonly #flows = new Map<string, Promise<Flow>>();
 
-  /** @param timeZone of the applications that name none. */
-  constructor(catalog: Catalog, table: Table, timeZone?: string) {
-    this.#timeZone = timeZone;
+  constructor(catalog: Catalog, table: Table, options: ApplicationsOptions) {
     this.#catalog = catalog;
     this.#table = table;
+    this.#options = options;
   }
 
   async names(): Promise<readonly string[]> {
     return (await this.#catalog.names?.()) ?? [];
   }
 
+  /** The version that this function was deployed with. */
   current(name: string): Promise<Application | undefined> {
     return remembered(this.#deployed, name, async () => {
-      const found = await this.#catalog.load(name);
+      const found = await this.#loading(name, () => this.#catalog.load(name));
       if (!found) return undefined;
-      // The zone is part of the hash, so a new zone is a new version, and a call keeps the one that it began in.
-      const flow = withDefaultZone(found.flow, this.#timeZone);
-      const hash = hashOf(flow);
-      const version = shortDigest("version", `${hash}${found.codeHash ?? ""}`).slice(0, 12);
-      return { name, flow, hash, version, registry: new Registry(found.code, builtIns) };
+      const application = applicationOf(name, found, this.#options.timeZone);
+      this.#versions.set(keyOf(referenceTo(application)), Promise.resolve(application));
+      return application;
     });
   }
 
@@ -69,8 +100,16 @@ export class Applications {
     return this.current(name);
   }
 
-  forCall({ application, flowHash }: CallState): Promise<Application> {
-    return this.withFlow(application, flowHash);
+  /** The flow and code of a call or a job, whether this function is older or newer than those. */
+  async forCall(wanted: VersionReference): Promise<Application> {
+    const { application: name, flowHash, archive } = wanted;
+    if (archive === undefined) return this.withFlow(name, flowHash);
+    // Code that cannot be loaded fails its own calls, and not those of other versions.
+    await this.current(name).catch(() => undefined);
+    const own = await remembered(this.#versions, keyOf(wanted), () =>
+      this.#archived(name, flowHash, archive),
+    );
+    return own ?? this.withFlow(name, flowHash);
   }
 
   /** Has the catalog asked again, as a new deployment would. */
@@ -78,17 +117,44 @@ export class Applications {
     this.#deployed.delete(name);
   }
 
-  /** A flow of any version, with the code that is running now. */
+  /** A flow of any version, with the code that this function was deployed with. */
   async withFlow(name: string, hash: string): Promise<Application> {
     const current = await this.current(name);
     if (current?.hash === hash) return current;
-    const flow = await remembered(this.#flows, hash, () => loadFlow(this.#table, hash));
     return {
       name,
-      flow,
+      flow: await this.#storedFlow(hash),
       hash,
       version: current?.version ?? "",
       registry: current?.registry ?? new Registry({}, builtIns),
     };
+  }
+
+  #storedFlow(hash: string): Promise<Flow> {
+    return remembered(this.#flows, hash, () => loadFlow(this.#table, hash));
+  }
+
+  #loading<Result>(name: string, load: () => Result): Result {
+    return reportingStrayWork(load, (error) =>
+      this.#options.reportLateError(`the code of the application ${name}`, error),
+    );
+  }
+
+  async #archived(name: string, flowHash: string, archive: string): Promise<Application | undefined> {
+    const { timeZone, report } = this.#options;
+    const found = await this.#loading(name, async () => {
+      const current = await this.#catalog.load(name).catch(() => undefined);
+      return current?.archive === archive ? current : this.#catalog.loadArchive?.(name, archive);
+    }).catch((error) => {
+      if (!(error instanceof ArchiveLost)) throw error;
+      // Otherwise the version's calls could never end.
+      report(`a version of ${name} runs on this function's code, since its own is lost`, error);
+    });
+    if (!found) return undefined;
+    const application = applicationOf(name, found, timeZone);
+    if (application.hash === flowHash) return application;
+    // The stack had another zone then. Nothing else is taken from the table, which functions can write to.
+    const rezoned = applicationOf(name, found, (await this.#storedFlow(flowHash)).settings.timeZone);
+    return rezoned.hash === flowHash ? rezoned : undefined;
   }
 }

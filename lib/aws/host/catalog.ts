@@ -1,45 +1,32 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { existsSync, readdirSync } from "node:fs";
 import { resolve } from "node:path";
-import type { ApplicationCode } from "../../core/flow/components/registry.ts";
-import type { Flow } from "../../core/flow/graph.ts";
-import { JAVA_MANIFEST } from "../../cvp/java/protocol.ts";
-import { shortDigest } from "../store/packing.ts";
+import type { Environment } from "../../core/flow/components/session-api.ts";
+import { type Deployed, isArchiveName, loadFolder } from "../artifacts/archive.ts";
 
-export interface Deployed {
-  flow: Flow;
-  code: ApplicationCode;
-  /** Makes a change of code alone a new version. */
-  codeHash?: string;
-}
+export type { Deployed };
 
 /** The applications that a server has, each loaded when it is first called. */
 export interface Catalog {
   load(name: string): Promise<Deployed | undefined>;
   /** Lets the sweeper start applications before anyone calls them. */
   names?(): Promise<readonly string[]>;
+  /** An earlier or later version, by its `archive`. Where there is none, its flow runs on the code that `load` gives. */
+  loadArchive?(name: string, archive: string): Promise<Deployed | undefined>;
 }
 
-/** What `offhook build` writes: for each application, `flow.json` and perhaps `code.cjs` and `java.json`. */
-export function folderCatalog(folder: string): Required<Catalog> {
+/**
+ * What `offhook build` writes: for each application, `flow.json` and perhaps `code.cjs` and `java.json`.
+ * @param env names the deployment bucket, which holds the applications' other versions.
+ */
+export function folderCatalog(folder: string, env: Environment = process.env): Required<Catalog> {
   const names = async (): Promise<string[]> => (existsSync(folder) ? readdirSync(folder) : []);
   return {
     names,
-    async load(name) {
-      // The name comes from the request, so it is matched against the listing and never taken for a path.
-      if (!(await names()).includes(name)) return undefined;
-      const flow: Flow = JSON.parse(readFileSync(resolve(folder, name, "flow.json"), "utf8"));
-      const codeFile = resolve(folder, name, "code.cjs");
-      const javaFile = resolve(folder, name, JAVA_MANIFEST);
-      const script = existsSync(codeFile) ? readFileSync(codeFile, "latin1") : "";
-      const java = existsSync(javaFile) ? readFileSync(javaFile, "utf8") : "";
-      if (!script && !java) return { flow, code: {} };
-      const code: ApplicationCode = script ? createRequire(codeFile)(codeFile).default : {};
-      const codeHash = shortDigest("code", script + java);
-      if (!java) return { flow, code, codeHash };
-      // Loaded on demand, so that an application without Java pays nothing for it.
-      const { javaComponents } = await import("../../cvp/java/components.ts");
-      return { flow, code: { ...code, java: javaComponents(JSON.parse(java)) }, codeHash };
+    // The name comes from the request, so it is matched against the listing and never taken for a path.
+    load: async (name) => ((await names()).includes(name) ? loadFolder(resolve(folder, name)) : undefined),
+    async loadArchive(_, archive) {
+      if (!env.OFFHOOK_CODE_BUCKET || !isArchiveName(archive)) return undefined;
+      return (await import("../artifacts/fetch-archive.ts")).fetchArchive(env, archive);
     },
   };
 }

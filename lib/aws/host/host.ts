@@ -4,10 +4,10 @@ import { DynamoDBClient } from "@aws-sdk/client-dynamodb";
 import { Call } from "../../core/engine/call.ts";
 import type { CodeWatcher } from "../../core/engine/invoke.ts";
 import type { CallState } from "../../core/engine/state.ts";
-import { reportingStrayWork } from "../../core/engine/stray-work.ts";
 import type { LoggerUse } from "../../core/flow/components/logger.ts";
 import type { Environment } from "../../core/flow/components/session-api.ts";
 import { messageOf } from "../../core/flow/problem.ts";
+import type { AudioLibrary } from "../audio/library.ts";
 import { Calls } from "../store/calls.ts";
 import { Deliveries } from "../store/deliveries.ts";
 import { sharedData } from "../store/shared-data.ts";
@@ -30,6 +30,8 @@ import { resultOf } from "./work.ts";
 export interface HostOptions {
   env?: Environment;
   catalog?: Catalog;
+  /** The files served below `/CVP/audio/`, in place of those that were deployed. */
+  audio?: AudioLibrary;
   /** The clock, in epoch milliseconds. */
   now?: () => number;
   /** Takes the server's own log: one line for each thing that went wrong outside a flow. */
@@ -55,6 +57,7 @@ export interface Host {
   readonly traces: Traces;
   readonly queue: Queue;
   readonly applications: Applications;
+  readonly audio: AudioLibrary | undefined;
   readonly loggers: Loggers;
   readonly secrets: Secrets;
   environment(): Promise<Environment>;
@@ -91,13 +94,7 @@ export function createHost(options: HostOptions = {}): Host {
   const reportLateError: Host["reportLateError"] = (what, cause) =>
     reportCrash(`${what} left work running that nothing awaited, and it failed`, cause);
   const secrets = new Secrets(env, now, report, options.secretsRequestHandler);
-  const catalog = options.catalog ?? folderCatalog(join(env.LAMBDA_TASK_ROOT ?? ".", "apps"));
-  // An application's modules may start work as they load, such as a connection.
-  const load: Catalog["load"] = (name) =>
-    reportingStrayWork(
-      () => catalog.load(name),
-      (error) => reportLateError(`the code of the application ${name}`, error),
-    );
+  const catalog = options.catalog ?? folderCatalog(join(env.LAMBDA_TASK_ROOT ?? ".", "apps"), env);
   const settings = serverSettings(env);
   const host: Host = {
     env,
@@ -114,11 +111,8 @@ export function createHost(options: HostOptions = {}): Host {
       required(env, "OFFHOOK_QUEUE_URL"),
       env.OFFHOOK_URGENT_QUEUE_URL || undefined,
     ),
-    applications: new Applications(
-      { load, names: async () => (await catalog.names?.()) ?? [] },
-      table,
-      settings.timeZone,
-    ),
+    applications: new Applications(catalog, table, { timeZone: settings.timeZone, report, reportLateError }),
+    audio: options.audio,
     loggers: new Loggers(() => secrets.forComponents(), options.loggers ?? [], { report, reportLateError }),
     secrets,
     environment: () => secrets.all(),

@@ -23,7 +23,7 @@ export type Job = {
   | { kind: "end"; id: string }
   | { kind: "work"; id: string; of: WorkKind; work: Work }
   | ({ kind: "hooks" } & Pick<Version, "application" | "version" | "status" | "since">)
-  | { kind: "admin"; application: string; flowHash: string; event: AdminEvent }
+  | { kind: "admin"; application: string; flowHash: string; archive?: string; event: AdminEvent }
   | { kind: "probe"; id: string; urgent: boolean }
 );
 
@@ -99,10 +99,10 @@ export class Queue {
     return this.#sendAlone({ kind: "hooks", application, version, status, since, retry }, now);
   }
 
-  sendAdmin(application: string, flowHash: string, event: AdminEvent): Promise<void> {
+  sendAdmin(application: string, flowHash: string, event: AdminEvent, archive?: string): Promise<void> {
     const identity = shortDigest("admin", JSON.stringify(event));
     return this.#send(
-      { kind: "admin", application, flowHash, event },
+      { kind: "admin", application, flowHash, archive, event },
       shortDigest("admin", application),
       identity,
     );

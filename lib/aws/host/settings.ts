@@ -14,6 +14,8 @@ export interface ServerSettings {
   shards: number;
   /** Of every application that names none. */
   timeZone: string | undefined;
+  /** Where prompts' files are fetched from, if not from this stack. */
+  mediaServer: string | undefined;
 }
 
 export function required(env: Environment, name: string): string {
@@ -34,6 +36,17 @@ export function stackTimeZone(env: Environment): string | undefined {
   return written ? knownTimeZone(written, "OFFHOOK_TIME_ZONE (the param timeZone)") : undefined;
 }
 
+/** It holds no character that would need escaping in a page. */
+export const MEDIA_SERVER = /^https?:\/\/[\w.:[\]-]+(?:\/[\w.~%/-]*)?$/;
+
+function mediaServer(env: Environment): string | undefined {
+  const written = env.OFFHOOK_MEDIA_SERVER?.trim() || undefined;
+  if (written === undefined || MEDIA_SERVER.test(written)) return written;
+  throw new Error(
+    `the environment variable OFFHOOK_MEDIA_SERVER is ${JSON.stringify(written)}, but must be an address such as http://media.example.com`,
+  );
+}
+
 export const serverSettings = (env: Environment): ServerSettings => ({
   traceDays: amount(env, "OFFHOOK_TRACE_DAYS", 14),
   tracePages: env.OFFHOOK_TRACE_PAGES === "true",
@@ -42,6 +55,7 @@ export const serverSettings = (env: Environment): ServerSettings => ({
   // Never fewer than the default, whose shards may hold calls already.
   shards: Math.max(8, Math.floor(amount(env, "OFFHOOK_SHARDS", 8))),
   timeZone: stackTimeZone(env),
+  mediaServer: mediaServer(env),
 });
 
 export function clientOptions(env: Environment, service: string) {

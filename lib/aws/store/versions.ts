@@ -11,10 +11,15 @@ export interface Version {
   application: string;
   version: string;
   flowHash: string;
+  archive?: string;
   status: "starting" | "running" | "cancelled" | "ending";
   since: number;
   /** When a sweep first found that another version is deployed. */
   replacedAt?: number;
+  /** When a voice function last began a call on it after that. */
+  servedAt?: number;
+  /** The sweeper has been deployed with it, so a sweeper with another version is not merely behind. */
+  swept?: 1;
   lease?: number;
   /** Why its start was cancelled. */
   error?: string;
@@ -24,7 +29,7 @@ export interface Controls {
   suspended?: 1;
   /** Set for all applications at once, and kept apart so that resuming them all restores each one's own state. */
   serverSuspended?: 1;
-  /** The version that takes no more calls. A new deployment is not held by it. */
+  /** The version that takes no more calls, until any other is deployed. */
   released?: string;
   maxCalls?: number;
 }
@@ -83,6 +88,12 @@ export class Versions {
   async control(application: string, controls: Controls): Promise<void> {
     const remove = Object.entries(controls).flatMap(([name, value]) => (value === undefined ? [name] : []));
     await this.#table.update(keyOf(application), { set: { format: FORMAT, ...controls }, remove });
+  }
+
+  /** Does nothing if an operator has released another version meanwhile. */
+  async liftRelease(application: string, released: string): Promise<void> {
+    const change = { remove: ["released"], when: "#released = :released", values: { released } };
+    await this.#table.update(keyOf(application), change);
   }
 
   /** True for the one caller that makes the record. */

@@ -4,10 +4,10 @@ import { markEnding } from "../../core/engine/end.ts";
 import type { CallState } from "../../core/engine/state.ts";
 import type { Health } from "../health/check.ts";
 import type { Host } from "../host/host.ts";
-import { reviewVersions } from "../host/lifecycle.ts";
 import { resultOf } from "../host/work.ts";
 import { type CallRecord, END_GRACE_MS } from "../store/calls.ts";
 import { freeLostSlots } from "./lost-slots.ts";
+import { reviewVersions } from "./versions.ts";
 
 const STOP_MARGIN_MS = 5000;
 

@@ -37,6 +37,11 @@ function sourceOf(event: HttpEvent): string {
   return isIP(last) ? last : last.replace(/:\d+$/, "").replace(/^\[|\]$/g, "");
 }
 
+function isInRanges(event: HttpEvent, ranges: string | undefined): boolean {
+  const source = sourceOf(event);
+  return isIP(source) !== 0 && rangesOf(ranges).check(source, familyOf(source));
+}
+
 /** @param declared the environment as deployed. */
 function refusalOf(
   event: HttpEvent,
@@ -47,11 +52,8 @@ function refusalOf(
   const { OFFHOOK_KEY: key, OFFHOOK_ALLOW: allow, OFFHOOK_ACCESS: access } = declared;
   if (!key && !allow && access !== undefined && access !== "open")
     return "the stack has neither a key nor address ranges, and was not opened by name";
-  if (allow) {
-    const source = sourceOf(event);
-    if (!isIP(source) || !rangesOf(resolved.OFFHOOK_ALLOW).check(source, familyOf(source)))
-      return `${source || "its source"} is not among the allowed addresses`;
-  }
+  if (allow && !isInRanges(event, resolved.OFFHOOK_ALLOW))
+    return `${sourceOf(event) || "its source"} is not among the allowed addresses`;
   if (!key) return undefined;
   const shown = digest("key", given ?? headerOf(event, KEY_HEADER));
   const isValid = listOf(resolved.OFFHOOK_KEY).some((valid) => timingSafeEqual(digest("key", valid), shown));
@@ -72,4 +74,14 @@ export async function verifyAccess(
     refusalOf(event, given, env, secrets.held()) &&
     refusalOf(event, given, env, await secrets.latest(NEWER_KEY_MS));
   if (refusal) throw new Unserved("RefusedCalls", `a call was refused: ${refusal}`);
+}
+
+/** For audio, which gateways fetch without the key. Throws if the allowed addresses are a secret that cannot be read. */
+export async function isAllowedSource(
+  { env, secrets }: Pick<Host, "env" | "secrets">,
+  event: HttpEvent,
+): Promise<boolean> {
+  if (!env.OFFHOOK_ALLOW) return true;
+  if (secrets.accessFailure()) await secrets.latest(FIRST_KEY_MS);
+  return isInRanges(event, secrets.held().OFFHOOK_ALLOW);
 }

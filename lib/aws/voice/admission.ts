@@ -7,13 +7,15 @@ import type { Application } from "../host/applications.ts";
 import type { Host } from "../host/host.ts";
 import { ensureStarted } from "../host/lifecycle.ts";
 import { poll } from "../host/poll.ts";
-import type { Standing } from "../store/versions.ts";
+import type { Standing, Version } from "../store/versions.ts";
 import { UnknownApplication } from "./unserved.ts";
 
 /** How long a caller waits in silence for start hooks, before hearing hold audio. */
 const START_WAIT_MS = 2000;
 /** Between rounds of hold audio, which would otherwise follow each other at once when there is no audio. */
 const SLOT_WAIT_MS = 1000;
+/** Between two notes that a replaced version is still served. */
+const NOTE_SERVED_MS = 30_000;
 
 const isSettled = ({ versions }: Standing, { version }: Application): boolean =>
   versions.some((one) => one.version === version && ["running", "cancelled"].includes(one.status));
@@ -49,14 +51,40 @@ export class Admissions {
     return standing;
   }
 
+  /**
+   * The version that a new visit begins on. A call that is older or newer than this function may transfer to an
+   * application that the function lacks, or invoke one. It gets that application's last live version.
+   */
+  async applicationFor({
+    application: name,
+    source,
+  }: Pick<CallState, "application" | "source">): Promise<Application | undefined> {
+    const { applications, versions } = this.#host;
+    const current = await applications.forNewCall(name);
+    if (current || source === undefined) return current;
+    const live = (await versions.of(name)).versions.findLast(
+      ({ status, archive }) => archive !== undefined && (status === "running" || status === "starting"),
+    );
+    const archived = live && (await applications.forCall(live));
+    return archived?.archive === undefined ? undefined : archived;
+  }
+
+  /** Tells the sweeper, which takes the version for replaced, that calls still begin on it. */
+  async #noteServed(version: Version): Promise<void> {
+    const now = this.#host.now();
+    if (version.replacedAt === undefined || now - (version.servedAt ?? 0) < NOTE_SERVED_MS) return;
+    version.servedAt = now;
+    await this.#host.versions.change(version, { servedAt: now });
+  }
+
   /** Puts the call on the version that it will run. Throws if there is none and the call is new. */
   async admit(state: CallState): Promise<Admission> {
-    const { applications, slots } = this.#host;
+    const { slots } = this.#host;
     const refuse = (why: string, Fault: new (message: string) => Error = UnknownApplication): Admission => {
       if (state.waiting) return "suspended";
       throw new Fault(`the application ${JSON.stringify(state.application)} ${why}`);
     };
-    const application = await applications.current(state.application);
+    const application = await this.applicationFor(state);
     if (!application) return refuse("is no longer deployed");
     const standing = await this.#standingOf(application);
     const { controls, versions } = standing;
@@ -65,7 +93,12 @@ export class Admissions {
     const serving =
       deployed?.status === "cancelled" ? versions.findLast(({ status }) => status === "running") : deployed;
     if (deployed && !serving) return refuse(`failed to start: ${deployed.error}`, Error);
-    Object.assign(state, serving && { version: serving.version, flowHash: serving.flowHash });
+    if (serving) {
+      // A record that the first release made has no archive, though its version may be this function's own.
+      const archive = serving === deployed ? application.archive : serving.archive;
+      Object.assign(state, { version: serving.version, flowHash: serving.flowHash, archive });
+      await this.#noteServed(serving);
+    }
 
     if (controls.suspended || controls.serverSuspended) return "suspended";
     if (serving?.status !== "running") return "hold";

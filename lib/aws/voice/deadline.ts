@@ -1,4 +1,5 @@
 // The time that one HTTP request has before the browser gives up on it.
+import { ArchiveNotFetched } from "../artifacts/archive.ts";
 
 /** Gateways commonly wait 10 seconds for a page, unless the application sets `fetchtimeout`. */
 export const FETCH_TIMEOUT_MS = 10_000;
@@ -12,7 +13,7 @@ export class OutOfTime extends Error {
 
 /** The call may be intact, and the same request may yet succeed. The AWS SDK gives its errors `$metadata`. */
 export const isPassing = (error: unknown): boolean =>
-  error instanceof OutOfTime || "$metadata" in Object(error);
+  error instanceof OutOfTime || error instanceof ArchiveNotFetched || "$metadata" in Object(error);
 
 export class Deadline {
   readonly #arrived = performance.now();

@@ -1,4 +1,5 @@
 // The function that gateways call.
+
 import { STATUS_CODES } from "node:http";
 import middy from "@middy/core";
 import type { Context } from "aws-lambda";
@@ -14,15 +15,17 @@ import { KEY_HEADER, KEY_PARAMETER, verifyAccess } from "./access.ts";
 import { AGAIN, splitQuery, WITHIN } from "./addresses.ts";
 import { Admissions } from "./admission.ts";
 import { startOf } from "./arrival.ts";
+import { withAudioAddresses } from "./audio-addresses.ts";
 import { deployedAdapter, hintedBrowser, UNKNOWN_BROWSER } from "./browser.ts";
 import { Deadline, isPassing } from "./deadline.ts";
-import { isCallPath } from "./paths.ts";
+import { audioPathOf, CALL_PATH, isCallPath, normalPath } from "./paths.ts";
 import { probeReply } from "./probe.ts";
 import {
   bodyOf,
   cookieOf,
   type HttpEvent,
   headerOf,
+  isFromBalancer,
   isFromOperator,
   type Pairs,
   pathOf,
@@ -70,16 +73,14 @@ const respond = (body: string, type = "text/xml; charset=UTF-8"): HttpResponse =
   body,
 });
 
-const isFromBalancer = (event: HttpEvent): boolean => "elb" in Object(event?.requestContext);
-
 /** A load balancer that sends multi-value headers reads only those. */
 function forFrontDoor(event: HttpEvent, { headers = {}, ...response }: HttpResponse): HttpResponse {
   const multiValueHeaders = Object.fromEntries(
     Object.entries(headers).map(([name, value]) => [name, [value]]),
   );
   const reply = {
-    ...response,
     isBase64Encoded: false,
+    ...response,
     ...(isFromBalancer(event) && {
       statusDescription: `${response.statusCode} ${STATUS_CODES[response.statusCode]}`,
     }),
@@ -166,9 +167,12 @@ function withCookie(response: HttpResponse): HttpResponse {
 }
 
 async function serve(exchange: Exchange): Promise<HttpResponse> {
-  const path = pathOf(exchange.event);
-  if (path !== undefined && !isCallPath(path))
-    return { ...respond("Not found\n", "text/plain"), statusCode: 404 };
+  const path = pathOf(exchange.event) ?? CALL_PATH;
+  const audio = isCallPath(path) ? undefined : audioPathOf(path);
+  // Loaded on demand, so that a cold start parses no S3 client.
+  if (audio !== undefined)
+    return (await import("../audio/serve.ts")).serveAudio(exchange.host, exchange.event, audio);
+  if (!isCallPath(path)) return { ...respond("Not found\n", "text/plain"), statusCode: 404 };
   const query = queryOf(exchange.event);
   const address = new Map(query);
   const probe = address.has("application") ? undefined : address.get("probe");
@@ -177,7 +181,9 @@ async function serve(exchange: Exchange): Promise<HttpResponse> {
     const { status, body } = await probeReply(exchange.host, exchange.event, address.get(KEY_PARAMETER));
     return { ...respond(JSON.stringify(body), "application/json"), statusCode: status };
   }
-  return withCookie(respond(await pageFor(exchange, query, address)));
+  const page = await pageFor(exchange, query, address);
+  const hasPrefix = normalPath(path) !== CALL_PATH;
+  return withCookie(respond(withAudioAddresses(page, exchange.host.settings.mediaServer, hasPrefix)));
 }
 
 /** Whatever goes wrong in a call, the answer is VoiceXML with status 200: anything else makes a gateway drop the call in silence. */

@@ -1,4 +1,5 @@
-// Which paths are calls. Every front door asks here.
+// Which paths are calls, and which are audio. Every front door asks here.
+import { HOSTED_AUDIO } from "../../core/flow/audio-path.ts";
 
 export const CALL_PATH = "/CVP/Server";
 
@@ -12,4 +13,14 @@ export function isCallPath(path: string): boolean {
   return path.includes("/CVP/")
     ? normal.slice(normal.indexOf("/CVP/")) === CALL_PATH
     : normal.endsWith("/Server");
+}
+
+/** The part below `/CVP/audio/`, still escaped, if the path is an audio file's. */
+export function audioPathOf(path: string): string | undefined {
+  const normal = normalPath(path);
+  const inCvp = path.includes("/CVP/");
+  const [folder, at] = inCvp
+    ? [HOSTED_AUDIO, normal.indexOf("/CVP/")]
+    : ["/audio/", normal.indexOf("/audio/")];
+  return at >= 0 && normal.startsWith(folder, at) ? normal.slice(at + folder.length) : undefined;
 }

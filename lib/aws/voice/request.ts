@@ -38,6 +38,8 @@ const pairsOf = (form: string): Pairs =>
       return [decode(name), decode(value.join("="))];
     });
 
+export const isFromBalancer = (event: HttpEvent): boolean => "elb" in Object(event?.requestContext);
+
 /** Absent from an event that no front door made. */
 export const pathOf = (event: HttpEvent): string | undefined =>
   "rawPath" in event ? event.rawPath : event.path;

@@ -16,6 +16,8 @@ import { type CallState, newCallState } from "../../core/engine/state.ts";
 import { isRecorded, recordInterruptedRun } from "../../core/engine/work/backend-runs.ts";
 import { millisecondsOf } from "../../core/flow/components/read-settings.ts";
 import { messageOf } from "../../core/flow/problem.ts";
+import { ArchiveNotFetched } from "../artifacts/archive.ts";
+import { referenceTo } from "../host/applications.ts";
 import { ClaimWatcher } from "../host/claim-watcher.ts";
 import type { Host } from "../host/host.ts";
 import { briefly, wasSent } from "../host/sending.ts";
@@ -82,10 +84,10 @@ export class Turns {
 
   async start(token: string, { parameters, ...arrival }: Start): Promise<string> {
     const host = this.#host;
-    const application = await host.applications.forNewCall(arrival.application);
+    const application = await this.#admissions.applicationFor(arrival);
     if (!application)
       throw new UnknownApplication(`there is no application ${JSON.stringify(arrival.application)}`);
-    const state = newCallState({ ...arrival, id: idOf(token), flowHash: application.hash }, host.now());
+    const state = newCallState({ ...arrival, ...referenceTo(application), id: idOf(token) }, host.now());
     if (state.parent) await host.calls.noteChild(state.parent.id, state.id);
     return claimOrWait(host, { token, turn: 0, deadline: this.#deadline, browser: this.#browser }, (claim) =>
       this.#play(token, claim, {
@@ -159,7 +161,9 @@ export class Turns {
   async #play(token: string, claim: Claim, play: Play): Promise<Committed | undefined> {
     const held = { token, claim, watcher: new ClaimWatcher(this.#host, claim) };
     const state = play.load();
-    const committed = await this.#playAndCommit(held, state, play).catch((error) => {
+    const committed = await this.#playAndCommit(held, state, play).catch(async (error) => {
+      // The browser is asked to send its answer again, and should not have to wait for the lease.
+      if (error instanceof ArchiveNotFetched) await this.#host.calls.release(claim);
       if (!(error instanceof CallTooLarge)) throw error;
       const fault = faultAnswer(`${error.message}; its largest value is ${largestValue(state)}`);
       return this.#playAndCommit(held, withoutNewData(state, play.load()), {

@@ -33,10 +33,7 @@ async function perform(host: Host, job: Job, receives: number): Promise<void> {
           `the ${job.event.operation} of ${job.application} is not logged`,
           new CrashError(),
         );
-      return host.loggers.announce(
-        await host.applications.withFlow(job.application, job.flowHash),
-        job.event,
-      );
+      return host.loggers.announce(await host.applications.forCall(job), job.event);
   }
 }
 

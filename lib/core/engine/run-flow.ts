@@ -1,4 +1,5 @@
 // One turn: take the browser's answer, and run elements until one needs the caller.
+import { holdAudio } from "../flow/audio-path.ts";
 import { type ApplicationTransfer, type ElementNode, graphsOf } from "../flow/graph.ts";
 import type { Json } from "../flow/json.ts";
 import { own } from "../flow/record.ts";
@@ -13,7 +14,7 @@ import { failurePage } from "./failures/failure-pages.ts";
 import { fail, onBrowserError, onError } from "./failures/recovery.ts";
 import { spinsWith } from "./failures/spinning.ts";
 import { adapterOf } from "./pages/browser.ts";
-import { CARRY_ON, HOLD, holdAudio, waitingDialog } from "./pages/hold.ts";
+import { CARRY_ON, HOLD, waitingDialog } from "./pages/hold.ts";
 import { disconnectPage, exitPage, returnPage } from "./pages/last-pages.ts";
 import { type Addresses, dialogPage } from "./pages/page.ts";
 import { soundsOf } from "./pages/prompts.ts";

@@ -78,6 +78,8 @@ export interface CallState {
   flowHash: string;
   /** The deployment of flow and code that it began on. */
   version?: string;
+  /** The hash of that flow and code, by which any function finds them. Calls of the first release have none. */
+  archive?: string;
   telephony: Telephony;
   /** The visit that invoked this one as a subdialog, at which of its turns, and how many such visits are waiting. */
   parent?: { id: string; depth: number; turn?: number };
@@ -144,7 +146,7 @@ export type Arrival = Pick<
   CallState,
   "id" | "application" | "flowHash" | "telephony" | "source" | "session" | "parent"
 > &
-  Partial<Pick<CallState, "sessionId" | "secrets" | "startId" | "inSubdialog">>;
+  Partial<Pick<CallState, "archive" | "sessionId" | "secrets" | "startId" | "inSubdialog">>;
 
 /** What the session ids of one phone call's visits have in common. */
 export const callIdOf = (sessionId: string): string => sessionId.split(".", 6).join(".");

@@ -164,6 +164,8 @@ export interface RootContent {
 
 export interface AppSettings extends CallSettings {
   gateway: string;
+  /** It names no audio path, and was given that of its own audio folder. */
+  audioPathIsImplied?: true;
   /** IANA name. A running flow has the stack's unless it names its own, and with neither it is the process's. */
   timeZone?: string;
   /** The user database, which applications may share. */

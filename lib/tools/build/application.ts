@@ -1,4 +1,5 @@
 // From a folder in any of the three forms to a checked flow and its code.
+
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
@@ -12,6 +13,8 @@ import { knownTimeZone, withDefaultZone } from "../../core/flow/time.ts";
 import { readCvpApplication } from "../../cvp/index.ts";
 import { readGlobalConfig } from "../../cvp/read/global-config.ts";
 import { isApplication, type Located, NotLocated, withApplication } from "../../cvp/read/locate.ts";
+import { withImpliedAudioPath } from "../audio/folders.ts";
+import { audioProblems } from "../audio/review.ts";
 import { bundledBy } from "./bundled.ts";
 import { withJava } from "./java.ts";
 import { sourceEncodings } from "./source-encodings.ts";
@@ -22,6 +25,8 @@ export interface Built {
   problems: Problem[];
   /** Present with the flow. */
   registry?: Registry;
+  /** Warnings about the files that its prompts play. */
+  audioProblems?: Problem[];
 }
 
 export { isApplication };
@@ -103,7 +108,7 @@ export async function buildLocated(located: Located, out: string): Promise<Built
     const server = readGlobalConfig(folder, shownAs);
     problems.push(...server.problems, ...zoneInCommon(code, shownAs));
     const flow = {
-      ...withDefaultZone(written, zoneIn(code)),
+      ...withDefaultZone(withImpliedAudioPath(written, name, folder), zoneIn(code)),
       ...(server.global && { global: server.global }),
     };
     writeFileSync(join(target, "flow.json"), JSON.stringify(flow));
@@ -113,6 +118,7 @@ export async function buildLocated(located: Located, out: string): Promise<Built
       flow,
       problems: [...problems, ...ofJava, ...checkFlow(flow, registry, read?.settingsFile)],
       registry,
+      audioProblems: audioProblems(located, flow, registry),
     };
   } catch (error) {
     return { name, flow: undefined, problems: problemsOf(error, source, located) };

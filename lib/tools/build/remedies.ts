@@ -38,6 +38,17 @@ export const KINDS: Record<string, [heading: string, remedy: string]> = {
   language: ["Prompts that lack a language", "Give the prompt a version in each language that reaches it."],
   "input-clash": ["Keys and phrases with two meanings", "Give one of the two another key or phrase."],
   "wrong-kind": ["Values of the wrong kind", "Correct the value; the compiler names most of these too."],
+  "no-audio": [
+    "Prompts without files",
+    "Put the files in an audio folder, or name your own server in the param mediaServer.",
+  ],
+  "audio-missing": ["Missing audio files", "Add the file, or correct its name."],
+  "audio-case": [
+    "Audio files in another case",
+    "Rename the file or the prompt: letter case counts, unlike on Windows.",
+  ],
+  "audio-format": ["Audio formats", "Save the file as a WAV in mu-law or A-law, at 8,000 Hz in mono."],
+  "audio-size": ["Large audio files", "Split the file, unless your gateways can reach S3 by HTTPS."],
   unspeakable: ["Values that cannot be spoken", "Correct the value, or its input format."],
   unreachable: ["Unreachable elements", "Wire an exit to the element, or delete it."],
   "unknown-setting": ["Settings without effect", "Correct the name, or remove the setting."],

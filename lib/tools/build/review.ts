@@ -7,10 +7,11 @@ import type { Built } from "./application.ts";
 import { type Advised, KINDS, withRemedy } from "./remedies.ts";
 
 /** The build's own problems and those along the flow's paths, each with its remedy. */
-export function allProblems({ flow, problems, registry }: Built): Advised[] {
+export function allProblems({ flow, problems, registry, audioProblems = [] }: Built): Advised[] {
   // What a damaged file held is unknown, so paths through it would only raise false alarms.
   const damaged = problems.some(({ kind, severity }) => kind === "unreadable" && severity === "error");
-  return [...problems, ...(flow && registry && !damaged ? reviewFlow(flow, registry) : [])].map(withRemedy);
+  const ofPaths = flow && registry && !damaged ? reviewFlow(flow, registry) : [];
+  return [...problems, ...ofPaths, ...audioProblems].map(withRemedy);
 }
 
 const MOST_OF_A_KIND = 3;

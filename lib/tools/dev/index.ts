@@ -1,8 +1,11 @@
 // The development server: the local stack, its console, and applications that reload when they are saved.
 
+import { join } from "node:path";
 import { messageOf } from "../../core/flow/problem.ts";
+import { localAudio } from "../audio/local.ts";
 import { type ConsoleHandler, consoleHandler } from "../console/index.ts";
 import { type Stack, startStack } from "../stack/index.ts";
+import { KeptVersions } from "./kept-versions.ts";
 import { watchEdits } from "./watch.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -18,6 +21,7 @@ async function serve(workspace: Workspace, { appsDir, dataDir, port }: DevOption
   let serveConsole: ConsoleHandler | undefined;
   const stack = await startStack({
     catalog: workspace,
+    audio: localAudio(appsDir),
     dataDir,
     port,
     env: { OFFHOOK_TRACE_PAGES: "true" },
@@ -48,7 +52,7 @@ async function reload(workspace: Workspace, { host }: Stack, edited: string[]): 
 
 export async function startDev(options: DevOptions): Promise<Stack> {
   const { appsDir, dataDir } = options;
-  const workspace = new Workspace(appsDir);
+  const workspace = new Workspace(appsDir, new KeptVersions(join(dataDir, "versions")));
   // Watching comes first, so that an edit during the first build is not missed.
   const stopWatching = await watchEdits(
     appsDir,

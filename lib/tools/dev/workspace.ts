@@ -1,4 +1,5 @@
 // The applications of a folder as they are edited: each serves its last good build.
+
 import { existsSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
@@ -12,6 +13,7 @@ import { allProblems, refuses, skips } from "../build/review.ts";
 import { scratchFolder } from "../build/scratch.ts";
 import type { AppListing } from "../console/protocol.ts";
 import type { Shown } from "../console/source.ts";
+import type { KeptVersions } from "./kept-versions.ts";
 
 interface Edition extends Shown {
   revision: string;
@@ -25,12 +27,15 @@ export type Change = "loaded" | "refused" | "removed";
 
 export class Workspace implements Required<Catalog> {
   readonly #folder: string;
+  readonly #kept: KeptVersions | undefined;
   readonly #out = realpathSync(scratchFolder());
   readonly #editions = new Map<string, Edition>();
   #builds = 0;
 
-  constructor(folder: string) {
+  /** @param kept holds the versions that calls may still be on after a restart. */
+  constructor(folder: string, kept?: KeptVersions) {
     this.#folder = folder;
+    this.#kept = kept;
   }
 
   async names(): Promise<string[]> {
@@ -39,6 +44,10 @@ export class Workspace implements Required<Catalog> {
 
   async load(name: string): Promise<Deployed | undefined> {
     return this.#editions.get(name)?.served;
+  }
+
+  async loadArchive(name: string, archive: string): Promise<Deployed | undefined> {
+    return this.#kept?.load(name, archive);
   }
 
   list(): AppListing[] {
@@ -91,17 +100,22 @@ export class Workspace implements Required<Catalog> {
       const [code = "", java] = [codeFile, join(out, name, JAVA_MANIFEST)].map((file) =>
         existsSync(file) ? readFileSync(file, "utf8") : "",
       );
-      const revision = shortDigest("edition", JSON.stringify([built.flow, built.problems, code, java]));
+      const revision = shortDigest(
+        "edition",
+        JSON.stringify([built.flow, built.problems, built.audioProblems, code, java]),
+      );
       const last = this.#editions.get(name);
       if (revision === last?.revision) return undefined;
       const refused = refuses(built.problems, stopsCalls);
+      const loaded = refused ? undefined : await folderCatalog(out).load(name);
+      if (loaded?.archive) this.#kept?.keep(name, loaded.archive, join(out, name));
       this.#editions.set(name, {
         revision,
         code,
         flow: built.flow ?? last?.flow,
         problems: allProblems(built),
         refusal: built.problems.filter(stopsCalls).map(describeProblem),
-        served: refused ? last?.served : await folderCatalog(out).load(name),
+        served: loaded ?? last?.served,
       });
       return refused ? "refused" : "loaded";
     } finally {

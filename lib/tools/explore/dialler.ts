@@ -31,9 +31,9 @@ export async function startDialler(load: () => Promise<Deployed>): Promise<Diall
   const standIn: StandIn = (call) => attempt?.standIn(call) ?? {};
   let attempt: Attempt | undefined;
   let caught: string | undefined;
-  let catalog: Required<Catalog> | undefined;
+  let catalog: Catalog | undefined;
   const stack = await startStack({
-    catalog: { load: async (name) => catalog?.load(name), names: async () => catalog?.names() ?? [] },
+    catalog: { load: async (name) => catalog?.load(name), names: async () => catalog?.names?.() ?? [] },
     now: () => attempt?.run.at ?? today,
     report: (line) => attempt?.fail(line),
     env: { OFFHOOK_TRACE_DAYS: "0" },

@@ -1,4 +1,5 @@
 // The files that an import takes along, and writing all of its files or none.
+
 import {
   existsSync,
   lstatSync,
@@ -12,6 +13,7 @@ import {
 } from "node:fs";
 import { dirname, join, posix, resolve, sep } from "node:path";
 import { isLitter } from "../../cvp/read/names.ts";
+import { audioOf } from "../audio/folders.ts";
 
 export type Files = ReadonlyMap<string, string | Uint8Array>;
 
@@ -35,6 +37,12 @@ export function portedCode(folder: string, out: string): Files {
     resolve(folder, path).startsWith(resolve(out) + sep) && !resolve(folder).startsWith(resolve(out) + sep);
   const paths = codeIn(folder, "").filter((path) => !inOutput(path));
   return new Map(paths.map((path) => [path, readFileSync(join(folder, path))]));
+}
+
+/** An application's own audio folder, unless the output is the source. */
+export function audioFiles(folder: string, out: string): Files {
+  const files = resolve(folder) === resolve(out) ? [] : [...audioOf(folder, "audio/")];
+  return new Map(files.map(([path, file]) => [path, readFileSync(file)]));
 }
 
 const entryAt = (path: string) => lstatSync(path, { throwIfNoEntry: false });

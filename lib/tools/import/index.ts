@@ -7,7 +7,7 @@ import { nodesOf } from "../../core/flow/graph.ts";
 import type { Problem } from "../../core/flow/problem.ts";
 import { withApplication } from "../../cvp/read/locate.ts";
 import type { Gap } from "./components.ts";
-import { portedCode, writeAll } from "./files.ts";
+import { audioFiles, portedCode, writeAll } from "./files.ts";
 import { classesToPort, importJava } from "./java.ts";
 import { libraryWith } from "./load-library.ts";
 import { readSource } from "./source.ts";
@@ -51,7 +51,7 @@ export const importApplication = (
     const ported = portedCode(located.folder, out);
     const { files: generated, gaps } = await translate(flow, notes, library, [...ported.keys()]);
     const problems = [...unread, ...found.problems, ...(await verify(flow, generated, { ...code, java }))];
-    const files = new Map([...found.files, ...generated, ...ported]);
+    const files = new Map([...audioFiles(located.folder, out), ...found.files, ...generated, ...ported]);
     writeAll(out, files, options);
     const elements = nodesOf(flow).length;
     return {

@@ -1,9 +1,11 @@
 // Stands where API Gateway would: HTTP on loopback in, Lambda events out.
+
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { APIGatewayProxyEventV2 } from "aws-lambda";
 import type { voiceHandler } from "../../aws/index.ts";
 import { CALL_PATH, normalPath } from "../../aws/voice/paths.ts";
 import { MAX_BODY_BYTES } from "../../aws/voice/request.ts";
+import { HOSTED_AUDIO } from "../../core/flow/audio-path.ts";
 import { messageOf } from "../../core/flow/problem.ts";
 import { lambdaContext } from "./definition.ts";
 import { close, listen } from "./servers.ts";
@@ -37,7 +39,7 @@ export async function serveHandler(
 ): Promise<{ url: string; close(): Promise<void> }> {
   const server = createServer(async (request, response) => {
     const [rawPath = "", ...query] = (request.url ?? "").split("?");
-    if (normalPath(rawPath) !== CALL_PATH) {
+    if (normalPath(rawPath) !== CALL_PATH && !normalPath(rawPath).startsWith(HOSTED_AUDIO)) {
       if (!otherRequests?.(request, response))
         response.writeHead(404).end(`Calls start at ${CALL_PATH}?application=NAME\n`);
       return;
@@ -55,15 +57,16 @@ export async function serveHandler(
           http: { method: request.method, path: rawPath, sourceIp: request.socket.remoteAddress },
         },
       };
-      const { statusCode, headers, body } = await handler(
+      const { statusCode, headers, ...reply } = await handler(
         event as APIGatewayProxyEventV2,
         lambdaContext("voice"),
       );
+      const body = Buffer.from(reply.body, reply.isBase64Encoded ? "base64" : "utf8");
       if (sent.length <= MAX_BODY_BYTES) return void response.writeHead(statusCode, headers).end(body);
       response.writeHead(statusCode, {
         ...headers,
         connection: "close",
-        "content-length": Buffer.byteLength(body),
+        "content-length": body.length,
       });
       response.write(body);
       setTimeout(() => response.destroy(), LINGER_MS).unref();

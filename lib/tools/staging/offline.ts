@@ -86,7 +86,7 @@ function cutOff(deployed: Deployed, given: ReadonlyMap<string, StandIn>): Deploy
 export const offlineCatalog = (
   deployed: Deployed,
   standIns: ReadonlyMap<string, StandIn>,
-): Required<Catalog> => ({
+): Required<Omit<Catalog, "loadArchive">> => ({
   names: async () => [deployed.flow.name],
   async load(name) {
     const own = cutOff(deployed, standIns);

@@ -3,7 +3,14 @@ import { attribute, ref } from "./cloudformation.ts";
 import { isSelfContained } from "./service.ts";
 import { functionOf, type Inputs, type Subject } from "./stack.ts";
 
-const ROUTES = ["GET /CVP/Server", "POST /CVP/Server", "GET /CVP/{proxy+}", "POST /CVP/{proxy+}"];
+const ROUTES = [
+  "GET /CVP/Server",
+  "POST /CVP/Server",
+  "GET /CVP/{proxy+}",
+  "POST /CVP/{proxy+}",
+  "GET /CVP/audio/{proxy+}",
+  "HEAD /CVP/audio/{proxy+}",
+];
 
 /** Keys and call tokens travel in the query and in headers, so neither those nor the path are logged. */
 const ACCESS_LOG = JSON.stringify({

@@ -1,6 +1,8 @@
 // The AWS stack, as a pure function of a project's params, its own `serverless.yml` and what the build wrote.
+
 import { alarms } from "./alarms.ts";
 import { api } from "./api.ts";
+import { artifacts } from "./artifacts.ts";
 import { balancer } from "./balancer.ts";
 import { dashboard } from "./dashboard.ts";
 import { doctor } from "./doctor.ts";
@@ -8,7 +10,7 @@ import { functions } from "./functions.ts";
 import { java } from "./java.ts";
 import { merged } from "./merge.ts";
 import { network } from "./network.ts";
-import { readParams } from "./params.ts";
+import { type Params, readParams } from "./params.ts";
 import { conflictsOf } from "./review.ts";
 import { roles } from "./roles.ts";
 import { secrets } from "./secrets.ts";
@@ -16,6 +18,7 @@ import { isSelfContained, type Service } from "./service.ts";
 import type { Inputs, Stack, Subject } from "./stack.ts";
 import { store } from "./store.ts";
 
+export { artifactPrefix, bucketSettings } from "./artifacts.ts";
 export { givenParams } from "./params.ts";
 export { accessFault } from "./review.ts";
 
@@ -24,6 +27,7 @@ const SUBJECTS: Subject[] = [
   functions,
   java,
   store,
+  artifacts,
   secrets,
   api,
   balancer,
@@ -40,7 +44,11 @@ export interface Project extends Omit<Inputs, "params"> {
 }
 
 /** The whole service. Throws if a param is faulty. */
-export function completeService(project: Project): { service: Required<Service>; warnings: string[] } {
+export function completeService(project: Project): {
+  service: Required<Service>;
+  params: Params;
+  warnings: string[];
+} {
   const { own } = project;
   const { params, faults, warnings } = readParams(project.params, own);
   // A self-contained file deployed before params were checked, and may use their names for its own ends.
@@ -52,6 +60,7 @@ export function completeService(project: Project): { service: Required<Service>;
   return {
     // The copy shares no object with a constant, and has no undefined in it.
     service: merged(JSON.parse(JSON.stringify(stack)), own),
+    params,
     warnings: [...faults, ...warnings, ...conflictsOf(stack, inputs)].map(
       (line) => `serverless.yml: ${line}`,
     ),

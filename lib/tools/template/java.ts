@@ -1,7 +1,7 @@
 // The function that runs Java components. A stack has it only if an application has Java.
 import { allow } from "./cloudformation.ts";
 import { addFunction } from "./functions.ts";
-import { componentRunners, functionOf, grant, invocationArn, type Subject } from "./stack.ts";
+import { componentRunners, functionId, functionOf, grant, invocationArn, type Subject } from "./stack.ts";
 
 export const JAVA_MEMORY_MB = 2048;
 
@@ -28,5 +28,8 @@ export const java: Subject = (stack, inputs) => {
   // In the provider's environment or in a shared policy, this would make the function depend on itself.
   const arn = invocationArn(stack, inputs, "java");
   for (const name of callers) functionOf(stack, name).definition.environment.OFFHOOK_JAVA_FUNCTION = arn;
+  // The first version with Java must not begin before the worker has the function's name.
+  for (const name of [...callers.filter((caller) => caller !== "worker"), "sweep"])
+    functionOf(stack, name).definition.dependsOn = [functionId("worker")];
   grant(stack, callers, "java", allow(["lambda:InvokeFunction"], arn));
 };

@@ -1,5 +1,7 @@
 // The stack's params. docs/operations.md explains each.
+
 import { isIP } from "node:net";
+import { MEDIA_SERVER } from "../../aws/host/settings.ts";
 import { didYouMean } from "../suggest.ts";
 import type { Value } from "./cloudformation.ts";
 import { flag, listOf, matching, orIntrinsic, type ParamType, text, wholeNumber } from "./param-types.ts";
@@ -57,6 +59,9 @@ const PARAMS = {
   access: param(matching("guarded or open", /^(?:guarded|open)$/), "guarded"),
   deepProbe: param(flag, true),
   timeZone: param(text("a time zone such as America/Chicago", isTimeZone), ""),
+  mediaServer: param(matching("an address such as http://media.example.com", MEDIA_SERVER), ""),
+  // Unset, a deployment that would remove the java function is refused.
+  keepJava: param<boolean | undefined>(flag, undefined),
 
   traceDays: param(days, "14"),
   tracePages: param(flag, false),

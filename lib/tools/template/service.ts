@@ -25,12 +25,19 @@ export interface FunctionDefinition {
   vpc?: Vpc | null | false;
   provisionedConcurrency?: number;
   snapStart?: boolean;
+  dependsOn?: string[];
 }
 
 export interface RoleSettings {
   statements?: Statement[];
   managedPolicies?: Value[];
   permissionsBoundary?: Value;
+}
+
+export interface BucketSettings {
+  name?: string;
+  serverSideEncryption?: string;
+  sseKMSKeyId?: string;
 }
 
 export interface Provider {
@@ -43,7 +50,9 @@ export interface Provider {
   iam?: { role?: string | RoleSettings };
   httpApi?: { id?: Value; disableDefaultEndpoint?: boolean };
   logs?: { httpApi?: boolean | { format: string } };
-  deploymentBucket?: string | { name?: string };
+  deploymentBucket?: string | BucketSettings | null;
+  deploymentBucketObject?: BucketSettings;
+  deploymentPrefix?: string;
 }
 
 export interface Output {

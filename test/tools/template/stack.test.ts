@@ -182,7 +182,7 @@ describe("a project's own file", () => {
     expect(provider).toMatchObject({ memorySize: 512, runtime: "nodejs24.x", environment: { CRM: "x" } });
     expect(provider.environment.OFFHOOK_TABLE).toEqual({ "Fn::ImportValue": "t" });
     expect(functions.voice).toMatchObject({ timeout: 20, handler: "index.handler" });
-    expect(routesOf({ functions })).toHaveLength(4);
+    expect(routesOf({ functions })).toHaveLength(6);
     expect(functions.report).toEqual({ handler: "report.run" });
     expect(Resources).toMatchObject({ Alarms: topic, Mine: topic });
     expect(Resources.Queue.Properties).toMatchObject({ DelaySeconds: 1, FifoQueue: true });

@@ -24,9 +24,6 @@ const holding = (extra: { prompts?: Prompt[]; modal?: boolean }): Dialog =>
 /** Makes the browser play its queue to the end. Without a field it would fetch a loop's pages as fast as it could. */
 export const HOLD: Dialog = holding({});
 
-export const holdAudio = (src: string | undefined): AudioItem[] =>
-  src ? [{ kind: "static", src, speech: [] }] : [];
-
 /** One round of waiting for something outside the flow. No hotlink leads out of it. */
 export const waitingDialog = (call: Call, audio: readonly AudioItem[]): Dialog =>
   holding({

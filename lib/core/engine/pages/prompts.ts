@@ -1,5 +1,7 @@
 // From declared audio to what a page plays.
+
 import type { AudioItem, SmartAudio, Speech } from "../../flow/audio.ts";
+import { audioPathFor, inFolder } from "../../flow/audio-path.ts";
 import type { Substituter } from "../../flow/components/read-settings.ts";
 import {
   type AsyncSayRequest,
@@ -16,11 +18,8 @@ import type { Prompt, Sound } from "../../vxml/page.ts";
 import type { Call } from "../call.ts";
 import { evaluate, substitute } from "../terms.ts";
 
-const inFolder = (folder: string | undefined, name: string): string =>
-  folder ? `${folder.replace(/\/$/, "")}/${name.replace(/^\//, "")}` : name;
-
 const locate = (call: Call, src: string, ownPath: boolean | undefined): string =>
-  ownPath || /^[a-z][a-z\d+.-]*:[/\\]/i.test(src) ? src : inFolder(call.settings.audioPath, src);
+  inFolder(audioPathFor(call.settings, src, ownPath), src);
 
 /** Neighbouring pieces of text are joined as they stand, so that `$` and an amount stay one word. */
 function speak(call: Call, speech: readonly Speech[]): Sound[] {

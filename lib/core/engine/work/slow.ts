@@ -1,11 +1,12 @@
 // Elements that run in the worker while the caller holds.
+
 import type { AudioItem } from "../../flow/audio.ts";
+import { holdAudio } from "../../flow/audio-path.ts";
 import type { BackendRun } from "../../flow/components/session-api.ts";
 import type { ElementNode } from "../../flow/graph.ts";
 import type { Call } from "../call.ts";
 import { logError } from "../failures/errors.ts";
 import { keyOf } from "../invoke.ts";
-import { holdAudio } from "../pages/hold.ts";
 import type { LeftWork, Running, Work } from "../state.ts";
 import { stepOf } from "../visit.ts";
 import { noteOutcome, outcomeOfFailure, recordInterruptedRun, recordRun } from "./backend-runs.ts";

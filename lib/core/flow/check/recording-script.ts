@@ -1,5 +1,7 @@
 // The audio files that a flow plays, with what each should say.
+
 import type { AudioItem, SmartAudio, Speech } from "../audio.ts";
+import { audioPathFor, holdAudio } from "../audio-path.ts";
 import type { Registry } from "../components/registry.ts";
 import { chooseSayType } from "../components/say-type.ts";
 import { type Flow, nodesOf } from "../graph.ts";
@@ -74,7 +76,7 @@ export function recordingScript(flow: Flow, registry: Registry): Recording[] {
   const script = new Map<string, Omit<Recording, "elements"> & { elements: Set<string> }>();
   const add = (item: AudioItem, language = settings.language, element?: string) => {
     for (const { ownPath, ...needed } of filesOf(item, flow, registry)) {
-      const path = ownPath || /^[a-z][a-z\d+.-]*:[/\\]/i.test(needed.file) ? undefined : settings.audioPath;
+      const path = audioPathFor(settings, needed.file, ownPath);
       const key = JSON.stringify([needed.file, path, language, needed.text]);
       const recording = script.get(key) ?? { ...needed, path, language, elements: new Set() };
       if (element !== undefined) recording.elements.add(element);
@@ -85,7 +87,6 @@ export function recordingScript(flow: Flow, registry: Registry): Recording[] {
     for (const { items, language } of config.audio) for (const item of items) add(item, language, name);
   add(settings.errorAudio);
   add(settings.suspendedAudio);
-  for (const src of [settings.initialHoldAudio, settings.mainHoldAudio])
-    add({ kind: "static", src, ownPath: true, speech: [] });
+  for (const item of [settings.initialHoldAudio, settings.mainHoldAudio].flatMap(holdAudio)) add(item);
   return [...script.values()].map((recording) => ({ ...recording, elements: [...recording.elements] }));
 }
