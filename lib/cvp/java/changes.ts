@@ -1,6 +1,7 @@
 // Makes the changes that a Java component asked for, through the same Session API that TypeScript uses.
 import { callBehind, type SessionApi } from "../../core/engine/session-api.ts";
 import type { DataType } from "../../core/flow/graph.ts";
+import type { Json } from "../../core/flow/json.ts";
 import { own, put } from "../../core/flow/record.ts";
 import type { Change, JavaReply } from "./protocol.ts";
 
@@ -18,6 +19,7 @@ const MAKERS: ChangeMakers = {
   elementData: (api, name: string, value: string, type: DataType, log: boolean) =>
     api.setData(name, value, { type, log }),
   removeElementData: (api, name: string) => delete callBehind(api).dataOf(api.element)?.[name],
+  local: (api, name: string, value: Json) => api.local.set(name, value),
   flag: (api) => api.flag(),
   uid: (api, uid: number) => api.setUid(uid),
   invalidate: (api) => api.invalidate(),

@@ -62,6 +62,8 @@ export interface CallSnapshot {
   flags: readonly string[];
   /** As stored: plain JSON, or a `JavaValue`. */
   session: Readonly<Record<string, Json>>;
+  /** The variables of the running flow or subflow. */
+  locals?: Readonly<Record<string, Json>>;
   elementData: Readonly<Record<string, Readonly<Record<string, { value: string; type: DataType }>>>>;
   ending?: Ending;
 }

@@ -20,6 +20,7 @@ export function snapshotOf(call: Call): Omit<CallSnapshot, "sessionId" | "source
     flags,
     // Java may read any of this, so a page that it makes counts as made from any secret in it.
     session: call.read(session),
+    locals: call.read(call.frame.locals),
     elementData: call.read(Object.fromEntries(elements.map((name) => [name, call.dataOf(name) ?? {}]))),
     ending,
   };

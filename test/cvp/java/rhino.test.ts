@@ -9,7 +9,7 @@ import { buildApplication } from "../../../lib/tools/build/application.ts";
 import { scratchFolder } from "../../../lib/tools/build/scratch.ts";
 import { IN_THE_SANDBOX, ON_RHINO, SESSION, withTags } from "../../builtins/integrations/scripts.ts";
 import { jarPath, jars } from "./jars.ts";
-import { serveScenes, writeScenes } from "./scenes.ts";
+import { actionClass, runs, serveScenes, writeScenes } from "./scenes.ts";
 
 /** Each script's value as text, from Rhino's own shell with nothing of ours in it. */
 function onBareRhino(scripts, timeZone = "UTC") {
@@ -136,7 +136,12 @@ const scene = (...scripts) => [
 const onRhino = (script) => `new java.util.HashSet(); ${script}`;
 
 const shop = {
-  classes: [],
+  classes: [
+    actionClass(
+      "Shouts",
+      `data.setLocalVariableData("loud", List.of(data.getLocalVariableData("v0") + "!", 2));`,
+    ),
+  ],
   files: jars("rhino"),
   options: '{ timeZone: "UTC" }',
   scenes: {
@@ -155,6 +160,7 @@ const shop = {
         [com.audium.server.cvpUtil.JSONPathUtil.eval('{"a": [7]}', '$.a[0]'), XpathUtil.eval('<a>b</a>', '/a'),
          DateTimeUtil.isValidDate('0230', 'MMdd'), {n}.length(), {n}.contains('4'), {n}.replaceAll('[0-3]', ''), Calendar.MONTH]`),
     ),
+    locals: [sets({ v0: "'a'" }), runs("Shouts"), reports],
     late: scene("print('once'); var n = [1][0]; new java.lang.StringBuilder().append(n).toString()"),
     modern: scene("class A {}; new ArrayList([...[1]]).size()"),
     throws: scene(onRhino("\nnew java.math.BigDecimal('x')")),
@@ -198,6 +204,10 @@ test("Cisco's helpers and the sandbox's conveniences work on Rhino, and a line i
     values: [[7, "b", 0, 2, true, "4", 2]],
     prints: ["helpers0,custom,print,once"],
   });
+});
+
+test("a Java class reads and sets local variables", async () => {
+  expect((await valuesOf("locals")).values).toEqual(["a", ["a!", 2]]);
 });
 
 test("a gap that shows only during the call moves the script to Rhino", async () => {

@@ -1,6 +1,9 @@
 package com.audium.server.session;
 
+import java.util.Map;
 import offhook.runtime.Invocation;
+import offhook.runtime.Json;
+import offhook.values.Views;
 
 /** The Session API. CVP's guide puts the writing methods in ComponentAPI, but real code calls them on this class. */
 public class APIBase extends CallReader {
@@ -28,6 +31,20 @@ public class APIBase extends CallReader {
 
     public void removeAllSessionData() {
         invocation.session().clear();
+    }
+
+    private Map<String, Object> locals() {
+        return Json.object(invocation.call.computeIfAbsent("locals", absent -> Json.of()));
+    }
+
+    public Object getLocalVariableData(String name) {
+        return locals().get(name);
+    }
+
+    /** Local variables are for scripts and substitution, so later components see the value as JSON. */
+    public void setLocalVariableData(String name, Object value) {
+        locals().put(name, value);
+        invocation.change("local", String.valueOf(name), Views.json(value));
     }
 
     public void addToLog(String name, String value) {
