@@ -117,3 +117,16 @@ test("dev serves a Java source anew when it is saved", async () => {
   expect(await refresh(["common"])).toEqual([["Shop", "loaded"]]);
   expect((await workspace.load("Shop")).codeHash).not.toBe(before);
 });
+
+test("a class whose name comes from substitution is found, although the flow names none", async () => {
+  const folder = writeFiles({
+    "app.ts": `import * as o from "offhook";
+      export default o.flow({
+        pick: o.action(({ call }) => call.session.set("class", "shop.Own")),
+        run: o.registeredElement("action", o.term.session("class"), ["done"])({}),
+        tell: o.play(o.say(o.term.session("Own"))),
+      }).wire("pick", { pick: "run", run: "tell", tell: o.hangUp });`,
+    "java/application/lib/shop.jar": zip(first),
+  });
+  expect((await callFolder(folder)).said).toBe("first");
+});
