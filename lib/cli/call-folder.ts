@@ -4,7 +4,7 @@ import type { Catalog, Deployed } from "../aws/index.ts";
 import { activityLines } from "../builtins/loggers/activity.ts";
 import { errorLines } from "../builtins/loggers/error.ts";
 import { logger } from "../core/flow/components/logger.ts";
-import { describeProblem, stopsCalls } from "../core/flow/problem.ts";
+import { describeProblem, messageOf, stopsCalls } from "../core/flow/problem.ts";
 import { type CallOptions, type CallResult, placeCall } from "../phone/index.ts";
 import { buildApplication } from "../tools/build/application.ts";
 import { withNeighbours } from "../tools/build/neighbours.ts";
@@ -13,39 +13,32 @@ import { scratchFolder } from "../tools/build/scratch.ts";
 import { applicationUrl } from "../tools/stack/front-door.ts";
 import { startStack } from "../tools/stack/index.ts";
 import { epochOf } from "../tools/staging/clock.ts";
-import { keepOffline, offlineCatalog } from "../tools/staging/offline.ts";
-import { type Outcome, verifyStandIns, withStandIns } from "../tools/staging/stand-in.ts";
+import { keepOffline } from "../tools/staging/offline.ts";
+import { type Staging, stagedCatalog, verifyGateway } from "../tools/staging/staging.ts";
+import { type Outcome, verifyStandIns } from "../tools/staging/stand-in.ts";
+import { readStandIns } from "../tools/staging/written-stand-ins.ts";
 import { fromFlag } from "./caller.ts";
 import { UsageError } from "./output.ts";
 
 /** The flags of `offhook call` that change the application or its world. */
-export interface Staging {
-  /** An adapter to use in place of the application's own. */
-  gateway?: string;
+export interface StagingFlags extends Staging {
   at?: string;
-  offline?: boolean;
   /** Each `ELEMENT=EXIT` or `ELEMENT={…}`, for one visit. */
   standIns?: readonly string[];
 }
 
-function standInsOf(texts: readonly string[]): Map<string, Outcome[]> {
-  const standIns = new Map<string, Outcome[]>();
-  for (const text of texts) {
-    const [, element, value = ""] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
-    if (element === undefined)
-      throw new UsageError(`--stand-in takes ELEMENT=EXIT or ELEMENT={…}, not "${text}"`);
-    const outcome: Outcome = value.startsWith("{")
-      ? fromFlag(`--stand-in for "${element}"`, () => JSON.parse(value))
-      : { exit: value };
-    standIns.set(element, [...(standIns.get(element) ?? []), outcome]);
+function standInsOf(written: readonly string[]): Map<string, Outcome[]> {
+  try {
+    return readStandIns(written, "--stand-in");
+  } catch (error) {
+    throw new UsageError(messageOf(error));
   }
-  return standIns;
 }
 
 export async function callFolder(
   folder: string,
   options: CallOptions,
-  { gateway, at, offline, standIns: written = [] }: Staging = {},
+  { gateway, at, offline, standIns: written = [] }: StagingFlags = {},
 ): Promise<CallResult & { log: string[] }> {
   const standIns = standInsOf(written);
   const start = at === undefined ? undefined : fromFlag("--at", () => epochOf(at));
@@ -68,23 +61,16 @@ export async function callFolder(
   const network = offline ? keepOffline(stack, () => {}) : undefined;
   try {
     const out = scratchFolder();
-    const { name, problems, registry } = await buildApplication(folder, out);
+    const { name, problems } = await buildApplication(folder, out);
     if (refuses(problems, stopsCalls)) {
       const [error] = problems.filter(stopsCalls).map(describeProblem);
       return { heard: [], requests: 0, ended: "error", error, log };
     }
     const around = withNeighbours(folder, out, (found) => refuses(found, stopsCalls));
-    const load: Catalog["load"] = async (wanted) => {
-      const deployed = await around.load(wanted);
-      if (deployed && gateway) deployed.flow.settings.gateway = gateway;
-      return deployed;
-    };
-    const own = (await load(name)) as Deployed;
+    const own = (await around.load(name)) as Deployed;
     fromFlag("--stand-in", () => verifyStandIns([own.flow], standIns));
-    if (gateway) fromFlag("--gateway", () => registry?.adapter(gateway));
-    catalog = offline
-      ? offlineCatalog(own, standIns)
-      : { load: async (wanted) => (wanted === name ? withStandIns(own, standIns) : load(wanted)) };
+    if (gateway) fromFlag("--gateway", () => verifyGateway(own, gateway));
+    catalog = stagedCatalog(around, name, { gateway, offline }, standIns);
     return { ...(await placeCall(applicationUrl(stack, name), { fetch: network?.fetch, ...options })), log };
   } finally {
     await stack.stop().finally(network?.release);

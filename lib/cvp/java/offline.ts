@@ -1,15 +1,19 @@
 // While a tool guards this process's network, its Java runs without one too.
 
-const guards = new Set<() => void>();
+const guards = new Map<() => void, () => boolean>();
 
-/** @param onRefused runs on behalf of the component that tried to connect. Gives a function that ends the guard. */
-export function keepJavaOffline(onRefused: () => void): () => void {
-  guards.add(onRefused);
+/**
+ * Gives a function that ends the guard.
+ * @param onRefused runs on behalf of the component that tried to connect.
+ * @param applies is asked on behalf of each component that is about to run.
+ */
+export function keepJavaOffline(onRefused: () => void, applies = (): boolean => true): () => void {
+  guards.set(onRefused, applies);
   return () => void guards.delete(onRefused);
 }
 
-export const isJavaOffline = (): boolean => guards.size > 0;
+export const isJavaOffline = (): boolean => [...guards.values()].some((applies) => applies());
 
 export function reportRefusedConnection(): void {
-  for (const onRefused of guards) onRefused();
+  for (const onRefused of guards.keys()) onRefused();
 }

@@ -31,6 +31,8 @@ export interface StackOptions extends HostOptions {
   otherRequests?: OtherRequests;
   /** 0 leaves sweeping to `sweep`. */
   sweepEveryMs?: number;
+  /** Stands around each run of the voice function and of the worker. */
+  aroundHandlers?<Result>(run: () => Result): Result;
   /** Told of each run of the voice function and of the worker. */
   onInvoked?(name: FunctionName, ms: number, result: unknown): void;
   /** Told of each run of the java function. */
@@ -57,6 +59,7 @@ export async function startStack({
   port = 0,
   otherRequests,
   sweepEveryMs = 5000,
+  aroundHandlers = (run) => run(),
   onInvoked,
   onJava,
   ...options
@@ -75,7 +78,7 @@ export async function startStack({
     <Args extends unknown[], Result>(name: FunctionName, handler: (...args: Args) => Promise<Result>) =>
     async (...args: Args): Promise<Result> => {
       const began = performance.now();
-      const result = await handler(...args);
+      const result = await aroundHandlers(() => handler(...args));
       onInvoked?.(name, performance.now() - began, result);
       return result;
     };

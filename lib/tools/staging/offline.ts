@@ -3,17 +3,17 @@
 import { builtIns, type Catalog, type Deployed } from "../../aws/index.ts";
 import type { AudioItem } from "../../core/flow/audio.ts";
 import { Registry } from "../../core/flow/components/registry.ts";
-import type { ElementNode, Flow, Graph } from "../../core/flow/graph.ts";
-import { mapValues } from "../../core/flow/record.ts";
+import type { ElementNode, Flow } from "../../core/flow/graph.ts";
 import { isUserTerm, type Term, termsIn } from "../../core/flow/text.ts";
 import { hangingUp } from "../replay/player.ts";
 import { reasonInCode } from "../replay/reasons.ts";
 import { withoutFetchedGrammars } from "../replay/replay-flow.ts";
 import type { Stack } from "../stack/index.ts";
+import { hasSayType, withPlaceholders } from "./absent-code.ts";
 import { endpointsIn, guardNetwork } from "./network-guard.ts";
 import { CALL_START, elementsByPath, type StandIn, withStandIns } from "./stand-in.ts";
 
-const PLACEHOLDER: AudioItem = { kind: "static", speech: ["something"] };
+export const OFFLINE_REFUSAL = "an offline call makes no connections";
 
 function cannotRun(node: ElementNode, registry: Registry): boolean {
   // The user database is a backend too, and here it is empty.
@@ -34,7 +34,7 @@ export function needingStandIns({ flow, code }: Deployed): string[] {
 }
 
 /** Say It Smart would fail on data that a stand-in made up or left out, and that is no fault of the flow. */
-function sayable(flow: Flow, registry: Registry, paths: readonly string[]): (graph: Graph) => Graph {
+function sayable(flow: Flow, registry: Registry, paths: readonly string[]): Flow {
   const elements = elementsByPath(flow);
   const names = paths.map((path) => elements.get(path)?.name);
   const doubtful = (term: Term): boolean =>
@@ -42,29 +42,16 @@ function sayable(flow: Flow, registry: Registry, paths: readonly string[]): (gra
       ? names.includes(term.element)
       : isUserTerm(term) || (paths.length > 0 && (term.term === "session" || term.term === "local"));
   const canSay = (item: AudioItem): boolean =>
-    item.kind !== "smart" ||
-    (!termsIn(item).some(doubtful) && registry.sayTypes(item.type).some(({ unported }) => !unported));
-  return (graph) => ({
-    ...graph,
-    elements: graph.elements.map((node) => {
-      const audio = node.config.audio.map((group) => ({
-        ...group,
-        items: group.items.map((item) => (canSay(item) ? item : PLACEHOLDER)),
-      }));
-      return { ...node, config: { ...node.config, audio } };
-    }),
-  });
+    item.kind !== "smart" || (!termsIn(item).some(doubtful) && hasSayType(registry, item.type));
+  return withPlaceholders(flow, canSay);
 }
 
 function cutOff(deployed: Deployed, given: ReadonlyMap<string, StandIn>): Deployed {
   const { flow, code } = deployed;
   const registry = new Registry(code, builtIns);
   const standIns = new Map([...needingStandIns(deployed).map((path) => [path, {}] as const), ...given]);
-  const quieted = sayable(flow, registry, [...standIns.keys()]);
   const alone: Flow = {
-    ...flow,
-    main: quieted(flow.main),
-    subflows: mapValues(flow.subflows, quieted),
+    ...sayable(flow, registry, [...standIns.keys()]),
     hotlinks: flow.hotlinks.map(withoutFetchedGrammars),
     hotevents: flow.hotevents.filter(({ component }) => !reasonInCode(registry, "hotevent", component)),
     onCallStart: flow.onCallStart && { ...flow.onCallStart, background: false },
@@ -100,18 +87,19 @@ export const withoutJava = (deployed: Deployed): Deployed => ({
   code: { ...deployed.code, java: undefined },
 });
 
-/** Stops every connection but the stack's own. The phone must use the `fetch` that this gives. */
-export function keepOffline(stack: Stack, onRefused: () => void): { fetch: typeof fetch; release(): void } {
-  const refusal = "an offline call makes no connections";
-  const guard = guardNetwork(onRefused, refusal);
-  for (const url of [stack.url, ...endpointsIn(stack.env)]) guard.allow(url);
-  return {
-    release: guard.release,
-    async fetch(address, init) {
-      const invokes = `${address}&${init?.body}`.includes("audium_caller=");
-      if (String(address).split("?")[0] === stack.url && !invokes) return fetch(address, init);
-      onRefused();
-      throw new Error(refusal);
-    },
+/** For a phone, which then reaches nothing but the stack and invokes no other application. */
+export const offlineFetch =
+  (stack: Pick<Stack, "url">, onRefused: () => void): typeof fetch =>
+  async (address, init) => {
+    const invokes = `${address}&${init?.body}`.includes("audium_caller=");
+    if (String(address).split("?")[0] === stack.url && !invokes) return fetch(address, init);
+    onRefused();
+    throw new Error(OFFLINE_REFUSAL);
   };
+
+/** Stops every connection of the process but the stack's own. The phone must use the `fetch` that this gives. */
+export function keepOffline(stack: Stack, onRefused: () => void): { fetch: typeof fetch; release(): void } {
+  const guard = guardNetwork(onRefused, OFFLINE_REFUSAL);
+  for (const url of [stack.url, ...endpointsIn(stack.env)]) guard.allow(url);
+  return { release: guard.release, fetch: offlineFetch(stack, onRefused) };
 }

@@ -13,6 +13,15 @@ import type { Json } from "../../core/flow/json.ts";
 import { mapValues } from "../../core/flow/record.ts";
 import { didYouMean } from "../suggest.ts";
 
+/** What handlers take an error by. */
+export interface ErrorDetails {
+  name: string;
+  message: string;
+  code?: string;
+  /** The classes that a Java exception extends. */
+  ancestors?: readonly string[];
+}
+
 export interface Outcome {
   /** Without it, `done`, or else the element's first exit. */
   exit?: string;
@@ -21,7 +30,7 @@ export interface Outcome {
   session?: Readonly<Record<string, Json>>;
   local?: Readonly<Record<string, Json>>;
   /** Thrown in place of an exit, for the flow's handlers to take. */
-  error?: string | Error;
+  error?: string | Error | ErrorDetails;
 }
 
 const OUTCOME_FIELDS: readonly string[] = [
@@ -60,6 +69,30 @@ export function usualExit({ exits, config: { handlers = [], hotlinks = [] } }: E
 const outcomeOf = (given: string | Outcome = {}): Outcome =>
   typeof given === "string" ? { exit: given } : given;
 
+/** Leaves the outcome's data, and gives its exit if it names one. */
+export function perform(outcome: Outcome, call: ElementCall): string | undefined {
+  const { exit, data = {}, session = {}, local = {}, error } = outcome;
+  for (const [name, value] of Object.entries(data)) call.setData(name, value);
+  for (const [name, value] of Object.entries(session)) call.session.set(name, value);
+  for (const [name, value] of Object.entries(local)) call.local.set(name, value);
+  if (error !== undefined) throw typeof error === "string" ? new Error(error) : error;
+  return exit;
+}
+
+/** A voice element must stay one: after a hang-up, the flow stops at the first. */
+const roleOf = ({ kind, exits }: ElementNode): "voice" | "decision" =>
+  kind !== "voice" && Object.keys(exits).length > 0 ? "decision" : "voice";
+
+/** The node with its exits and data, but with another component and neither settings nor audio. */
+export function standInNode(
+  node: ElementNode,
+  componentFor: (role: "voice" | "decision") => string,
+): ElementNode {
+  const kind = roleOf(node);
+  const config = { ...node.config, settings: {}, audio: [] };
+  return { kind, component: componentFor(kind), name: node.name, exits: node.exits, config };
+}
+
 /** Gives a function that plays the part, and returns the exit if one is named. */
 function actor(standIn: StandIn): (context: Context<ElementCall>) => Promise<string | undefined> {
   // Counted here, because a call counts together the elements of one name in different subflows.
@@ -68,12 +101,7 @@ function actor(standIn: StandIn): (context: Context<ElementCall>) => Promise<str
     const own = (visits.get(call.sessionId) ?? new Set()).add(key);
     visits.set(call.sessionId, own);
     const list = [typeof standIn === "function" ? await standIn(call) : standIn].flat();
-    const { exit, data = {}, session = {}, local = {}, error } = outcomeOf(list[own.size - 1] ?? list.at(-1));
-    for (const [name, value] of Object.entries(data)) call.setData(name, value);
-    for (const [name, value] of Object.entries(session)) call.session.set(name, value);
-    for (const [name, value] of Object.entries(local)) call.local.set(name, value);
-    if (error !== undefined) throw typeof error === "string" ? new Error(error) : error;
-    return exit;
+    return perform(outcomeOf(list[own.size - 1] ?? list.at(-1)), call);
   };
 }
 
@@ -81,8 +109,7 @@ function componentOf(node: ElementNode, standIn: StandIn): Component {
   const exits = Object.keys(node.exits);
   const act = actor(standIn);
   const decide = async (context: ElementContext): Promise<string> => (await act(context)) ?? usualExit(node);
-  // A voice element must stay one: after a hang-up, the flow stops at the first.
-  if (node.kind !== "voice" && exits.length > 0) return { role: "decision", exits, decide };
+  if (roleOf(node) === "decision") return { role: "decision", exits, decide };
   const page = async (context: ElementContext) => {
     const exit = await decide(context);
     return exits.length > 0 ? { exit } : { returns: {} };
@@ -110,9 +137,7 @@ export function withStandIns(deployed: Deployed, standIns: ReadonlyMap<string, S
       if (standIn === undefined) return node;
       const component = `#standIn/${path}`;
       components[component] = componentOf(node, standIn);
-      const kind = components[component].role as "voice" | "decision";
-      const config = { ...node.config, settings: {}, audio: [] };
-      return { kind, component, name: node.name, exits: node.exits, config };
+      return standInNode(node, () => component);
     }),
   });
   const { flow } = deployed;

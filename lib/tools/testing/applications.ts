@@ -11,13 +11,15 @@ import type { WiredFlow } from "../../core/flow/declare/flow.ts";
 import { describeProblem, type Problem, stopsCalls } from "../../core/flow/problem.ts";
 import { buildApplication } from "../build/application.ts";
 import { withNeighbours } from "../build/neighbours.ts";
+import { type Intervention, Interventions, verifyInterventions } from "../staging/interventions.ts";
+import { type Staging, stagedCatalog, verifyGateway } from "../staging/staging.ts";
 import { type StandIn, verifyStandIns, withComponents, withStandIns } from "../staging/stand-in.ts";
 import { didYouMean } from "../suggest.ts";
 
 /** A flow, or the path of a folder or zip that holds a TypeScript, Call Studio or deployed application. */
 export type Application = string | WiredFlow | ApplicationDefinition;
 
-export interface ApplicationFakes {
+export interface ApplicationFakes extends Staging {
   /** What to call a flow object. It is `app` unless given; a folder has its own name. */
   name?: string;
   /** Flows that it transfers to or invokes. The folders beside a folder are found without this. */
@@ -26,6 +28,8 @@ export interface ApplicationFakes {
   components?: Readonly<Record<string, Registrable>>;
   /** Elements that must not run, by name, or by `Subflow/name`. */
   standIns?: Readonly<Record<string, StandIn>>;
+  /** What is done to single visits of elements, as the console's debugger records it. */
+  interventions?: readonly Intervention[];
 }
 
 function refuse(name: string, problems: readonly Problem[]): void {
@@ -48,10 +52,17 @@ function verifyComponents(applications: readonly Deployed[], names: readonly str
 /** @param scratch a folder for what is built. */
 export async function loadApplications(
   application: Application,
-  { name: given = "app", others = {}, components = {}, standIns = {} }: ApplicationFakes,
+  {
+    name: given = "app",
+    others = {},
+    components = {},
+    standIns = {},
+    interventions: steps = [],
+    ...staging
+  }: ApplicationFakes,
   scratch: string,
   report: (line: string) => void,
-): Promise<{ name: string; main: Deployed; catalog: Catalog }> {
+): Promise<{ name: string; main: Deployed; catalog: Catalog; interventions: Interventions }> {
   const flows = typeof application === "string" ? others : { ...others, [given]: application };
   const known = new Map<string, Deployed>();
   for (const [name, app] of Object.entries(flows)) {
@@ -79,13 +90,22 @@ export async function loadApplications(
 
   const replaced = new Map(Object.entries(standIns));
   verifyComponents([...known.values()], Object.keys(components));
-  verifyStandIns(
-    [...known.values()].map(({ flow }) => flow),
-    replaced,
-  );
-  const load: Catalog["load"] = async (wanted) => {
-    const found = known.get(wanted) ?? (await folders?.load(wanted));
-    return found && withStandIns(withComponents(found, components), replaced);
+  const knownFlows = [...known.values()].map(({ flow }) => flow);
+  verifyStandIns(knownFlows, replaced);
+  verifyInterventions(knownFlows, steps);
+  const main = known.get(name) as Deployed;
+  if (staging.gateway) verifyGateway(main, staging.gateway);
+  const faked: Catalog = {
+    names: async () => [...known.keys()],
+    async load(wanted) {
+      const found = known.get(wanted) ?? (await folders?.load(wanted));
+      const own = found && withComponents(found, components);
+      return own && wanted !== name ? withStandIns(own, replaced) : own;
+    },
   };
-  return { name, main: known.get(name) as Deployed, catalog: { load, names: async () => [...known.keys()] } };
+  const staged = stagedCatalog(faked, name, staging, replaced);
+  const interventions = new Interventions(name, steps);
+  const load: Catalog["load"] = (wanted) =>
+    staged.load(wanted).then((found) => found && interventions.equip(found));
+  return { name, main, catalog: { ...staged, load }, interventions };
 }

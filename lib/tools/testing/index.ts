@@ -5,6 +5,7 @@ import type { TestCall } from "./call.ts";
 import { type CallerOptions, type ServerOptions, startTestServer, type TestServer } from "./server.ts";
 
 export type { Clock, Duration, Instant } from "../staging/clock.ts";
+export type { Intervention } from "../staging/interventions.ts";
 export type { Outcome, StandIn } from "../staging/stand-in.ts";
 export type { Expected, StepOptions } from "./call.ts";
 export type { Application, CallerOptions, ServerOptions, TestCall, TestServer };

@@ -11,8 +11,8 @@ import type { UserChanges, Users } from "../../core/flow/components/users.ts";
 import type { Json } from "../../core/flow/json.ts";
 import type { CallOptions } from "../../phone/index.ts";
 import { applicationUrl } from "../stack/front-door.ts";
-import { startStack } from "../stack/index.ts";
 import { Clock, type Instant } from "../staging/clock.ts";
+import { startStagedStack } from "../staging/staging.ts";
 import { type Application, type ApplicationFakes, loadApplications } from "./applications.ts";
 import { TestCall } from "./call.ts";
 import { Caller } from "./caller.ts";
@@ -77,10 +77,19 @@ export async function startTestServer(application: Application, options: ServerO
   const report = (line: string): void => void latest.reports.push(line);
 
   try {
-    const { name, main, catalog } = await loadApplications(application, options, scratch, report);
+    const { name, main, catalog, interventions } = await loadApplications(
+      application,
+      options,
+      scratch,
+      report,
+    );
     const loggers = [{ name: "TestKit", logger: recorder }];
-    const stack = await startStack({ catalog, now, report, loggers, env: options.env, sweepEveryMs: 0 });
+    const stack = await startStagedStack(
+      { catalog, now, report, loggers, env: options.env, sweepEveryMs: 0 },
+      options,
+    );
     undo.push(stack.stop);
+    interventions.applyTo(stack.host);
 
     async function place({
       from,
@@ -89,7 +98,7 @@ export async function startTestServer(application: Application, options: ServerO
       dialect,
       standalone,
       objects,
-      fetch,
+      fetch = stack.fetch,
       hangsUpDuring,
     }: CallerOptions): Promise<TestCall> {
       latest = { record: new CallRecord(), reports: [] };
