@@ -28,6 +28,8 @@ const SHOWN_BY = {
   "Application Modifier": "changes what is set, keeps what is blank, and removes session data",
   Rest_Client: "Studio's Rest_Client runs with its own keys, and its timeouts are milliseconds",
   "Say It Smart": "a value is played from files or spoken",
+  "Java components":
+    "an action reads the call, and writes data and the log between the start and end classes",
   "Class names from substitution": "data names the class of every kind of component, before and after import",
   "The server's time zone": "a CVP application's opening hours follow its own zone, or else the stack's %s",
   "The XML API": "an action is told all about the call, and every instruction in its reply is honoured",

@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import offhook.roles.Roles;
 
 /** Turns a request into a reply. The component runs on a thread of its own, so that a reply goes out even if it never ends. */
@@ -16,6 +17,8 @@ final class Dispatcher implements Callable<Map<String, Object>> {
     private static final long GRACE_MS = 100;
 
     private final Invocation invocation;
+    /** Whichever sets this first decides whether the component runs: its thread, or the reply that gives up on it. */
+    private final AtomicBoolean settled = new AtomicBoolean();
 
     private Dispatcher(Invocation invocation) {
         this.invocation = invocation;
@@ -25,7 +28,8 @@ final class Dispatcher implements Callable<Map<String, Object>> {
         Invocation invocation = new Invocation(Json.object(Json.parse(request)));
         if ("ping".equals(invocation.request.get("role"))) return Json.of("result", System.getProperty("java.version"));
         long timeoutMs = ((Number) invocation.request.get("timeoutMs")).longValue();
-        FutureTask<Map<String, Object>> task = new FutureTask<>(new Dispatcher(invocation));
+        Dispatcher dispatcher = new Dispatcher(invocation);
+        FutureTask<Map<String, Object>> task = new FutureTask<>(dispatcher);
         Thread thread = new Thread(null, task, "component", STACK_BYTES);
         thread.setDaemon(true);
         thread.start();
@@ -34,7 +38,9 @@ final class Dispatcher implements Callable<Map<String, Object>> {
         } catch (ExecutionException failed) {
             return failure(failed.getCause());
         } catch (TimeoutException late) {
-            return abandon(thread, timeoutMs);
+            if (dispatcher.settled.getAndSet(true)) return abandon(thread, timeoutMs);
+            // Start classes are left to finish, since one that was interrupted would leave later calls without its data.
+            return Json.of("error", timeout(thread, "the application was still starting after " + timeoutMs + " ms"));
         }
     }
 
@@ -43,10 +49,17 @@ final class Dispatcher implements Callable<Map<String, Object>> {
         return Json.of("error", Failures.describe(thrown), "spent", thrown instanceof OutOfMemoryError ? true : null);
     }
 
+    private static Map<String, Object> timeout(Thread thread, String message) {
+        Throwable late = new TimeoutException(message);
+        late.setStackTrace(thread.getStackTrace());
+        Map<String, Object> error = Failures.describe(late);
+        error.put("name", "TimeoutError");
+        return error;
+    }
+
     /** A thread that waits for a backend does no harm. One that still computes can only be stopped with its JVM. */
     private static Map<String, Object> abandon(Thread thread, long timeoutMs) throws InterruptedException {
-        Throwable late = new TimeoutException("it did not finish within " + timeoutMs + " ms");
-        late.setStackTrace(thread.getStackTrace());
+        Map<String, Object> error = timeout(thread, "it did not finish within " + timeoutMs + " ms");
         thread.interrupt();
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         @SuppressWarnings("deprecation")
@@ -55,8 +68,6 @@ final class Dispatcher implements Callable<Map<String, Object>> {
         long before = threads.getThreadCpuTime(id);
         thread.join(GRACE_MS);
         boolean computes = thread.isAlive() && threads.getThreadCpuTime(id) > before;
-        Map<String, Object> error = Failures.describe(late);
-        error.put("name", "TimeoutError");
         return Json.of("error", error, "spent", computes ? true : null);
     }
 
@@ -82,6 +93,7 @@ final class Dispatcher implements Callable<Map<String, Object>> {
         Map<String, Object> reply;
         try {
             invocation.application().start(Json.list(invocation.request.get("startClasses")));
+            if (settled.getAndSet(true)) return Json.of();
             reply = Json.of("result", role.run(invocation));
         } catch (Throwable thrown) {
             reply = failure(thrown);

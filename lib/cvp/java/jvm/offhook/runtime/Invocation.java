@@ -103,7 +103,12 @@ public final class Invocation {
     /** A variable of the calling function's environment, with secrets already read. */
     public String environment(String name) {
         Object value = Json.object(request.get("env")).get(name);
-        return value != null ? (String) value : System.getenv(name);
+        if (value != null) return (String) value;
+        String deployed = System.getenv(name);
+        if (deployed != null && (deployed.startsWith("ssm:") || deployed.startsWith("secretsmanager:"))) {
+            throw new AudiumException("the secret " + deployed + " for " + name + " could not be read");
+        }
+        return deployed;
     }
 
     /** Records a change for the engine to make. changes.ts has the kinds. */
