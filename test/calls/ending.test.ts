@@ -82,6 +82,7 @@ test("the sweeper finishes an end whose message never reached the queue", async 
   const handler = voiceHandler(
     createHost({
       ...server.options,
+      plugIn: server.memory.plugIn,
       env: { ...server.env, OFFHOOK_QUEUE_URL: `${server.env.OFFHOOK_QUEUE_URL}-gone` },
     }),
   );
@@ -104,7 +105,11 @@ test("an end action that throws is logged, and the call still ends", async () =>
 test("with more shards, calls spread over them, and those indexed before are still swept", async () => {
   const server = await menu();
   await fetch(server.address);
-  const host = createHost({ ...server.options, env: { ...server.env, OFFHOOK_SHARDS: "64" } });
+  const host = createHost({
+    ...server.options,
+    plugIn: server.memory.plugIn,
+    env: { ...server.env, OFFHOOK_SHARDS: "64" },
+  });
   const event = { rawQueryString: "application=menu", requestContext: {} };
   for (let calls = 0; calls < 12; calls++) await voiceHandler(host)(event, lambdaContext("voice"));
   expect(

@@ -61,7 +61,7 @@ test("a CVP adapter that Offhook has not heard of, and a property with an imposs
   const app = chain({ ask: ask("Well?", {}, { properties: { "{odd}": "1" } }) });
   const { problems, ...built } = compile("app", application(app, { gateway: "acme_asr_03" }));
   expect(problems).toMatchObject([{ severity: "warning", element: "ask" }]);
-  const stack = await startStack({ catalog: { load: async () => built } });
+  const stack = await startStack({ inMemory: true, catalog: { load: async () => built } });
   const { heard } = await placeCall(`${stack.url}?application=app`).finally(stack.stop);
   expect(heard).toEqual([{ text: "Well?" }]);
 });

@@ -5,6 +5,7 @@ import { startJavaFunction } from "../../lib/tools/java/function.ts";
 // Loaded now, so that a busy machine does not make the first read of a secret late.
 import "../../lib/aws/host/secret-store.ts";
 import { createHost, sweepHandler, voiceHandler, workerHandler } from "../../lib/aws/index.ts";
+import { MemoryServices } from "../../lib/tools/stack/memory/index.ts";
 import { startServices } from "../../lib/tools/stack/services.ts";
 import { CAPPED, PIN } from "./applications.ts";
 import { Fifo } from "./fifo.ts";
@@ -12,7 +13,7 @@ import { Instances } from "./instances.ts";
 import { Invocation, running } from "./invocation.ts";
 import { SECRET_ENV, secretStore } from "./secret-store.ts";
 import { carryWithFaults } from "./service-faults.ts";
-import { replyOf, wire } from "./wire.ts";
+import { outputOf, replyOf, wire, wireInMemory } from "./wire.ts";
 
 const HANDLERS = { voice: voiceHandler, worker: workerHandler, sweep: sweepHandler };
 
@@ -27,7 +28,7 @@ function leaksPin({ Key, MessageBody, ExpressionAttributeValues: values = {} }) 
 function noteAttempts({ attempts }, { Key, UpdateExpression = "" }, reply) {
   const item = JSON.stringify(Key);
   if (UpdateExpression.includes("ADD #attempts"))
-    attempts.set(item, JSON.parse(reply.body).Attributes.attempts.SS.length);
+    attempts.set(item, outputOf(reply).Attributes.attempts.SS.length);
   else if (/REMOVE [^A-Z]*#attempts/.test(UpdateExpression)) attempts.delete(item);
 }
 
@@ -35,8 +36,8 @@ function noteAttempts({ attempts }, { Key, UpdateExpression = "" }, reply) {
  * @param tamper may change each request on its way, to show that the suite notices.
  * @param catalogAt gives the catalog of an edition.
  */
-export async function startCloud(tamper, catalogAt, withJava = false) {
-  const services = await startServices(undefined);
+export async function startCloud(tamper, catalogAt, withJava = false, inMemory = false) {
+  const services = inMemory ? new MemoryServices() : await startServices(undefined);
   const java = withJava ? await startJavaFunction() : undefined;
 
   function carry(request) {
@@ -62,11 +63,14 @@ export async function startCloud(tamper, catalogAt, withJava = false) {
     return carryWithFaults({ ...request, send, invocation, trial });
   }
 
-  const requestHandler = wire({
+  const wiring = {
     functionName: () => running.getStore().functionName,
     refused: (why) => running.getStore().trial.problems.push(why),
     carry,
-  });
+  };
+  const connection = inMemory
+    ? { plugIn: wireInMemory(services, wiring) }
+    : { clients: { requestHandler: wire(wiring) } };
 
   function startInstance({ stack, deployment }, functionName) {
     const host = createHost({
@@ -82,13 +86,18 @@ export async function startCloud(tamper, catalogAt, withJava = false) {
       catalog: catalogAt(deployment?.editions[functionName]),
       now: () => running.getStore().trial.now + running.getStore().skew,
       report: (line) => running.getStore().trial.tell(`${running.getStore().label} reports ${line}`),
-      clients: { requestHandler },
+      ...connection,
       secretsRequestHandler: secretStore(() => running.getStore()),
     });
     return { host, handler: HANDLERS[functionName](host) };
   }
 
-  const observer = createHost({ env: services.env, catalog: catalogAt(), now: () => 0 });
+  const observer = createHost({
+    env: services.env,
+    plugIn: services.plugIn,
+    catalog: catalogAt(),
+    now: () => 0,
+  });
   await observer.versions.control(CAPPED, { maxCalls: 2 });
 
   return {

@@ -1,4 +1,4 @@
-// npm run faults -- [--calls N] [--seed N] [--only CALL] [--threads N] [--java]
+// npm run faults -- [--calls N] [--seed N] [--only CALL] [--threads N] [--in-memory] [--java]
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
@@ -7,13 +7,19 @@ import { addTo, emptySummary, runSuite } from "./suite.ts";
 
 function readFlags(names) {
   const numeric = Object.fromEntries(names.map((name) => [name, { type: "string" }]));
-  const { java, ...values } = parseArgs({ options: { ...numeric, java: { type: "boolean" } } }).values;
+  const switches = { java: { type: "boolean" }, "in-memory": { type: "boolean" } };
+  const {
+    java,
+    "in-memory": inMemory,
+    ...values
+  } = parseArgs({ options: { ...numeric, ...switches } }).values;
   for (const [name, value] of Object.entries(values))
     if (!/^[1-9]\d*$/.test(value))
       throw new Error(`--${name} is "${value}", but must be a whole number from 1`);
   return {
     ...Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Number(value)])),
     java,
+    inMemory,
   };
 }
 
@@ -24,15 +30,14 @@ const totalsOf = (seed, { calls, visits, faults, reruns, failures }) =>
 
 async function main() {
   const given = readFlags(["calls", "seed", "only", "threads"]);
-  const { calls = 200, seed = 1, only, java, threads = availableParallelism() } = given;
+  const { calls = 200, seed = 1, only, java, inMemory, threads = availableParallelism() } = given;
   const numbers = only ? [only] : Array.from({ length: calls }, (_, index) => index + 1);
+  const switches = `${inMemory ? " --in-memory" : ""}${java ? " --java" : ""}`;
   const summary = emptySummary();
   const onCall = (result) => {
     addTo(summary, result);
     for (const { number, plan, problems, story } of result.failures) {
-      console.log(
-        `Call ${number} failed: npm run faults -- --seed ${seed} --only ${number}${java ? " --java" : ""}`,
-      );
+      console.log(`Call ${number} failed: npm run faults -- --seed ${seed} --only ${number}${switches}`);
       console.log(
         [JSON.stringify(plan), ...problems, ...(only ? story : [])].join("\n").replace(/^/gm, "  "),
       );
@@ -43,7 +48,7 @@ async function main() {
   await Promise.all(
     shares.map((share) =>
       once(
-        new Worker(import.meta.filename, { workerData: { seed, numbers: share, java } }).on(
+        new Worker(import.meta.filename, { workerData: { seed, numbers: share, java, inMemory } }).on(
           "message",
           onCall,
         ),

@@ -51,6 +51,7 @@ export async function runSuite({
   numbers,
   lanes = 6,
   java,
+  inMemory,
   archives,
   tamper,
   onCall,
@@ -64,7 +65,7 @@ export async function runSuite({
   const expectations = new Map();
   const clouds = [];
   const start = async () => {
-    const cloud = await startCloud((input) => cloud.tampered && tamper?.(input), catalogAt, java);
+    const cloud = await startCloud((input) => cloud.tampered && tamper?.(input), catalogAt, java, inMemory);
     clouds.push(cloud);
     // Applications are started on their first call, which is not to differ from the others.
     await withoutFaults(cloud, PLANS[0]);

@@ -1,5 +1,5 @@
 // A local stack serving applications written in a test, with a clock that the test can move.
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { builtIns } from "../../lib/aws/index.ts";
 import { activityLines } from "../../lib/builtins/loggers/activity.ts";
 import { checkFlow } from "../../lib/core/flow/check/index.ts";
@@ -25,6 +25,9 @@ export function catalogOf(apps, common?, java?) {
   return { built, load: async (name) => built.get(name), names: async () => [...built.keys()] };
 }
 
+/** The tests of the store, the queue and the SDK keep to the embedded services. The rest save the time. */
+const isAboutServices = () => /\/test\/(aws\/|faults\/|calls\/turn\.)/.test(expect.getState().testPath);
+
 export async function serve(apps, common?, env = {}) {
   const clock = { ahead: 0 };
   const log = [];
@@ -41,7 +44,7 @@ export async function serve(apps, common?, env = {}) {
     report: (line) => reports.push(line),
     loggers: [{ name: "Collector", logger: collector }],
   };
-  const stack = await startStack({ ...options, env, sweepEveryMs: 0 });
+  const stack = await startStack({ ...options, env, inMemory: !isAboutServices(), sweepEveryMs: 0 });
   onTestFinished(() => stack.stop());
   const address = `${stack.url}?application=${Object.keys(apps)[0]}`;
   const call = async (steps = [], { url = address, ...rest } = {}) => {

@@ -9,6 +9,7 @@ export const dynamoOf = ({ env }) =>
   });
 
 export async function itemsOf(server) {
+  if (server.memory) return server.memory.table.items();
   const { Items } = await dynamoOf(server).send(new ScanCommand({ TableName: server.env.OFFHOOK_TABLE }));
   return Items;
 }

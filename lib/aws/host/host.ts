@@ -22,7 +22,7 @@ import { type Catalog, folderCatalog } from "./catalog.ts";
 import { Secrets } from "./environment.ts";
 import { Loggers } from "./loggers.ts";
 import { counter, type Metric, withoutForgedMetrics } from "./metrics.ts";
-import { Queue } from "./queue.ts";
+import { Queue, type ServiceClient } from "./queue.ts";
 import { patientRetries } from "./retries.ts";
 import { clientOptions, required, type ServerSettings, serverSettings } from "./settings.ts";
 import { resultOf } from "./work.ts";
@@ -40,6 +40,8 @@ export interface HostOptions {
   loggers?: readonly LoggerUse[];
   /** Laid over the options of the DynamoDB and SQS clients. Without `maxAttempts`, they try for 8 seconds. */
   clients?: { requestHandler?: object; maxAttempts?: number };
+  /** Gets each DynamoDB and SQS client as it is made, to add middleware to it. */
+  plugIn?: (client: ServiceClient) => void;
   /** Carries the requests to Parameter Store, in place of the network. */
   secretsRequestHandler?: object;
 }
@@ -82,6 +84,7 @@ export function createHost(options: HostOptions = {}): Host {
     ...clients,
   });
   const dynamo = new DynamoDBClient(optionsFor("DYNAMODB"));
+  options.plugIn?.(dynamo);
   const table = new Table(dynamo, required(env, "OFFHOOK_TABLE"));
   const report: Host["report"] = (what, cause) => {
     const line = `offhook: ${what}${cause === undefined ? "" : `: ${messageOf(cause)}`}`;
@@ -110,6 +113,7 @@ export function createHost(options: HostOptions = {}): Host {
       optionsFor("SQS"),
       required(env, "OFFHOOK_QUEUE_URL"),
       env.OFFHOOK_URGENT_QUEUE_URL || undefined,
+      options.plugIn,
     ),
     applications: new Applications(catalog, table, { timeZone: settings.timeZone, report, reportLateError }),
     audio: options.audio,

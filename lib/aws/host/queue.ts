@@ -1,4 +1,5 @@
 // Work for the worker. Messages outlive a deployment, so `Job` is a stored format.
+import type { DynamoDBClient } from "@aws-sdk/client-dynamodb";
 import {
   DeleteMessageCommand,
   SendMessageCommand,
@@ -14,6 +15,8 @@ import { compress, expand, inFormat, shortDigest } from "../store/packing.ts";
 import type { Version } from "../store/versions.ts";
 
 const JOB_FORMAT = 1;
+
+export type ServiceClient = DynamoDBClient | SQSClient;
 
 export type Job = {
   /** A worker has begun this job before and not finished it. */
@@ -39,17 +42,27 @@ export class Queue {
   readonly #options: SQSClientConfig;
   readonly #url: string;
   readonly #urgentUrl: string;
+  readonly #plugIn: ((client: ServiceClient) => void) | undefined;
   #client: SQSClient | undefined;
 
   /** @param urgentUrl keeps urgent jobs from standing behind a backlog of logs and ends. */
-  constructor(options: SQSClientConfig, url: string, urgentUrl = url) {
+  constructor(
+    options: SQSClientConfig,
+    url: string,
+    urgentUrl = url,
+    plugIn?: (client: ServiceClient) => void,
+  ) {
+    this.#plugIn = plugIn;
     this.#options = options;
     this.#url = url;
     this.#urgentUrl = urgentUrl;
   }
 
   get #sqs(): SQSClient {
-    this.#client ??= new SQSClient(this.#options);
+    if (!this.#client) {
+      this.#client = new SQSClient(this.#options);
+      this.#plugIn?.(this.#client);
+    }
     return this.#client;
   }
 

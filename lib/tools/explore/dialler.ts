@@ -33,6 +33,7 @@ export async function startDialler(load: () => Promise<Deployed>): Promise<Diall
   let caught: string | undefined;
   let catalog: Catalog | undefined;
   const stack = await startStack({
+    inMemory: true,
     catalog: { load: async (name) => catalog?.load(name), names: async () => catalog?.names?.() ?? [] },
     now: () => attempt?.run.at ?? today,
     report: (line) => attempt?.fail(line),

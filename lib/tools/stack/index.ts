@@ -1,4 +1,5 @@
-// The local stack: the real handlers, on an embedded table and queue.
+// The local stack: the real handlers, on a table and a queue of its own.
+import { AsyncResource } from "node:async_hooks";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -18,14 +19,17 @@ import { serveAdmin } from "./admin-door.ts";
 import { type FunctionName, lambdaContext } from "./definition.ts";
 import { type OtherRequests, serveHandler } from "./front-door.ts";
 import { journalled } from "./journal.ts";
+import { MemoryServices } from "./memory/index.ts";
 import { drainer } from "./poller.ts";
-import { startServices } from "./services.ts";
+import type { Services } from "./service-addresses.ts";
 
 export interface StackOptions extends HostOptions {
   /** Laid over the environment of this process. */
   env?: HostOptions["env"];
   /** Without it, nothing outlives the stack. */
   dataDir?: string;
+  /** Keeps the table and queue in this process, which is much quicker. No other process can then reach them. */
+  inMemory?: boolean;
   port?: number;
   /** Gets the requests to the port that are no calls. */
   otherRequests?: OtherRequests;
@@ -41,8 +45,9 @@ export interface StackOptions extends HostOptions {
 
 export interface Stack {
   url: string;
-  /** Enough for another process to run the handlers on the same table and queue. */
+  /** Enough for another process to run the handlers on the same table and queue, unless they are in memory. */
   env: Record<string, string>;
+  memory?: MemoryServices;
   host: Host;
   admin: Admin;
   java: JavaFunction;
@@ -54,8 +59,13 @@ export interface Stack {
 
 const POLL_MS = 100;
 
+/** Loaded on demand, so that a stack in memory starts without dynalite. */
+const startEmbedded = async (dataDir: string | undefined): Promise<Services> =>
+  (await import("./services.ts")).startServices(dataDir && join(dataDir, "table"));
+
 export async function startStack({
   dataDir,
+  inMemory,
   port = 0,
   otherRequests,
   sweepEveryMs = 5000,
@@ -66,11 +76,13 @@ export async function startStack({
 }: StackOptions): Promise<Stack> {
   const folder = dataDir ?? mkdtempSync(join(tmpdir(), "offhook-"));
   mkdirSync(folder, { recursive: true });
-  const services = await startServices(dataDir && join(dataDir, "table"));
+  const memory = inMemory ? new MemoryServices() : undefined;
+  const services = memory ?? (await startEmbedded(dataDir));
   const java = await startJavaFunction(onJava);
   const env = { ...services.env, ...java.env, OFFHOOK_LOG_DIR: join(folder, "logs") };
   const defaults = { OFFHOOK_RECORDINGS_DIR: join(folder, "recordings"), OFFHOOK_STATUS_SECONDS: "0" };
   const host = createHost({
+    plugIn: services.plugIn,
     ...options,
     env: { ...defaults, ...process.env, AWS_SESSION_TOKEN: undefined, ...env, ...options.env },
   });
@@ -104,23 +116,26 @@ export async function startStack({
   const settle = dataDir === undefined ? drain : await journalled(host.queue, join(dataDir, "queue"), drain);
   const sweep = async (): Promise<void> => void (await sweepHandler(host)({}, lambdaContext("sweep")));
   const running = new Map<string, Promise<unknown>>();
-  const every = (ms: number, what: string, work: () => Promise<void>): NodeJS.Timeout =>
-    setInterval(() => {
-      if (running.has(what)) return;
-      running.set(
-        what,
-        work()
-          .catch((error) => host.report(`the local ${what} failed`, error))
-          .finally(() => running.delete(what)),
-      );
-    }, ms);
+  const unlessRunning = (what: string, work: () => Promise<void>) => (): void => {
+    if (running.has(what)) return;
+    running.set(
+      what,
+      work()
+        .catch((error) => host.report(`the local ${what} failed`, error))
+        .finally(() => running.delete(what)),
+    );
+  };
+  const poll = unlessRunning("worker", settle);
+  // Bound now, so that the worker does not inherit the context of the request that sent the job.
+  if (memory) memory.onUrgent = AsyncResource.bind(poll);
   const timers = [
-    every(POLL_MS, "worker", settle),
-    ...(sweepEveryMs > 0 ? [every(sweepEveryMs, "sweeper", sweep)] : []),
+    setInterval(poll, POLL_MS),
+    ...(sweepEveryMs > 0 ? [setInterval(unlessRunning("sweeper", sweep), sweepEveryMs)] : []),
   ];
   return {
     url: door.url,
     env,
+    memory,
     host,
     java,
     admin: ((command, request) => admin({ command, ...request })) as Admin,

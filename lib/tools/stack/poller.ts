@@ -4,7 +4,7 @@ import { DeleteMessageCommand, type Message, ReceiveMessageCommand } from "@aws-
 import type { SQSEvent } from "aws-lambda";
 import type { workerHandler } from "../../aws/index.ts";
 import { lambdaContext, queueDefinition } from "./definition.ts";
-import type { Services } from "./services.ts";
+import type { Services } from "./service-addresses.ts";
 
 const BUSY_POLL_MS = 50;
 const RETRY_MS = 250;

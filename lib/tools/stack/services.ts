@@ -9,21 +9,13 @@ import dynalite from "dynalite";
 import { createSqsServer } from "local-aws-sqs";
 import { queueDefinition, tableDefinition } from "./definition.ts";
 import { close, LOOPBACK, listen, originOf } from "./servers.ts";
-
-// The SDK warns on Node 20 about its own future releases, and the version that runs here is pinned.
-process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
-
-const TableName = "offhook";
-const region = "us-east-1";
-const credentials = { accessKeyId: "local", secretAccessKey: "local" };
-
-export interface Services {
-  env: Record<string, string>;
-  sqs: SQSClient;
-  queueUrl: string;
-  urgentQueueUrl: string;
-  stop(): Promise<void>;
-}
+import {
+  CREDENTIALS as credentials,
+  environmentFor,
+  REGION as region,
+  type Services,
+  TABLE_NAME as TableName,
+} from "./service-addresses.ts";
 
 async function createTable(endpoint: string): Promise<void> {
   const client = new DynamoDBClient({ region, credentials, endpoint });
@@ -78,16 +70,7 @@ export async function startServices(tableFolder: string | undefined): Promise<Se
       (await sqs.send(new CreateQueueCommand({ QueueName, Attributes }))).QueueUrl ?? "";
     const queueUrl = await createQueue("offhook.fifo");
     const urgentQueueUrl = await createQueue("offhook-urgent.fifo");
-    const env = {
-      AWS_REGION: region,
-      AWS_ACCESS_KEY_ID: credentials.accessKeyId,
-      AWS_SECRET_ACCESS_KEY: credentials.secretAccessKey,
-      AWS_ENDPOINT_URL_DYNAMODB: endpoint,
-      AWS_ENDPOINT_URL_SQS: queueEndpoint,
-      OFFHOOK_TABLE: TableName,
-      OFFHOOK_QUEUE_URL: queueUrl,
-      OFFHOOK_URGENT_QUEUE_URL: urgentQueueUrl,
-    };
+    const env = environmentFor(endpoint, queueEndpoint, { queueUrl, urgentQueueUrl });
     return { env, sqs, queueUrl, urgentQueueUrl, stop };
   } catch (error) {
     await stop();

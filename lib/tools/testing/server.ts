@@ -85,7 +85,7 @@ export async function startTestServer(application: Application, options: ServerO
     );
     const loggers = [{ name: "TestKit", logger: recorder }];
     const stack = await startStagedStack(
-      { catalog, now, report, loggers, env: options.env, sweepEveryMs: 0 },
+      { catalog, now, report, loggers, env: options.env, inMemory: true, sweepEveryMs: 0 },
       options,
     );
     undo.push(stack.stop);

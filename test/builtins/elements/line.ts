@@ -51,6 +51,7 @@ export function sharedLine(env = async () => ({})) {
 
   beforeAll(async () => {
     stack = await startStack({
+      inMemory: true,
       catalog: { load: (name) => catalogs.get(name).load(name) },
       loggers: [{ name: "Collector", logger: collector }],
       env: { OFFHOOK_RECORDINGS_DIR: join(folder, "recordings"), ...(await env()) },

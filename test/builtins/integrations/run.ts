@@ -35,6 +35,7 @@ export function sharedStack(env = {}) {
   beforeAll(async () => {
     Object.assign(process.env, env);
     stack = await startStack({
+      inMemory: true,
       catalog: { load: async (name) => catalogs.get(name)?.load(name) },
       loggers: [{ name: "Collector", logger: collector }],
       report: () => {},

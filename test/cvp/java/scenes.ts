@@ -113,7 +113,13 @@ export async function serveScenes(applications, env = {}) {
     }),
   });
   const loggers = [{ name: "Collector", logger: collector }];
-  const stack = await startStack({ catalog: folderCatalog(out), loggers, env, sweepEveryMs: 0 });
+  const stack = await startStack({
+    inMemory: true,
+    catalog: folderCatalog(out),
+    loggers,
+    env,
+    sweepEveryMs: 0,
+  });
   afterAll(() => stack.stop());
   await stack.sweep();
   await stack.settle();

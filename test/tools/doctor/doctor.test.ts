@@ -110,7 +110,11 @@ test("a cancelled deployment and a sweeper that does not run are found", async (
 test("a function on another version, and one that does not answer, are found", async () => {
   const server = await serve({ line });
   const older = flow({ hello: play(say("Hello.")) }).wire("hello", { hello: { done: hangUp } });
-  const sweep = createHost({ env: server.env, catalog: catalogOf({ line: older }) });
+  const sweep = createHost({
+    env: server.env,
+    plugIn: server.memory.plugIn,
+    catalog: catalogOf({ line: older }),
+  });
   onTestFinished(sweep.close);
   const admin = adminHandler(server.host, {
     invoke: (name, event) =>
