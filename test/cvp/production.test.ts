@@ -35,6 +35,19 @@ test("a hotevent that names an event is a handler behind every element", () => {
   ]);
 });
 
+test("a hotevent with a class keeps the event that the flow names", () => {
+  const { flow, problems } = read(
+    studio(
+      { p: [start("End"), END, node("Hotevent", "Slow")] },
+      { "p/hotevents/Slow": '<event name="error.badfetch"><class src="shop.Slow"/></event>' },
+    ),
+  );
+  expect(problems).toEqual([]);
+  expect(flow.hotevents).toMatchObject([
+    { name: "Slow", events: ["error.badfetch"], component: "shop.Slow" },
+  ]);
+});
+
 test("both forms of a VoiceXML Insert give one node", () => {
   const inStudio = withNode(
     "VoiceXML Insert",

@@ -120,6 +120,8 @@ export interface Hotlink extends LocalHotlink {
 
 export interface Hotevent {
   name: string;
+  /** What it catches, if its component names no events itself. A Java class never does. */
+  events?: readonly string[];
   component: string;
   target?: Target;
   origin?: Origin;

@@ -32,7 +32,7 @@ async function configure(target: Target, context: ConfigContext): Promise<Elemen
 }
 
 function componentOf(target: Target, role: Role, described: JavaClass): Component {
-  const { backend, description, exits, hotevent, finalPage } = described;
+  const { backend, description, exits, actions = [], finalPage } = described;
   const named = { description, javaClass: target.className };
   // CVP leaves a class to read its own settings, so the engine refuses none. `check` compares them with the class's.
   const element = { ...named, backend, otherSettings: { description: "Read by the Java class" } };
@@ -55,8 +55,8 @@ function componentOf(target: Target, role: Role, described: JavaClass): Componen
       return {
         role,
         ...named,
-        events: hotevent?.events ?? [],
-        actions: readActions(hotevent?.actions ?? []),
+        events: [],
+        actions: readActions(actions),
       };
     case "config":
       return { role, ...named, backend, configure: (context) => configure(target, context) };

@@ -5,7 +5,7 @@ import type { SayType } from "../../core/flow/components/say-type.ts";
 import type { Ending } from "../../core/flow/components/session-api.ts";
 import type { AppSettings, DataType, Flow } from "../../core/flow/graph.ts";
 import type { Json } from "../../core/flow/json.ts";
-import type { Catch } from "../../core/vxml/page.ts";
+import type { Action } from "../../core/vxml/page.ts";
 
 /** The file beside an application's `flow.json` that holds its `JavaManifest`. */
 export const JAVA_MANIFEST = "java.json";
@@ -24,7 +24,8 @@ export interface JavaClass {
   audioGroups?: readonly string[];
   /** A Say It Smart plugin's type and formats. */
   say?: Partial<Pick<SayType, "name" | "formats" | "filesets">>;
-  hotevent?: Catch;
+  /** What a hotevent does. */
+  actions?: readonly Action[];
   /** A call end class that calls `setCustomVxmlResponse`. */
   finalPage?: boolean;
 }

@@ -1,4 +1,4 @@
-// A hotevent either names a Java class, or names an event and leads on from it.
+// A hotevent names an event. It may name a Java class that says what to do, and may lead on.
 
 import type { Flow, Hotevent } from "../../core/flow/graph.ts";
 import { classOf } from "../xml/components.ts";
@@ -10,8 +10,8 @@ export type Catches = Pick<Flow, "hotevents" | "handlers">;
 
 /** `config` holds the class or the event. One without a class becomes a handler behind every element. */
 export function readHotevent(config: Tag, hotevent: Omit<Hotevent, "component">, place: Place): Catches {
-  const source = config.child("source", "class", "java_class");
   const event = config.child("event");
+  const source = [config, event].map((tag) => tag?.child("source", "class", "java_class")).find(Boolean);
   source?.attribute("type");
   // Whether it has an exit is plain from the wiring.
   for (const tag of [config, source, event]) {
@@ -19,10 +19,15 @@ export function readHotevent(config: Tag, hotevent: Omit<Hotevent, "component">,
     tag?.attribute("has_exit_state");
   }
   const written =
-    source?.value ?? source?.attribute("src", "class", "name") ?? config.attribute("class", "src");
-  if (written !== undefined)
-    return { hotevents: [compact({ ...hotevent, component: classOf(written) })], handlers: [] };
+    source?.value ??
+    source?.attribute("src", "class", "name") ??
+    config.attribute("class", "src") ??
+    event?.attribute("class", "src");
   const names = eventNames(event?.attribute("name") ?? event?.value ?? config.attribute("event"));
+  if (written !== undefined) {
+    const events = names.length > 0 ? names : undefined;
+    return { hotevents: [compact({ ...hotevent, events, component: classOf(written) })], handlers: [] };
+  }
   const { name: exit, target } = hotevent;
   if (names.length > 0 && target) return { hotevents: [], handlers: [{ exit, on: "event", names, target }] };
   if (names.length === 0) place.unsupported("the hotevent's class or event was not found", config);

@@ -53,9 +53,13 @@ export function writeMainFlow(file: SourceFile, importing: Importing): Code {
   const { elements, wiring } = writePages(file, "", main, importing);
   const noted = (name: string, member: Member) =>
     comment(elementNamed(main, name) ? [] : notes.on("", "element", name)) + member;
-  const hotevents = flow.hotevents.map(({ name, component, target }) => {
+  const hotevents = flow.hotevents.map(({ name, events, component, target }) => {
     const to = target !== undefined && `to: ${writeTarget(file, target, main)}`;
-    return noted(name, property(name, object([`on: ${components.write(file, "hotevent", component)}`, to])));
+    const on = `on: ${components.write(file, "hotevent", component)}`;
+    return noted(
+      name,
+      property(name, object([on, events !== undefined && `events: ${array(events.map(quote))}`, to])),
+    );
   });
   const called = new Set(calledIn(nodesOf(flow)));
   const uncalled = [...subflows]

@@ -98,7 +98,7 @@ export function writeSkeleton(
   const known = MAKERS[role];
   if (!known) {
     // A hotevent is markup, with no code that could throw.
-    const hint = "// Port getEventList into the first argument, and addEventVxml into the second.";
+    const hint = "// Name the events in the first argument, and port addEventBody into the second.";
     return file.call("hotevent", `\n${hint}\n"event.still.to.be.named"`, "[]", object(about));
   }
   const { maker, method, hint } = known;

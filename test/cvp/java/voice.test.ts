@@ -167,7 +167,6 @@ const classes = withVoiceImports([
     } }`,
   `public class Closing implements HoteventInterface {
     public void addEventBody(VPreference pref, VEvent event) throws VException {
-      event.setEventName("shop.closing");
       event.addCount(1, VAudio.getNew(pref, "We are closing.", VAudio.TTS_ONLY));
     } }`,
 ]);
@@ -243,7 +242,7 @@ const scenes = {
     tells("out"),
   ],
 };
-const wireOptions = `{ hotevents: { closing: { on: o.registered("hotevent", "shop.Closing"), to: "stamped0" } } }`;
+const wireOptions = `{ hotevents: { closing: { on: o.registered("hotevent", "shop.Closing"), events: ["shop.closing"], to: "stamped0" } } }`;
 
 const { call, onNewJvms } = await serveScenes({
   source: { classes, scenes, wireOptions },

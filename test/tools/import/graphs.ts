@@ -216,7 +216,14 @@ export const flows = words(2, 4)
         shaped({ name: "__proto__", dtmf: ["0"], target: maybe(target) }),
         link("a 'b'", "help"),
       ),
-      hotevents: fc.tuple(shaped({ name: word, component: javaClass("hotevent"), target: maybe(target) })),
+      hotevents: fc.tuple(
+        shaped({
+          name: word,
+          events: maybe(fc.constant(["error.badfetch"])),
+          component: javaClass("hotevent"),
+          target: maybe(target),
+        }),
+      ),
       handlers: fc.tuple(shaped({ exit: word, on: "error", names: words(1), target })),
       errorElement: maybe(word),
       onCallStart: shaped({ source: hook, background: fc.boolean() }),

@@ -1,5 +1,6 @@
 // Which event handler takes an error: the element's, then each subflow's start and caller, then the call's.
 import { elementNamed, type Handler, type Target } from "../../flow/graph.ts";
+import { caughtBy } from "../../flow/hotevents.ts";
 import { own } from "../../flow/record.ts";
 import type { Call } from "../call.ts";
 
@@ -58,8 +59,6 @@ export function hangUpReach(
   );
   if (reach) return { ...reach, exit: reach.handler.exit };
   const { name, target } =
-    call.flow.hotevents.find(({ component }) =>
-      namesHangUp(call.registry.find("hotevent", component)?.events ?? []),
-    ) ?? {};
+    call.flow.hotevents.find((hotevent) => namesHangUp(caughtBy(hotevent, call.registry) ?? [])) ?? {};
   return target === undefined ? undefined : { target, depth: 0, hotevent: name };
 }

@@ -1,4 +1,5 @@
 // The handlers that every page carries. Each notes what happened and goes to the one form that submits.
+import { caughtBy } from "../../flow/hotevents.ts";
 import * as vxml from "../../vxml/build.ts";
 import type { Action, Catch, Form, Prompt } from "../../vxml/page.ts";
 import { ACTION, CAUGHT_EVENT, ERROR, HOTEVENT, HOTLINK, SUBMIT_FORM } from "../../vxml/protocol.ts";
@@ -54,8 +55,10 @@ function onFailure(call: Call): Action[] {
 }
 
 function hoteventCatches({ flow, registry }: Call): Catch[] {
-  return flow.hotevents.flatMap(({ name, component, target }): Catch[] => {
-    const { events, actions = [] } = registry.find("hotevent", component) ?? {};
+  return flow.hotevents.flatMap((hotevent): Catch[] => {
+    const { name, component, target } = hotevent;
+    const events = caughtBy(hotevent, registry);
+    const { actions = [] } = registry.find("hotevent", component) ?? {};
     if (!events) return [];
     if (!target) return [{ events, actions: [...actions, vxml.reprompt] }];
     // It is reported once, or a hotevent for error.badfetch would submit to a dead server for ever.

@@ -2,7 +2,8 @@
 import { checked } from "../../vxml/syntax.ts";
 import { verifyCallSettings } from "../call-settings.ts";
 import type { Registry } from "../components/registry.ts";
-import { type Flow, nodesOf } from "../graph.ts";
+import { type Flow, type Hotevent, nodesOf } from "../graph.ts";
+import { caughtBy } from "../hotevents.ts";
 import type { Problem } from "../problem.ts";
 import { isUserTerm, termsIn } from "../text.ts";
 import { knownTimeZone } from "../time.ts";
@@ -31,6 +32,14 @@ const wrongUris = (flow: Flow): Problem[] =>
     return [faultAt({ name: element, origin }, "setting", `the URI "${uri}" is not an http or https URL`)];
   });
 
+function hoteventProblems(hotevent: Hotevent, registry: Registry): Problem[] {
+  if (registry.find("hotevent", hotevent.component) && !caughtBy(hotevent, registry))
+    return [problemAt(hotevent, "setting", "the hotevent names no event, so it catches nothing", "warning")];
+  return faults((hotevent.events ?? []).map((name) => () => checked("event", name))).map((message) =>
+    problemAt(hotevent, "setting", message, "warning"),
+  );
+}
+
 export function checkApplication(flow: Flow, registry: Registry): Problem[] {
   const { settings } = flow;
   const wrong = faults([
@@ -47,6 +56,7 @@ export function checkApplication(flow: Flow, registry: Registry): Problem[] {
     ...flow.hotlinks.flatMap((link) =>
       faults([() => verifyLink(link)]).map((message) => problemAt(link, "setting", message)),
     ),
+    ...flow.hotevents.flatMap((hotevent) => hoteventProblems(hotevent, registry)),
     ...usersWithoutDatabase(flow),
     ...wrongUris(flow),
   ];

@@ -111,8 +111,9 @@ export function compileApplication(
       const { to, ...grammars } = { to: undefined, ...link };
       return { name: linkName, ...linkOf(grammars), target: to };
     }),
-    hotevents: Object.entries(hotevents).map(([eventName, { on, to }]) => ({
+    hotevents: Object.entries(hotevents).map(([eventName, { on, events, to }]) => ({
       name: eventName,
+      ...(events && { events }),
       component: register(on, `#hotevent/${eventName}`),
       target: to,
     })),

@@ -27,7 +27,10 @@ type To<Names> = { to: Names | Leave };
 export interface FlowOptions<Names extends string = string> {
   /** Keys or phrases that work on every page. Each leads somewhere or throws an event. */
   hotlinks?: Readonly<Record<string, LinkInput & (To<Names> | { event: string })>>;
-  hotevents?: Readonly<Record<string, { on: HoteventComponent } & Partial<To<Names>>>>;
+  /** `events` is for a component that names none itself, such as a Java class. */
+  hotevents?: Readonly<
+    Record<string, { on: HoteventComponent; events?: readonly string[] } & Partial<To<Names>>>
+  >;
   /** Tried after those of the element and of any subflow that it is in. */
   handlers?: Readonly<Record<string, HandlerInput & To<Names>>>;
   /** Runs in place of the error message when no handler takes an error. */

@@ -7,6 +7,7 @@ import com.audium.server.proxy.HoteventInterface;
 import java.util.List;
 import java.util.Map;
 import offhook.runtime.Invocation;
+import offhook.runtime.Json;
 import offhook.runtime.Role;
 
 /** A hotevent has no session, so it runs once, in the build, and every page carries what it made. */
@@ -26,12 +27,9 @@ final class Hotevent implements Role {
         VPreference preference = new VPreference(invocation);
         VEvent event = VEvent.getNew(preference);
         ((HoteventInterface) invocation.application().create(type.getName())).addEventBody(preference, event);
-        if (event.getEventName() == null || event.getEventName().isBlank()) {
-            throw new VException("the hotevent names no event; call setEventName on the VEvent that it is given");
-        }
         if (event.getMaxCount() > 1) throw new VException("a hotevent has one handler, but this one has a count of " + event.getMaxCount());
         // The engine ends the handler: it goes to the hotevent's exit, or else reprompts.
         event.setReprompt(1, false);
-        description.put("hotevent", VEvent.toJson(List.of(event)).get(0));
+        description.put("actions", Json.object(VEvent.toJson(List.of(event)).get(0)).get("actions"));
     }
 }

@@ -46,18 +46,6 @@ public class VEvent extends VRoot {
         });
     }
 
-    public String getEventName() {
-        return name;
-    }
-
-    public void setEventName(String name) {
-        this.name = name;
-    }
-
-    public void setName(String name) {
-        setEventName(name);
-    }
-
     private Content at(int count) {
         if (count < 1) throw new VException("the count of a VEvent starts at 1, but is " + count);
         counts.putIfAbsent(count, new Content());
