@@ -15,6 +15,7 @@ export const ARCHIVE_FILES = [FLOW_FILE, CODE_FILE, JAVA_MANIFEST];
 /** Contents by name. Only the flow is always there. */
 export type ArchiveFiles = Record<string, Buffer>;
 
+/** One version of an application: its flow and its code. */
 export interface Deployed {
   flow: Flow;
   code: ApplicationCode;

@@ -57,6 +57,7 @@ async function tendApplications(host: Host): Promise<void> {
   }
 }
 
+/** Makes the handler of the `sweep` function, which ends silent calls and retires old versions each minute. */
 export const sweepHandler =
   (host: Host) =>
   async (event: unknown, context: Context): Promise<Health | undefined> => {

@@ -89,6 +89,10 @@ class Batch {
   }
 }
 
+/**
+ * Makes the handler of the `worker` function, which runs end actions, loggers, hooks and slow elements from the
+ * queues.
+ */
 export const workerHandler =
   (host: Host) =>
   async ({ Records }: SQSEvent, context: Context): Promise<SQSBatchResponse> => {

@@ -59,6 +59,7 @@ export const activityLines = (events: readonly CallEvent[], call: CallInfo, opti
     ),
   );
 
+/** Writes CVP's activity log, which records everything that callers do. */
 export const activityLogger: Logger = logger({
   name: "ActivityLog",
   description: "Everything that callers do, in CVP's format",

@@ -2,6 +2,7 @@ import { type Logger, logger } from "../../core/flow/components/logger.ts";
 import { optionsOf } from "./format.ts";
 import { dailyFile, fileText, record, timestamp } from "./record.ts";
 
+/** Writes CVP's admin log, which records deployments and operators' commands. */
 export const adminLogger: Logger = logger({
   name: "AdminLog",
   description: "Deployments, suspensions and releases, with their results",

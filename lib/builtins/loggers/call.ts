@@ -2,6 +2,7 @@ import { type Logger, logger } from "../../core/flow/components/logger.ts";
 import { optionsOf } from "./format.ts";
 import { dailyFile, fileText, record, timestamp } from "./record.ts";
 
+/** Writes CVP's call log, which has one line for each visit to an application. */
 export const callLogger: Logger = logger({
   name: "CallLog",
   javaClass: "com.audium.logger.global.call.GlobalCallLogger",

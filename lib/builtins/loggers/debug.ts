@@ -2,6 +2,7 @@ import { type Logger, logger } from "../../core/flow/components/logger.ts";
 import { optionsOf } from "./format.ts";
 import { fileText, oneLine, timestamp } from "./record.ts";
 
+/** Writes each request's parameters and the page that answered it, in a file for each call. */
 export const debugLogger: Logger = logger({
   name: "DebugLog",
   javaClass: "com.audium.logger.application.debug.ApplicationDebugLogger",

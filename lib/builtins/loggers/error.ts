@@ -22,6 +22,7 @@ const framesOf = ({ stack = "" }: ErrorEvent): string[] =>
     .filter((line) => /^\s+at /.test(line))
     .map(oneLine);
 
+/** Writes CVP's error log, with the stack of each error. */
 export const errorLogger: Logger = logger({
   name: "ErrorLog",
   description: "Errors, each with its element, cause and stack",

@@ -27,6 +27,7 @@ function embedded(event: CallEvent, Namespace: string): object {
   return Metrics.length > 0 ? { ...metrics, _aws: { Timestamp: event.at, CloudWatchMetrics } } : {};
 }
 
+/** Writes a line of JSON for each event, from which CloudWatch makes metrics by application. */
 export const jsonLogger: Logger = logger({
   name: "JsonLog",
   description: "A line of JSON for each event, with CloudWatch metrics",

@@ -6,7 +6,7 @@ import { currency, number } from "./types/number.ts";
 import { state } from "./types/state.ts";
 import { time } from "./types/time.ts";
 
-/** They yield, so that an application's own type of the same name decides its defaults. */
+/** The built-in Say It Smart types. An application's own type of the same name decides the default formats. */
 export const builtInSayTypes: readonly SayType[] = [
   number,
   currency,

@@ -10,23 +10,29 @@ const spoken =
   (value: Scalar, options: Options = {}): AudioItem =>
     sayItSmart(type, value, { input, output, ...options });
 
-/** An amount of the call's currency: 1,234 dollars and 50 cents. */
+/** Speaks an amount of the call's currency, such as "1,234 dollars and 50 cents". */
 export const money = spoken("currency", "standard", "natural");
 
-/** A number: 1,234.5. */
+/** Speaks a number, such as "1,234.5". */
 export const quantity = spoken("number", "standard", "natural");
 
-/** A code or an account number: 1 2 3 4. */
+/** Speaks a code or an account number one digit at a time. */
 export const digitByDigit = spoken("digits", "number", "digits");
 
-/** The date of an ISO 8601 date or instant: March 9, 2027. */
+/** Speaks the date of an ISO 8601 date or instant, such as "March 9, 2027". */
 export const calendarDate = spoken("date", ISO, "natural");
 
-/** The time of an ISO 8601 time or instant: 8:30 AM. */
+/** Speaks the time of an ISO 8601 time or instant, such as "8:30 AM". */
 export const timeOfDay = spoken("time", ISO, "natural");
 
-/** An ISO 8601 date and time in the days ahead: Tuesday, March 9, at 8:30 AM. It is always spoken. */
+/**
+ * Speaks an ISO 8601 date and time with its weekday, such as "Tuesday, March 9, at 8:30 AM". It never plays
+ * recordings.
+ */
 export const dayAndTime = (value: Scalar): AudioItem => spoken("date", ISO, "day_and_time")(value);
 
-/** When the line next opens, as the named `openingHours` element found on leaving by `closed` or `holiday`. */
+/**
+ * Speaks when the line next opens. `name` is an `openingHours` node that the call has left by `closed` or
+ * `holiday`.
+ */
 export const nextOpening = (element: string): AudioItem => dayAndTime(term.element(element, "opens"));

@@ -4,7 +4,7 @@ import { asText } from "./json.ts";
 /** Nothing but a scheme and host so far. A value here is where to go, and may bring its own path. */
 const AT_ORIGIN = /^(?:[a-z]+:\/\/[^/?#]*)?$/i;
 
-/** A URL whose substituted values cannot add path segments or parameters. */
+/** Joins a template into a URL. Substituted values are escaped, so they cannot add path segments or parameters. */
 export const addressOf = (template: Template): string =>
   template
     .reduce<string>((address, part) => {

@@ -40,6 +40,7 @@ export interface SmartAudio {
   recorded?: RecordedAudio;
 }
 
+/** One part of a prompt: speech, a file, a pause or a Say It Smart value. */
 export type AudioItem = StaticAudio | SmartAudio;
 
 export interface AudioGroup {
@@ -84,7 +85,10 @@ function templateItems(strings: readonly string[], values: readonly TemplateValu
   return items;
 }
 
-/** Speech: `say("Hello")`, or say`Hello ${name}`. A template may hold audio too: say`It costs ${money(price)}.` */
+/**
+ * Makes speech from text or a template, as in `` say`It costs ${money(price)}.` `` A template may hold variables,
+ * terms and audio.
+ */
 export function say(strings: TemplateStringsArray, ...values: (Text | number)[]): StaticAudio;
 export function say(strings: TemplateStringsArray, ...values: TemplateValue[]): AudioItem[];
 export function say(...speech: Speech[]): StaticAudio;
@@ -99,7 +103,7 @@ export function say(
   return { kind: "static", speech: speechOf(speech) };
 }
 
-/** An audio file, with what to say if it is missing. */
+/** Plays an audio file. The gateway speaks the fallback text if the file is missing. */
 export const file = (
   src: Text,
   fallback: Speech | readonly Speech[] = "",
@@ -111,14 +115,17 @@ export const file = (
   speech: speechOf([fallback].flat()),
 });
 
+/** Makes an SSML element, such as `emphasis`, for use inside `say`. */
 export const ssml = (tag: string, attributes: Markup["attributes"] = {}, ...children: Speech[]): Markup => ({
   tag,
   attributes,
   children,
 });
 
+/** Adds this many milliseconds of silence to a prompt. */
 export const pause = (ms: number): StaticAudio => say(ssml("break", { time: `${ms}ms` }));
 
+/** Reads data to the caller with a Say It Smart type and its formats, as speech or from recordings. */
 export const sayItSmart = (
   type: string,
   data: Text | number,
@@ -131,7 +138,7 @@ export type ItemsInput = string | AudioItem | readonly AudioItem[];
 export const itemsOf = (inputs: readonly ItemsInput[]): AudioItem[] =>
   inputs.flatMap((input) => (typeof input === "string" ? say(input) : input));
 
-/** Items with a count, a language or no barge-in. */
+/** Makes an audio group, which can have an attempt count, a language, or barge-in switched off. */
 export const group = (options: Omit<GroupInput, "kind" | "items">, ...items: ItemsInput[]): GroupInput => ({
   kind: "group",
   ...options,

@@ -1,3 +1,4 @@
+/** Any value that JSON can hold. Session, local, application and global data have this type. */
 export type Json =
   string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json | undefined };
 
@@ -32,7 +33,7 @@ export function storable<Value>(what: string, value: Value): Value {
   return typeof value === "object" ? JSON.parse(JSON.stringify(value)) : value;
 }
 
-/** A value as substitution shows it. Nothing becomes empty text. */
+/** Turns a value into the text that substitution shows. A missing value becomes empty text. */
 export const asText = (value: Json | undefined): string =>
   value === undefined || value === null
     ? ""

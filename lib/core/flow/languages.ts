@@ -4,9 +4,10 @@ import type { AudioGroup } from "./audio.ts";
 /** What a gateway is taken to speak when the application names no language. */
 export const USUAL_LANGUAGE = "en-US";
 
+/** Tells whether a text has the form of a language tag, such as `es` or `en-US`. */
 export const isLanguageTag = (text: string): boolean => /^[a-z]{2,3}(?:-[a-z\d]{1,8})*$/i.test(text);
 
-/** `es` for `es-MX`. */
+/** Gives the language of a tag without its region, such as `es` for `es-MX`. */
 export const familyOf = (language: string): string => language.toLowerCase().replace(/-.*/s, "");
 
 export interface Versions {

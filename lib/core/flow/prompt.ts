@@ -3,12 +3,15 @@ import { type AudioInput, type AudioItem, type GroupInput, groupsOf, say } from 
 import { isLanguageTag } from "./languages.ts";
 import { isText, type Text } from "./text.ts";
 
-/** `{ en: "Hello", "es-MX": "Hola" }`. A tag without a region serves every region. */
+/**
+ * A version for each language, such as `{ en: "Hello", "es-MX": "Hola" }`. A tag without a region serves every
+ * region.
+ */
 export interface ByLanguage {
   readonly [language: string]: PromptInput;
 }
 
-/** The parts of a list are played one after another. */
+/** Anything that can be played as a prompt. The parts of a list are played one after another. */
 export type PromptInput = Text | AudioItem | GroupInput | ByLanguage | readonly PromptInput[];
 
 type Piece = AudioItem | GroupInput;
@@ -46,7 +49,10 @@ function versionIn(language: string, translations: Translations): Piece[] {
   throw new TypeError(`the version of a prompt in ${language} has versions by language inside it`);
 }
 
-/** A prompt as an element's audio setting takes it. Parts that have no language join every version. */
+/**
+ * Converts a prompt to the form that an element's audio setting takes. Parts that have no language join every
+ * version.
+ */
 export function audioOf(prompt: PromptInput): AudioInput {
   const pieces = piecesOf(prompt);
   if (pieces.every(isPiece)) return pieces;

@@ -40,6 +40,7 @@ export interface Rule<Exit extends string = string> {
 
 const operand = (value: Text | number): Text => (typeof value === "number" ? String(value) : value);
 
+/** The tests that a rule can make on text, numbers and data. */
 export const is = {
   string: (left: Text, operator: StringOperator, right: Text): Test => ({
     test: "string",

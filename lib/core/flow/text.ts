@@ -56,6 +56,7 @@ export type Term =
   | { term: "visits"; element: string; exit?: string }
   | UserTerm;
 
+/** Text that is constant, or that has terms whose values are filled in during the call. */
 export type Text = string | Term | { parts: readonly (string | Term)[] };
 
 export const partsOf = (text: Text): readonly (string | Term)[] =>
@@ -72,7 +73,10 @@ export function joinText(pieces: readonly Text[]): Text {
   return parts.length > 1 ? { parts } : (parts[0] ?? "");
 }
 
-/** text`Hello ${term.session("name")}` */
+/**
+ * Joins constant text, variables and terms into one setting or URL, as in `` text`Hello ${term.session("name")}`
+ * ``.
+ */
 export const text = (strings: TemplateStringsArray, ...values: (Text | number)[]): Text =>
   joinText(
     strings.flatMap((piece, index) => {
@@ -96,6 +100,10 @@ export function termsIn(value: unknown): Term[] {
   return isTerm(value) ? [value] : Object.values(value).flatMap(termsIn);
 }
 
+/**
+ * Makes terms, which stand for values that are known only during a call, such as session data or the caller's
+ * number.
+ */
 export const term = {
   session: (name: string): Term => ({ term: "session", name }),
   element: (element: string, variable = "value"): Term => ({ term: "element", element, variable }),

@@ -26,7 +26,9 @@ type Fields<Value> = [Value] extends [readonly (infer Item)[]]
     ? { readonly [Name in Exclude<keyof Value, "parts" | "toJSON">]: VariableField<Value[Name]> }
     : unknown;
 
+/** One field of a variable. It can be read and spoken, but only a whole variable can be set. */
 export type VariableField<Value> = Readable<Value> & Fields<NonNullable<Value>>;
+/** Session data with a name and a type, as `variable` declares it. The fields of a record are its properties. */
 export type Variable<Value> = Readable<Value> & Writable<Value> & Fields<NonNullable<Value>>;
 
 /** A constant or a term, or a variable that holds one value rather than a record or a list. */

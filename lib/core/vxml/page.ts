@@ -3,8 +3,10 @@
 /** ECMAScript that the browser evaluates. Text goes in through `literal`, never by joining strings. */
 export type Expression = string;
 
+/** Whether input is keys or speech. */
 export type InputMode = "dtmf" | "voice";
 
+/** VoiceXML properties, by name. */
 export type Properties = Readonly<Record<string, string>>;
 
 /** Something to hear. A string is spoken as it stands. */
@@ -16,6 +18,7 @@ export type Sound =
   | { kind: "recording"; expr: Expression }
   | { kind: "ssml"; tag: string; attributes?: Properties; children?: readonly Sound[] };
 
+/** Sounds that are played together, with the conditions under which they are. */
 export interface Prompt {
   sounds: readonly Sound[];
   /** The audio group it came from. Playing it as an action adds `audio_group` to the interaction log. */
@@ -26,6 +29,7 @@ export interface Prompt {
   language?: string;
 }
 
+/** One alternative of an inline grammar. */
 export interface Choice {
   /** A phrase, or keys such as `12#`. */
   input: string;
@@ -34,15 +38,18 @@ export interface Choice {
   weight?: number;
 }
 
+/** What a field or link listens for: a list of choices, or a grammar file. */
 export type Grammar =
   | { kind: "choices"; mode: InputMode; choices: readonly Choice[]; slot?: string; language?: string }
   | { kind: "external"; src: string; mode?: InputMode; type?: string; weight?: number; language?: string };
 
+/** A condition, and the actions to run if it holds. */
 export interface Branch {
   cond: Expression;
   actions: readonly Action[];
 }
 
+/** One step of executable content, such as playing a prompt or setting a variable. */
 export type Action =
   | { kind: "play"; prompt: Prompt }
   | { kind: "declare"; name: string; expr?: Expression }
@@ -66,6 +73,7 @@ export type Action =
   /** Sends values to the element that made the page. With `send: false` they wait for a later request. */
   | { kind: "answer"; values: Readonly<Record<string, Expression>>; send?: boolean };
 
+/** A handler for VoiceXML events. */
 export interface Catch {
   /** Event names or their prefixes. An empty list catches everything. */
   events: readonly string[];
@@ -74,6 +82,7 @@ export interface Catch {
   actions: readonly Action[];
 }
 
+/** Grammars that lead to an address or throw an event when the caller matches them. */
 export type Link = { grammars: readonly Grammar[] } & (
   | { next: string }
   | { event: string; message?: string }
@@ -84,6 +93,7 @@ export interface Variable {
   expr?: Expression;
 }
 
+/** ECMAScript for the browser, either inline or in a file. */
 export type Script = { source: string } | { src: string };
 
 interface Item {
@@ -99,6 +109,7 @@ interface InputItem extends Item {
   filled?: readonly Action[];
 }
 
+/** A form item that runs actions and waits for nothing. */
 export interface Block {
   kind: "block";
   name?: string;
@@ -106,14 +117,17 @@ export interface Block {
   actions: readonly Action[];
 }
 
+/** The types of input for which VoiceXML has built-in grammars. */
 export type BuiltInType = "boolean" | "currency" | "date" | "digits" | "number" | "phone" | "time";
 
+/** One `<option>` of a field: its key, its phrase and the value that it gives. */
 export interface Option {
   dtmf?: string;
   phrase?: string;
   value: string;
 }
 
+/** A form item that asks the caller for input. */
 export interface Field extends InputItem {
   kind: "field";
   builtIn?: { type: BuiltInType; parameters?: Readonly<Record<string, string | number>> };
@@ -126,11 +140,13 @@ export interface Field extends InputItem {
   modal?: boolean;
 }
 
+/** The open question of a mixed-initiative form. */
 export interface Initial extends Item {
   kind: "initial";
   links?: readonly Link[];
 }
 
+/** A form item that runs another page and waits for it to return. */
 export interface Subdialog extends InputItem {
   kind: "subdialog";
   src: string;
@@ -140,6 +156,7 @@ export interface Subdialog extends InputItem {
   method?: "get" | "post";
 }
 
+/** A form item that records the caller. */
 export interface Recorder extends InputItem {
   kind: "record";
   beep?: boolean;
@@ -149,6 +166,7 @@ export interface Recorder extends InputItem {
   type?: string;
 }
 
+/** A form item that transfers the call. */
 export interface Transfer extends InputItem {
   kind: "transfer";
   destination: string;
@@ -161,6 +179,7 @@ export interface Transfer extends InputItem {
   grammars?: readonly Grammar[];
 }
 
+/** A form item that calls a feature of the gateway, with `<object>`. */
 export interface PlatformObject extends InputItem {
   kind: "object";
   classId: string;
@@ -168,6 +187,7 @@ export interface PlatformObject extends InputItem {
   parameters?: Readonly<Record<string, Expression>>;
 }
 
+/** Any item of a form. */
 export type FormItem = Block | Field | Initial | Subdialog | Recorder | Transfer | PlatformObject;
 
 /** What a form and a page can both hold. */
@@ -179,6 +199,7 @@ export interface Scope {
   catches?: readonly Catch[];
 }
 
+/** A VoiceXML form: items that the browser visits in order until each is filled. */
 export interface Form extends Scope {
   id: string;
   /** Grammars that fill several fields at once, for mixed initiative. */
@@ -194,6 +215,7 @@ export interface Dialog extends Scope {
   uploads?: boolean;
 }
 
+/** A whole VoiceXML document, as a gateway adapter receives it. */
 export interface Page extends Dialog {
   language?: string;
   encoding?: string;

@@ -21,6 +21,7 @@ const RESERVED = new Set(
   ),
 );
 
+/** Tells whether VoiceXML allows this name for a variable, form, event, property, language or encoding. */
 export const isValid = (kind: NameKind, name: string): boolean =>
   RULES[kind].test(name) && !(kind === "variable" && RESERVED.has(name));
 

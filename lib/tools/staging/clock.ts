@@ -1,6 +1,7 @@
 /** A `Date`, epoch milliseconds, or ISO 8601 text. */
 export type Instant = Date | number | string;
 
+/** A length of time by which a test moves the clock. */
 export interface Duration {
   days?: number;
   hours?: number;

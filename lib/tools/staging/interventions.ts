@@ -20,6 +20,7 @@ import {
   withComponents,
 } from "./stand-in.ts";
 
+/** A change that a test makes at one visit to one element. */
 export interface Intervention {
   /** The element's name, `Subflow/name`, or `#callStart`. */
   element: string;

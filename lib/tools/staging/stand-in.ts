@@ -22,6 +22,7 @@ export interface ErrorDetails {
   ancestors?: readonly string[];
 }
 
+/** What a stand-in does in place of an element's code: the exit that it takes and the data that it sets. */
 export interface Outcome {
   /** Without it, `done`, or else the element's first exit. */
   exit?: string;

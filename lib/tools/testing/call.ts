@@ -10,6 +10,7 @@ import type { CallRecord } from "./record.ts";
 /** Text that must be contained, or a pattern that must match. */
 export type Expected = string | RegExp;
 
+/** The options of one step of a test call. */
 export interface StepOptions {
   /** The gateway sends the next request again, as it does when an answer is lost. */
   requestSentTwice?: boolean;
@@ -44,7 +45,10 @@ function after(text: string, expected: readonly Expected[]): { rest: string; mis
   return { rest };
 }
 
-/** Each step resolves when the application next waits for the caller, or the call is over, and the worker is idle. */
+/**
+ * A call that a test drives. Each step resolves when the worker is idle and the application waits for the caller
+ * or has ended.
+ */
 export class TestCall {
   readonly #caller: Caller;
   readonly #record: CallRecord;

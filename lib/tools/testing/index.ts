@@ -10,7 +10,7 @@ export type { Outcome, StandIn } from "../staging/stand-in.ts";
 export type { Expected, StepOptions } from "./call.ts";
 export type { Application, CallerOptions, ServerOptions, TestCall, TestServer };
 
-/** A server for several calls. It stops when the running test ends; outside a test, call its `stop`. */
+/** Starts a server for several calls. It stops when the running test ends; outside a test, call its `stop`. */
 export function serve(application: Application, options: ServerOptions = {}): Promise<TestServer> {
   const starting = startTestServer(application, options);
   try {
@@ -21,7 +21,7 @@ export function serve(application: Application, options: ServerOptions = {}): Pr
   return starting;
 }
 
-/** One call, to a server of its own. */
+/** Starts a server, and places one call to it. */
 export async function dial(
   application: Application,
   options: ServerOptions & CallerOptions = {},

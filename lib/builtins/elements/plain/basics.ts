@@ -27,7 +27,7 @@ export const goodbye = (...prompt: PromptInput[]): FlowNode<never> => ({
   ownWires: { done: hangUp },
 });
 
-/** Goes on in another language, such as `es-US`. */
+/** Changes the language for the rest of the call, to a tag such as `es-US`. */
 export const switchLanguage = (language: Text): FlowNode<"done"> =>
   declared(() => {
     if (!language) throw new TypeError("it needs a language, such as es-US");

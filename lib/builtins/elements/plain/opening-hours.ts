@@ -5,6 +5,7 @@ import { declared, refuseUnknown, refuseUnknownOptions } from "./declared.ts";
 /** `"08:30-17:00"`, a list of such spans, or `"closed"`. A span that ends earlier than it starts runs over midnight. */
 type Spans = string | readonly string[];
 
+/** The weekly hours, holidays and special days that `openingHours` takes. */
 export interface OpeningHours<
   Holidays extends readonly string[] | undefined = readonly string[] | undefined,
 > {

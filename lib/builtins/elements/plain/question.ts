@@ -11,6 +11,7 @@ import {
 } from "../../../api.ts";
 import { refuseUnknownOptions, withPlainExits } from "./declared.ts";
 
+/** The options that every question takes. */
 export interface QuestionOptions<Answer extends string = string, Extra extends string = never>
   extends Omit<NodeOptions<Extra>, "exits"> {
   /** Set to the answer. It is left alone if the question goes unanswered. */
@@ -33,7 +34,10 @@ export interface QuestionOptions<Answer extends string = string, Extra extends s
   modal?: boolean;
 }
 
-/** `noAnswer` is taken when the tries run out. Wire `noInput` too, if silence should lead elsewhere. */
+/**
+ * A node that asks a question. It takes `noAnswer` when the tries run out. Wire `noInput` too, if silence should
+ * lead elsewhere.
+ */
 export interface QuestionNode<Exit extends string> extends FlowNode<Exit | "noAnswer"> {
   readonly optionalExits: readonly "noInput"[];
 }

@@ -10,6 +10,7 @@ interface Listening {
   by?: "keys" | "speech";
 }
 
+/** The options of a question that asks for a value, such as a number or a date. */
 export interface ValueOptions<Extra extends string = never>
   extends QuestionOptions<string, Extra>,
     Listening {
@@ -17,6 +18,7 @@ export interface ValueOptions<Extra extends string = never>
   confirm?: PromptInput;
 }
 
+/** The options of `askDigits`. */
 export interface DigitsOptions<Extra extends string = never> extends ValueOptions<Extra> {
   /** How many digits: `7`, or the least and the most, `[4, 6]`. */
   length: number | readonly [least: number, most: number];

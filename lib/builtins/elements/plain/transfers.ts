@@ -38,7 +38,10 @@ export const blindTransfer = <const Extra extends string = never>(
     return { ...node, exits: node.exits.slice(transfer.component.exits.length) };
   });
 
-/** `failed` is taken when no connection came about. Wire `busy` or `unanswered` too, if they should lead elsewhere. */
+/**
+ * The node of a bridged transfer. It takes `failed` when no connection was made. Wire `busy` or `unanswered` too,
+ * if they should lead elsewhere.
+ */
 export interface BridgeNode<Extra extends string> extends FlowNode<"done" | "failed" | Extra> {
   readonly optionalExits: readonly ("busy" | "unanswered")[];
 }

@@ -14,6 +14,7 @@ import type { Setting, Settings, SettingValues, Template } from "./setting.ts";
 
 export type Awaitable<Value> = Value | Promise<Value>;
 
+/** The names and description that any component may have. */
 export interface Named {
   /** Lets calls in flight find the component after an update that renames its node. */
   name?: string;
@@ -52,6 +53,7 @@ export interface ElementMetadata<All extends Settings = Settings> extends Named 
   inputs?(settings: SettingValues<All>, language: string | undefined): readonly ElementInput[];
 }
 
+/** A key sequence or phrase that an element listens for. `check` uses these to find clashes. */
 export interface ElementInput {
   mode: "dtmf" | "voice";
   input: string;
@@ -59,6 +61,10 @@ export interface ElementInput {
   meaning: string;
 }
 
+/**
+ * What an element's code is given: the call, an idempotency key, an abort signal, the environment and the
+ * settings.
+ */
 export interface ElementContext<All extends Settings = Settings> extends Context<ElementCall> {
   readonly settings: SettingValues<All>;
   /** Settings that the element did not declare, in order, each substituted when called. */
@@ -67,16 +73,19 @@ export interface ElementContext<All extends Settings = Settings> extends Context
   readonly scriptEngine?: ScriptEngine;
 }
 
+/** What a voice element's `page` function is given. */
 export interface VoiceContext<All extends Settings = Settings, State = Json> extends ElementContext<All> {
   /** Scratch data: it lasts from page to page, and is gone when the element exits. */
   readonly state: State;
 }
 
+/** A file that the browser sent with its answer, such as a recording. */
 export interface Upload {
   type: string;
   bytes: Uint8Array;
 }
 
+/** What a voice element's `answer` function is given. */
 export interface AnswerContext<All extends Settings = Settings, State = Json>
   extends VoiceContext<All, State> {
   /** What the page's `vxml.answer` sent. It comes from the browser, so check it. */
@@ -99,6 +108,7 @@ interface LastPage {
   last?: boolean;
 }
 
+/** What a voice element's `page` function returns: a page, an exit, or both. */
 export type PageResult<Exit extends string = string, State = Json> = Plays &
   (
     | { exit: Exit }
@@ -108,6 +118,7 @@ export type PageResult<Exit extends string = string, State = Json> = Plays &
     | { returns: Readonly<Record<string, string>> }
   );
 
+/** What a voice element's `answer` function returns: an exit, or new state with which to make another page. */
 export type AnswerResult<Exit extends string = string, State = Json> = Plays &
   ({ exit: Exit } | { again: State });
 

@@ -39,6 +39,7 @@ export interface Logger {
   initialize(context: LoggerContext): RunningLogger | Promise<RunningLogger>;
 }
 
+/** Declares a logger, which receives the events of calls in the worker. */
 export const logger = (definition: Omit<Logger, "role">): Logger => ({ role: "logger", ...definition });
 
 /** A named use of a logger. One logger may be used twice. */
@@ -55,7 +56,7 @@ export interface ErrorNotification {
   notify(context: { error: ErrorEvent; call: CallInfo; signal: AbortSignal; env: Environment }): unknown;
 }
 
-/** Tells someone of each error that no event handler took. It cannot alter the call. */
+/** Declares code that is told of each error that no event handler took. It cannot alter the call. */
 export const errorNotification = (notify: ErrorNotification["notify"]): ErrorNotification => ({
   role: "errorNotification",
   notify,

@@ -4,8 +4,8 @@ import { own } from "../record.ts";
 import type { CallInfo, Context } from "./session-api.ts";
 
 /**
- * A file, named without folder or extension, and its transcript; or either alone; or a pause. A pause may name
- * a file of silence, for gateways that have no synthesiser to make one.
+ * One part of what a Say It Smart type plays: a file (named without folder or extension), its transcript, both, or
+ * a pause. A pause may name a file of silence, for gateways that have no synthesiser.
  */
 export type SayPart = { file?: string; text?: string } | { pauseMs: number; file?: string };
 
@@ -15,6 +15,7 @@ export interface SayFormats {
   fileset: string;
 }
 
+/** What a Say It Smart type is asked to convert. */
 export interface SayRequest extends SayFormats {
   /** Text, or any JSON when the item's data is a single session or local term. */
   data: Json;
@@ -34,6 +35,7 @@ export interface SayRequest extends SayFormats {
 /** Its `data` is as the call stores it, so a Java object keeps its classes. */
 export type AsyncSayRequest = Pick<SayRequest, "data" | "recorded" | keyof SayFormats>;
 
+/** A Say It Smart type: its formats, and the function that turns data into files and words. */
 export interface SayType {
   role: "say";
   /** The type's name. Plugins that share one are merged. */
@@ -57,6 +59,7 @@ export interface SayType {
   convertAsync?(request: AsyncSayRequest, context: Context<CallInfo>): Promise<SayPart[]>;
 }
 
+/** Declares a Say It Smart type, or more formats for an existing one. */
 export const sayType = (definition: Omit<SayType, "role">): SayType => ({ role: "say", ...definition });
 
 /**

@@ -107,6 +107,7 @@ export interface CallInfo {
   allElementData(): Record<string, Record<string, ElementDatum>>;
 }
 
+/** The Session API as a logger sees it. Only the logger's scratch data can be changed. */
 export interface LoggerCall extends CallInfo {
   readonly applicationData: SharedDataReader;
   readonly globalData: SharedDataReader;
@@ -134,11 +135,13 @@ export interface BackgroundCall extends ComponentCall {
   setUid(uid: number): void;
 }
 
+/** The Session API as a call start action sees it. */
 export interface StartCall extends BackgroundCall {
   setGateway(adapter: string): void;
   changeRoot(change: (root: RootContent) => RootContent): void;
 }
 
+/** The Session API as a call end action sees it. */
 export interface EndCall extends BackgroundCall {
   readonly ending: Ending;
   /** The last 100, including any that the caller hung up on. */
@@ -157,6 +160,7 @@ export interface DataOptions {
   anyCase?: boolean;
 }
 
+/** The Session API as an element or a dynamic configuration sees it. */
 export interface ElementCall extends ComponentCall {
   setUid(uid: number): void;
   /** The running element's name in the flow. */
@@ -172,6 +176,7 @@ export interface ElementCall extends ComponentCall {
   invalidate(): void;
 }
 
+/** The function's environment variables, with each secret's value in place of its name. */
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 export interface Context<Call> {

@@ -42,6 +42,7 @@ interface AudioOptions extends Described {
 export type SettingType =
   "text" | "textField" | "boolean" | "integer" | "float" | "duration" | "choice" | "template" | "audio";
 
+/** The declaration of one setting or audio group, as the functions of `setting` return it. */
 export interface Setting<Value = unknown, Input = unknown, Needed extends boolean = boolean>
   extends Options<string | number | boolean>,
     Bounds,
@@ -52,6 +53,7 @@ export interface Setting<Value = unknown, Input = unknown, Needed extends boolea
   readonly types?: { value: Value; input: Input; needed: Needed };
 }
 
+/** An element's declared settings, by name. */
 export type Settings = Readonly<Record<string, Setting>>;
 
 /** Text whose substituted values stand apart from it, to be bound rather than pasted into a script or a query. */
@@ -77,6 +79,7 @@ const declare =
   <const Given extends Options<Input> & Extra = None & Extra>(options?: Given) =>
     ({ type, ...options }) as Declared<Value, OrTerm<Input, Given>, Given>;
 
+/** Declares the settings and audio groups of a configurable element, with one function for each type. */
 export const setting = {
   text: declare<string, string>("text"),
   /** Text of several lines, kept with its surrounding blanks. */

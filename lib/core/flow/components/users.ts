@@ -20,6 +20,7 @@ export type UserDetail = (typeof USER_DETAILS)[number];
 /** What a term can ask about a user. `pin` can only be tested for equality, as only its hash is kept. */
 export type UserField = "uid" | "pin" | UserDetail;
 
+/** A record in the user database. */
 export interface User extends Readonly<Partial<Record<UserDetail, string>>> {
   readonly uid: number;
   readonly phones: readonly string[];
@@ -27,7 +28,7 @@ export interface User extends Readonly<Partial<Record<UserDetail, string>>> {
   readonly modified: Date;
 }
 
-/** `null` takes a detail away. `phones` replaces the whole list. */
+/** Changes to a user. `null` removes a detail, and `phones` replaces the whole list. */
 export interface UserChanges extends Partial<Record<UserDetail | "pin", string | null>> {
   phones?: readonly string[];
 }
@@ -54,6 +55,7 @@ export interface CallSearch extends Pick<HistoryFilter, "flags"> {
   to?: Date;
 }
 
+/** The user database and call history of an application, found at `call.users`. */
 export interface Users {
   get(uid: number): Promise<User | undefined>;
   /** Oldest first. A household may share a number. */

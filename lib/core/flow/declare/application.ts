@@ -24,6 +24,7 @@ import { type Assembly, sourceOf } from "./node.ts";
 import type { Remote } from "./remote.ts";
 import type { TwilioOptions } from "./twilio.ts";
 
+/** The settings, hooks and loggers of an application. */
 export interface ApplicationOptions extends Partial<Omit<AppSettings, "root">>, Partial<RootContent> {
   onCallStart?: CallStartAction | Remote | BackgroundStart;
   onCallEnd?: CallEndAction | Remote;
@@ -38,12 +39,13 @@ export interface ApplicationOptions extends Partial<Omit<AppSettings, "root">>, 
   twilio?: TwilioOptions;
 }
 
+/** A flow with its settings, as `application` returns it. */
 export interface ApplicationDefinition {
   readonly flow: WiredFlow;
   readonly options: ApplicationOptions;
 }
 
-/** What `app.ts` exports by default. */
+/** Gives a flow its settings, hooks and loggers. `app.ts` exports the result by default. */
 export const application = (flow: WiredFlow, options: ApplicationOptions = {}): ApplicationDefinition => ({
   flow,
   options,

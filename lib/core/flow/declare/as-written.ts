@@ -13,7 +13,7 @@ export const nowhere = undefined as never;
 /** Gets a wrong value past the compiler. With no value, it leaves out one that is required. */
 export const asWritten = (value?: LooseSettings[string]): never => value as never;
 
-/** To spread among an element's settings: those that it does not declare. */
+/** Lets a node keep settings that its element does not declare. Spread the result among the other settings. */
 export const undeclared = (settings: LooseSettings): object => settings;
 
 /**
@@ -27,7 +27,10 @@ export const registered = <Wanted extends Role>(role: Wanted, name: Text): Compo
     ...(typeof name === "string" ? { name } : { className: name }),
   }) as unknown as ComponentOf<Wanted>;
 
-/** The same for an element. Its settings are of any name, so only `check` can judge them. */
+/**
+ * A node for whichever element is registered under this name, such as a Java class. The compiler cannot check its
+ * settings, but `check` does.
+ */
 export const registeredElement = <const Exit extends string>(
   kind: ElementKind,
   name: Text,

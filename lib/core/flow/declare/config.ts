@@ -22,6 +22,7 @@ export type LooseSettings = Readonly<
 
 export const textOf = (value: Value): Text => (typeof value === "object" ? value : String(value));
 
+/** Makes the data and log entries that a node's `before` and `after` options list. */
 export const entry = {
   /** Sets session data, by name or by its variable. With `exits`, only when the element leaves by one of them. */
   session: (name: string | Writable<string>, value: Value, exits?: readonly string[]): Entry => ({
@@ -63,7 +64,7 @@ export const linkOf = <Link extends LinkInput>({ dtmf, speech, ...rest }: Link) 
   speech: speech === undefined ? undefined : [speech].flat(),
 });
 
-/** Each key of `handlers` and of `hotlinks` is one more exit to wire. */
+/** The options that every node takes. Each key of `handlers` and of `hotlinks` is one more exit to wire. */
 export interface NodeOptions<Extra extends string = string> {
   properties?: Readonly<Record<string, Value>>;
   before?: readonly Entry[];

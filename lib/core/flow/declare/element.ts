@@ -35,6 +35,7 @@ export interface DynamicNodeOptions<Inputs, Extra extends string> extends NodeOp
   base?: boolean;
 }
 
+/** A configurable element. Call it with settings to make a node of a flow. */
 export interface Element<Inputs, Exit extends string, Kind = ElementComponent> {
   <const Extra extends string = never>(
     settings: Inputs,
@@ -48,6 +49,7 @@ export interface Element<Inputs, Exit extends string, Kind = ElementComponent> {
   readonly component: Kind;
 }
 
+/** A configurable element that makes pages, and that `embed` can run inside another. */
 export interface VoiceElement<All extends Settings, Exit extends string, State>
   extends Element<SettingInputs<All>, Exit, VoiceComponent> {
   readonly definition: VoiceDefinition<All, Exit, State>;
@@ -76,7 +78,7 @@ export function elementOf<Inputs, Exit extends string, Kind extends ElementCompo
   return Object.assign(fixed, { dynamic, component });
 }
 
-/** An element that makes pages. */
+/** Declares a reusable element that makes VoiceXML pages and takes their answers. */
 export function voiceElement<
   const Exit extends string,
   All extends Settings = None,
@@ -88,7 +90,7 @@ export function voiceElement<
 
 type Others<Definition> = Definition extends { otherSettings: object } ? LooseSettings : unknown;
 
-/** An action with settings. Its one exit is `done`. */
+/** Declares a reusable action that has settings. Its one exit is `done`. */
 export const actionElement = <
   All extends Settings = None,
   const Other extends object | undefined = undefined,
@@ -97,7 +99,7 @@ export const actionElement = <
 ): Element<SettingInputs<All> & Others<{ otherSettings: Other }>, "done", ActionComponent> =>
   elementOf({ role: "action", ...definition, exits: ["done"] } as unknown as ActionComponent);
 
-/** A decision with settings. */
+/** Declares a reusable decision that has settings. */
 export const decisionElement = <const Exit extends string, All extends Settings = None>(
   definition: DecisionDefinition<All, Exit> & Dependent,
 ): Element<SettingInputs<All>, Exit, DecisionComponent> =>

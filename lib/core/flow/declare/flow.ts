@@ -75,7 +75,10 @@ type Joined<Parts> = (Parts extends unknown ? (part: Parts) => void : never) ext
   ? All
   : never;
 
-/** The elements of a flow that is written in several files. Unlike a spread, it refuses a name used twice. */
+/**
+ * Gathers the nodes of a flow that is written in several files. Unlike a spread, it refuses a name that is used
+ * twice.
+ */
 export function joinElements<Parts extends readonly Nodes[]>(...parts: Parts): Joined<Parts[number]> {
   const all = new Map<string, FlowNode>();
   for (const [name, node] of parts.flatMap((part) => Object.entries(part))) {

@@ -13,7 +13,7 @@ import type { Remote } from "./remote.ts";
 
 type Code<Given> = (context: Given) => Awaitable<unknown>;
 
-/** Runs before the first element. */
+/** Declares code that runs before a call's first element. */
 export const callStart = (run: Code<Context<StartCall>>, about: Named = {}): CallStartAction => ({
   role: "callStart",
   ...about,
@@ -29,20 +29,23 @@ export const inBackground = (
   start: Code<Context<BackgroundCall>> | CallStartAction | Remote,
 ): BackgroundStart => ({ background: typeof start === "function" ? callStart(start) : start });
 
-/** Runs once in the worker, however the call ends. With `finalPage`, the browser waits a little for it. */
+/**
+ * Declares code that runs once in the worker, however the call ends. With `finalPage`, the browser waits briefly
+ * for a page from it.
+ */
 export const callEnd = (
   run: Code<Context<EndCall>>,
   about: Named & Pick<CallEndAction, "finalPage"> = {},
 ): CallEndAction => ({ role: "callEnd", ...about, run });
 
-/** Runs once for each deployed version, before its first call. */
+/** Declares a hook that runs once for each deployed version, before its first call. */
 export const appStart = (run: Code<AppContext>, about: Named = {}): AppHook<"appStart"> => ({
   role: "appStart",
   ...about,
   run,
 });
 
-/** Runs once for a version that was replaced or released, when its last call is over. */
+/** Declares a hook that runs once for a replaced or released version, when its last call is over. */
 export const appEnd = (run: Code<AppContext>, about: Named = {}): AppHook<"appEnd"> => ({
   role: "appEnd",
   ...about,

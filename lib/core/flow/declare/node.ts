@@ -15,6 +15,7 @@ export interface Assembly {
   addSubflow(name: string, identity: unknown, build: () => Graph): void;
 }
 
+/** One node of a flow: an element with its settings. Its type lists the exits that must be wired. */
 export interface FlowNode<Exit extends string = string> {
   readonly exits: readonly Exit[];
   /** For an exit that the element itself knows by another name, or by several. */
@@ -51,6 +52,7 @@ export const elementBody =
   (kind: "voice" | "action" | "decision", component: Component): FlowNode["body"] =>
   ({ register }, path) => ({ kind, component: sourceOf(register, component, path) });
 
+/** The function that `action` and `decision` take. */
 export type Code<Result> = (context: ElementContext<Record<never, never>>) => Awaitable<Result>;
 type StandardOptions<Extra extends string> = NodeOptions<Extra> & Named & { backend?: boolean };
 
@@ -112,6 +114,7 @@ export const subflowReturn = <const Extra extends string = never>(
     results: mapValues(results, textOf),
   }));
 
+/** The target of a wire that disconnects the caller. */
 export const hangUp: Extract<Target, { to: "hangUp" }> = { to: "hangUp" };
 
 /** Ends this visit and starts one to another application on the same server. */

@@ -15,15 +15,20 @@ export interface RemoteProtocol {
   componentAt(role: Role, uri: Text): Component | undefined;
 }
 
-/** Stands where a dynamic configuration, a call start action or a call end action would. */
+/**
+ * Names a URL that speaks the XML API, in place of a dynamic configuration, a call start action or a call end
+ * action.
+ */
 export const remote = (uri: Text): Remote => ({ uri });
 
+/** An action whose code is behind a URL that speaks the XML API. */
 export const remoteAction = <const Extra extends string = never>(
   uri: Text,
   options?: NodeOptions<Extra>,
 ): FlowNode<"done" | NoInfer<Extra>> =>
   nodeOf(["done"], {}, options, () => ({ kind: "action", component: { uri } }));
 
+/** A decision whose code is behind a URL that speaks the XML API. */
 export const remoteDecision = <const Exit extends string, const Extra extends string = never>(
   uri: Text,
   exits: readonly Exit[],

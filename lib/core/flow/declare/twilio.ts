@@ -8,6 +8,7 @@ export type TwilioRoute = { say?: string } & (
   | { hangUp: true }
 );
 
+/** How an application behaves when its calls come from Twilio. */
 export interface TwilioOptions {
   /** Listens for speech wherever a page does. Twilio bills each question that listens for it. */
   speech?: boolean;
