@@ -64,13 +64,19 @@ export const COMMANDS: Readonly<Record<string, Usage>> = {
   },
   console: {
     takes: "[STACK] [--port N]",
-    does: "Serve the console on loopback for a deployed stack: its flows, calls and traffic.",
+    does: "Serve the console on loopback for a deployed stack: its flows, calls, traffic and reports.",
     example: "--stage prod",
   },
   trace: {
-    takes: "(<session id> [--pages] | [--app NAME] [--ani N] [--outcome WORD]) [STACK] [--json]",
+    takes: "(<session id or callid> [--pages] | [--app NAME] [--ani N] [--outcome WORD]) [STACK] [--json]",
     does: "Show what happened in one call, or list the latest calls.",
     example: "--app bank --outcome error --stage prod",
+  },
+  report: {
+    takes:
+      "[activity log]... [--app NAME] [STACK] [--from DATE] [--to DATE] [--transfer-at ELEMENT]...\n      [--zone NAME] [--encoding NAME] [--csv | --json]",
+    does: "Count calls by hour and outcome, with durations, hang-ups, errors, paths and flags, from logs or traces.",
+    example: "--app bank --from 2026-03-01 --to 2026-03-07 --stage prod",
   },
   doctor: {
     takes:

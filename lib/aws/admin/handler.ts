@@ -12,6 +12,7 @@ import type { Controls, Standing, Version } from "../store/versions.ts";
 import { closedLines, setLinesClosed } from "./closures.ts";
 import { examine } from "./doctor.ts";
 import { askVoice, lambdaPeers, type Peers, type VoiceRequest } from "./peers.ts";
+import { outlines, reportPage } from "./report.ts";
 
 export interface ApplicationStatus {
   name: string;
@@ -171,6 +172,8 @@ const COMMANDS = {
   traces: (host: Host, search: TraceSearch): Promise<TraceSummary[]> =>
     host.traces.list({ ...search, limit: Math.min(search.limit ?? 50, 1000) }),
   trace: (host: Host, { sessionId }: { sessionId: string }): Promise<Trace[]> => host.traces.get(sessionId),
+  outlines: (host: Host, { calls }: { calls: readonly TraceSummary[] }) => outlines(host, calls),
+  report: reportPage,
   doctor: (host: Host, _: object, peers: Peers) => examine(host, peers),
   /** One request of the call that `doctor` places. */
   relay: (_: Host, request: VoiceRequest, peers: Peers) => askVoice(peers, request),

@@ -1,4 +1,4 @@
-// Traces: the events of past calls, and lists of those calls by application and by number.
+// Traces: the events of past calls, and lists of those calls by application, by number and by the gateway's call id.
 import { type CallState, callIdOf } from "../../core/engine/state.ts";
 import type { CallEvent } from "../../core/flow/components/events.ts";
 import type { EndHow, EndResult } from "../../core/flow/components/session-api.ts";
@@ -10,6 +10,8 @@ import { between, search, shardOf, shardsOf, timelineKey } from "./timeline.ts";
 
 const FORMAT = 1;
 const CUT_TEXT = 10_000;
+/** A gateway's call id is a GUID. One far longer would not fit in a key. */
+const LONGEST_CALL_ID = 200;
 
 export interface TraceSummary {
   id: string;
@@ -40,16 +42,45 @@ export interface TraceSearch {
   limit?: number;
 }
 
+/** Where a walk through an application's calls stands: the shard of its list, and the last key read there. */
+export type ListPlace = [shard: number, key: string];
+
 type Identity = Pick<TraceSummary, "id" | "sessionId" | "application" | "startedAt"> & { ani?: string };
 
 const eventsPartition = (sessionId: string): string => `trace#${callIdOf(sessionId)}`;
-const listOf = (by: "application" | "ani", value: string): string => `traces#${JSON.stringify([by, value])}`;
+const listOf = (by: "application" | "ani" | "callid", value: string): string =>
+  `traces#${JSON.stringify([by, value])}`;
 
 const listKeys = (call: Identity): Key[] =>
   [
     shardOf(listOf("application", call.application), call.id),
     ...(isKnownNumber(call.ani) ? [listOf("ani", call.ani)] : []),
   ].map((pk) => ({ pk, sk: timelineKey(call) }));
+
+const gatewayList = (callid: string): string => listOf("callid", callid.toLowerCase());
+
+/** The entry under the `callid` of the call's first request, if these events begin with one. */
+function gatewayKeys(call: Identity, [first]: readonly CallEvent[]): Key[] {
+  const [, callid] =
+    (first?.type === "start" && first.parameters.findLast(([name]) => name === "callid")) || [];
+  return callid && callid.length <= LONGEST_CALL_ID
+    ? [{ pk: gatewayList(callid), sk: timelineKey(call) }]
+    : [];
+}
+
+/** Puts the parts of each visit together. */
+function joined(parts: readonly Trace[]): Trace[] {
+  const visits = new Map<string, Trace>();
+  for (const part of parts) {
+    const earlier = visits.get(part.id)?.events ?? [];
+    const seen = earlier.at(-1)?.number ?? 0;
+    visits.set(part.id, {
+      ...part,
+      events: [...earlier, ...part.events.filter(({ number }) => number > seen)],
+    });
+  }
+  return [...visits.values()];
+}
 
 function read<Value>({ bytes }: Item): Value {
   const { format: _, ...value } = inFormat(
@@ -111,26 +142,51 @@ export class Traces {
         ),
       ),
       ...listed.map((key) => this.#table.update(key, { set: { bytes: compress(summary), expires }, when })),
+      ...gatewayKeys(summary, events).map((key) =>
+        this.#table.update(key, { set: { bytes: compress({ format: FORMAT, sessionId }), expires } }),
+      ),
     ]);
   }
 
-  /** Every visit of the phone call that this session id belongs to, in order. */
-  async get(sessionId: string): Promise<Trace[]> {
-    const parts = await search(this.#table, [eventsPartition(sessionId)], {
-      limit: Number.POSITIVE_INFINITY,
-      now: this.#now(),
-      pick: read<Trace>,
-    });
-    const visits = new Map<string, Trace>();
-    for (const part of parts) {
-      const earlier = visits.get(part.id)?.events ?? [];
-      const seen = earlier.at(-1)?.number ?? 0;
-      visits.set(part.id, {
-        ...part,
-        events: [...earlier, ...part.events.filter(({ number }) => number > seen)],
-      });
+  #all<Value>(partition: string, prefix?: string): Promise<Value[]> {
+    const limit = Number.POSITIVE_INFINITY;
+    return search(this.#table, [partition], { prefix, limit, now: this.#now(), pick: read<Value> });
+  }
+
+  /**
+   * Every visit of a phone call, in order.
+   * @param id the session id of any of them, or the gateway's `callid`, under which ICM may have run several applications.
+   */
+  async get(id: string): Promise<Trace[]> {
+    const own = await this.#all<Trace>(eventsPartition(id));
+    if (own.length > 0 || id.length > LONGEST_CALL_ID) return joined(own);
+    const listed = await this.#all<{ sessionId: string }>(gatewayList(id));
+    const partitions = new Set(listed.map(({ sessionId }) => eventsPartition(sessionId)));
+    return joined((await Promise.all([...partitions].map((pk) => this.#all<Trace>(pk)))).flat());
+  }
+
+  /** One visit. It has no events if its trace is gone. */
+  async withEvents(call: TraceSummary): Promise<Trace> {
+    const [trace] = joined(await this.#all<Trace>(eventsPartition(call.sessionId), `${timelineKey(call)}#`));
+    return trace ?? { ...call, events: [] };
+  }
+
+  /** The application's calls that began between two instants, one shard after the other, with the share that is behind. */
+  async *each(
+    application: string,
+    { from, to }: { from?: number; to?: number },
+    [firstShard, lastKey]: ListPlace = [0, ""],
+  ): AsyncGenerator<{ call: TraceSummary; place: ListPlace; share: number }> {
+    const shards = shardsOf(listOf("application", application));
+    const [earliest, latest] = between(from, to) as [string, string];
+    for (const [shard, partition] of [...shards.entries()].slice(firstShard)) {
+      const resumed = shard === firstShard && lastKey !== "";
+      const range = { between: [resumed ? lastKey : earliest, latest] as const, pageSize: 500 };
+      for await (const item of this.#table.query(partition, range)) {
+        if ((resumed && item.sk === lastKey) || Number(item.expires) * 1000 <= this.#now()) continue;
+        yield { call: read(item), place: [shard, String(item.sk)], share: shard / shards.length };
+      }
     }
-    return [...visits.values()];
   }
 
   /** Newest first. It needs a number or an application. */
@@ -157,7 +213,8 @@ export class Traces {
     const pk = eventsPartition(call.sessionId);
     for await (const item of this.#table.query(pk)) {
       const visit = read<Trace>(item);
-      if (visit.id !== call.id) await Promise.all(listKeys(visit).map((key) => this.#table.delete(key)));
+      const keys = [...gatewayKeys(visit, visit.events), ...(visit.id === call.id ? [] : listKeys(visit))];
+      await Promise.all(keys.map((key) => this.#table.delete(key)));
       await this.#table.delete({ pk, sk: String(item.sk) });
     }
     for (const key of listKeys(call)) await this.#table.delete(key);

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { END_HOWS, END_RESULTS } from "../../core/flow/components/session-api.ts";
-import { timelineOf } from "../../tools/console/calls/timeline.ts";
+import { PastCalls } from "../../tools/console/calls/past-calls.ts";
 import type { CallSummary, Entry, Timeline } from "../../tools/console/protocol.ts";
 import { adminOf, STACK_OPTIONS } from "../admin.ts";
 import { plain, print, UsageError } from "../output.ts";
@@ -45,7 +45,7 @@ export async function run(args: string[]): Promise<number> {
   const { app: application, ani, outcome } = values;
   const searches = (application ?? ani) !== undefined;
   if (extra !== undefined || searches === (sessionId !== undefined))
-    throw new UsageError("trace needs one call's session id, or else --app or --ani to list calls");
+    throw new UsageError("trace needs one call's session id or callid, or else --app or --ani to list calls");
   if (outcome !== undefined && !OUTCOMES.includes(outcome.replace(/:.*/s, "")))
     throw new UsageError(`--outcome is "${outcome}", but must be one of ${OUTCOMES.join(", ")}`);
   const admin = await adminOf(values);
@@ -61,6 +61,10 @@ export async function run(args: string[]): Promise<number> {
       `there is no trace of the call ${sessionId}; it may still be open, or its trace has expired`,
     );
   if (values.json) print(JSON.stringify({ visits }));
-  else show(visits.flatMap((visit) => timelineLines(timelineOf(visit), values.pages)));
+  else {
+    const past = new PastCalls(admin);
+    const timelines = await Promise.all(visits.map((visit) => past.timelineOf(visit)));
+    show(timelines.flatMap((timeline) => timelineLines(timeline, values.pages)));
+  }
   return 0;
 }

@@ -18,6 +18,7 @@ import { CARRY_ON, HOLD, waitingDialog } from "./pages/hold.ts";
 import { disconnectPage, exitPage, returnPage } from "./pages/last-pages.ts";
 import { type Addresses, dialogPage } from "./pages/page.ts";
 import { soundsOf } from "./pages/prompts.ts";
+import { wordsOfReported } from "./played.ts";
 import type { Parameters } from "./requests.ts";
 import { maskEvents } from "./secrets.ts";
 import { evaluate, substitute } from "./terms.ts";
@@ -105,13 +106,8 @@ class Turn {
     const { state } = call;
     this.#playedOut = state.playingOut === true && report.kind === "input";
     state.playingOut = undefined;
-    for (const { action, value, elapsedMs } of interactions) {
-      call.emit(
-        { type: "defaultInteraction", action, value },
-        Math.min(state.pageAt + elapsedMs, call.services.now()),
-      );
-    }
     if (state.running) await loadUserTerms(call, nodeNamed(call, state.running.name));
+    this.#logInteractions(interactions);
     switch (report.kind) {
       case "hangup":
       case "transfer":
@@ -143,6 +139,22 @@ class Turn {
         state.errors = 0;
         return this.#stopAt(stop);
       }
+    }
+  }
+
+  #logInteractions(interactions: Answer["interactions"]): void {
+    const call = this.#call;
+    const { running, pageAt } = call.state;
+    const plays = new Map<string, number>();
+    for (const { action, value, elapsedMs } of interactions) {
+      const attempt = action === "audio_group" ? (plays.get(value) ?? 0) + 1 : 0;
+      if (attempt > 0) plays.set(value, attempt);
+      const words =
+        attempt > 0 && running && wordsOfReported(call, nodeNamed(call, running.name), value, attempt);
+      call.emit(
+        { type: "defaultInteraction", action, value, ...(words && { words }) },
+        Math.min(pageAt + elapsedMs, call.services.now()),
+      );
     }
   }
 

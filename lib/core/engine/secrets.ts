@@ -6,7 +6,7 @@ import type { CallState } from "./state.ts";
 export const MASK = "*****";
 /** Shorter secrets are masked only where they are the whole value, or every `1` in a log would go. */
 const DISTINCTIVE_LENGTH = 3;
-const FREE_TEXT = ["value", "message", "stack"] as const;
+const FREE_TEXT = ["value", "words", "message", "stack"] as const;
 
 /** Longest first, or a secret inside another would leave the rest of that one showing. */
 export const masked = (text: string, secrets: readonly string[]): string =>

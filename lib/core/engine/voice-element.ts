@@ -9,6 +9,7 @@ import type { Call } from "./call.ts";
 import { componentFor, invoke } from "./invoke.ts";
 import { withConversions } from "./pages/conversions.ts";
 import { CARRY_ON, HOLD } from "./pages/hold.ts";
+import { wordsOfQueued } from "./played.ts";
 import type { Running } from "./state.ts";
 import { apply, configOf, contextOf, placeOf, type Stop, type Submitted, stepOf, takeExit } from "./visit.ts";
 
@@ -25,7 +26,15 @@ const playingTime = (sounds: readonly Sound[] = []): number =>
 function queue(call: Call, node: ElementNode, { play = [] }: Plays): void {
   for (const prompt of play) {
     if (!prompt) continue;
-    if (prompt.group) call.emit({ type: "defaultInteraction", action: "audio_group", value: prompt.group });
+    if (prompt.group) {
+      const words = wordsOfQueued(call, node, prompt);
+      call.emit({
+        type: "defaultInteraction",
+        action: "audio_group",
+        value: prompt.group,
+        ...(words && { words }),
+      });
+    }
     if (prompt.sounds.length === 0) continue;
     call.queued.push(prompt);
     call.audioMs += Math.min(playingTime(prompt.sounds), call.settings.timeoutSeconds * 1000);

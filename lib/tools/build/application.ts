@@ -29,6 +29,11 @@ export interface Built {
   audioProblems?: Problem[];
 }
 
+export interface BuildOptions {
+  /** Writes `code.cjs.map` too. The code itself stays the same. */
+  sourceMap?: boolean;
+}
+
 export { isApplication };
 
 export function applicationsIn(folder: string): string[] {
@@ -39,7 +44,12 @@ export function applicationsIn(folder: string): string[] {
     .filter(isApplication);
 }
 
-async function loadCode(folder: string, outfile: string, bundled: string[]): Promise<ApplicationCode> {
+async function loadCode(
+  folder: string,
+  outfile: string,
+  bundled: string[],
+  { sourceMap }: BuildOptions,
+): Promise<ApplicationCode> {
   const modules = Object.entries({ app: "app.ts", own: "components.ts", common: "../common/components.ts" })
     .map(([name, file]) => [name, resolve(folder, file)] as const)
     .filter(([, file]) => existsSync(file));
@@ -55,7 +65,12 @@ async function loadCode(folder: string, outfile: string, bundled: string[]): Pro
   // Loaded on demand: most CVP applications have no code to bundle.
   const { bundle } = await import("./bundle.ts");
   const plugins = [await sourceEncodings([folder, ...modules.map(([, file]) => dirname(file))])];
-  await bundle({ stdin: { contents, resolveDir: resolve(folder) }, outfile, plugins });
+  await bundle({
+    stdin: { contents, resolveDir: resolve(folder) },
+    outfile,
+    plugins,
+    sourcemap: sourceMap && "external",
+  });
   return createRequire(outfile)(outfile).default;
 }
 
@@ -85,7 +100,11 @@ function zoneInCommon({ common }: ApplicationCode, shownAs: string): Problem[] {
 }
 
 /** Writes what `folderCatalog` reads into `out`, under the application's name. */
-export async function buildLocated(located: Located, out: string): Promise<Built> {
+export async function buildLocated(
+  located: Located,
+  out: string,
+  options: BuildOptions = {},
+): Promise<Built> {
   const { name, folder, shownAs } = located;
   const typed = existsSync(join(folder, "app.ts"));
   const source = typed ? join(shownAs, "app.ts") : shownAs;
@@ -93,7 +112,12 @@ export async function buildLocated(located: Located, out: string): Promise<Built
     const target = resolve(out, name);
     mkdirSync(target, { recursive: true });
     const read = typed ? undefined : readCvpApplication(folder, shownAs);
-    const code = await loadCode(folder, join(target, "code.cjs"), read?.flow ? bundledBy(read.flow) : []);
+    const code = await loadCode(
+      folder,
+      join(target, "code.cjs"),
+      read?.flow ? bundledBy(read.flow) : [],
+      options,
+    );
     const { app } = code;
     if (typed && !(typeof app === "object" && app !== null && ("wiring" in app || "flow" in app))) {
       throw new Error("its default export must be flow(…).wire(…) or application(…)");
@@ -136,5 +160,7 @@ export function notBuilt(path: string, error: unknown): Built {
 }
 
 /** Builds the one application in a folder or a zip. */
-export const buildApplication = (path: string, out: string): Promise<Built> =>
-  withApplication(path, (located) => buildLocated(located, out)).catch((error) => notBuilt(path, error));
+export const buildApplication = (path: string, out: string, options?: BuildOptions): Promise<Built> =>
+  withApplication(path, (located) => buildLocated(located, out, options)).catch((error) =>
+    notBuilt(path, error),
+  );

@@ -7,7 +7,7 @@ const OWN_HOST = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i;
 export const GUARD_HEADERS = {
   "content-security-policy": [
     "default-src 'none'",
-    ...["script", "style", "img", "connect"].map((kind) => `${kind}-src 'self'`),
+    ...["script", "style", "img", "media", "connect"].map((kind) => `${kind}-src 'self'`),
     ...["base-uri", "form-action", "frame-ancestors", "trusted-types"].map((what) => `${what} 'none'`),
     "require-trusted-types-for 'script'",
   ].join("; "),

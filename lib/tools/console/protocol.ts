@@ -42,6 +42,8 @@ export interface ElementView {
 }
 
 export interface AppView {
+  /** The adapters that a call can be staged on. */
+  gateways: string[];
   sheets: { id: string; title: string; subflow: boolean; size: number }[];
   elements: ElementView[];
   faults: Fault[];
@@ -79,6 +81,8 @@ export interface Entry {
   kind: "prompt" | "caller" | "miss" | "data" | "note" | "warning" | "error" | "request";
   name: string;
   value: string;
+  /** The name of a prompt. */
+  group?: string;
   /** A request's page, or an error's stack. */
   more?: string;
 }
@@ -116,6 +120,44 @@ export interface Dial {
   ani: string;
   dnis: string;
   parameters: Record<string, string>;
+  /** Where the call's clock starts, in ISO 8601. */
+  at?: string;
+  gateway?: string;
+  offline?: boolean;
+  /** Each `ELEMENT=EXIT` or `ELEMENT={…}`, for one visit. */
+  standIns?: string[];
+  /** Stop and ask where code is absent or its backend fails. */
+  ask?: boolean;
+  breakpoints?: Breakpoint[];
+}
+
+export interface Breakpoint {
+  application: string;
+  /** The element's id. */
+  element: string;
+}
+
+/** A call that is stopped before an element. */
+export interface Pause extends Breakpoint {
+  /** `start`: the call start action is absent or failed. */
+  reason: "breakpoint" | "step" | "absent" | "failed" | "start";
+  name: string;
+  message?: string;
+  /** Those to choose from, the usual one first. */
+  exits: string[];
+}
+
+export type Value =
+  string | number | boolean | null | readonly Value[] | { readonly [key: string]: Value | undefined };
+
+export interface Resumption {
+  /** After a failure, `retry` runs the code again, and `fail` leaves its error to the flow. */
+  action: "continue" | "step" | "retry" | "fail";
+  exit?: string;
+  /** The session data to change. */
+  session?: Record<string, Value>;
+  /** Element data, for an element that does not run. */
+  data?: Record<string, string>;
 }
 
 export interface Line {
@@ -128,7 +170,9 @@ export interface PhoneView {
   id: string;
   /** Grows with every change. */
   revision: number;
-  status: "working" | "input" | "record" | "transfer" | "ended";
+  status: "working" | "input" | "record" | "transfer" | "stopped" | "ended";
+  /** While it is stopped. Secrets in the session data are masked. */
+  pause?: Pause & { session: Record<string, Value> };
   /** The element that is asking keeps its input out of logs. */
   secure: boolean;
   language?: string;
@@ -143,4 +187,10 @@ export interface SavedTest {
   file: string;
   /** Where securely entered input was put, if there was any. */
   secretsFile?: string;
+}
+
+export interface ReportProgress {
+  calls: number;
+  /** From 0 to 1. */
+  share?: number;
 }

@@ -1,6 +1,7 @@
 // Where a console gets what it shows.
 
 import type { Admin } from "../../aws/admin/handler.ts";
+import type { Catalog } from "../../aws/index.ts";
 import type { Flow } from "../../core/flow/graph.ts";
 import type { Problem } from "../../core/flow/problem.ts";
 import type { Stack } from "../stack/index.ts";
@@ -9,6 +10,17 @@ import type { AppListing } from "./protocol.ts";
 export interface Shown {
   flow: Flow | undefined;
   problems: readonly (Problem & { remedy?: string })[];
+  /** Where each component is written, by the name that the flow uses. */
+  places?: ReadonlyMap<string, string>;
+}
+
+export interface Local {
+  stack: Stack;
+  catalog: Catalog;
+  appsDir: string;
+  dataDir: string;
+  /** Has work done while the stack can still serve it. */
+  beforeStop(work: () => Promise<unknown>): void;
 }
 
 export interface Source {
@@ -18,7 +30,7 @@ export interface Source {
   list(): Promise<AppListing[]>;
   show(application: string): Promise<Shown>;
   /** Only a stack in this process has a softphone. */
-  local?: { stack: Stack; appsDir: string; dataDir: string };
+  local?: Local;
 }
 
 /** A stack that is known only through its admin function. */

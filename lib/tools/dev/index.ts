@@ -13,9 +13,11 @@ export interface DevOptions {
   appsDir: string;
   dataDir: string;
   port: number;
+  /** The clock, in epoch milliseconds. */
+  now?: () => number;
 }
 
-async function serve(workspace: Workspace, { appsDir, dataDir, port }: DevOptions): Promise<Stack> {
+async function serve(workspace: Workspace, { appsDir, dataDir, port, now }: DevOptions): Promise<Stack> {
   for await (const [name, change] of workspace.refresh())
     if (change === "refused") console.error(`${name} is not served`);
   let serveConsole: ConsoleHandler | undefined;
@@ -24,18 +26,20 @@ async function serve(workspace: Workspace, { appsDir, dataDir, port }: DevOption
     audio: localAudio(appsDir),
     dataDir,
     port,
+    now,
     env: { OFFHOOK_TRACE_PAGES: "true" },
     otherRequests: (request, response) => serveConsole?.(request, response) ?? false,
   });
+  const lastWork: (() => Promise<unknown>)[] = [];
   serveConsole = await consoleHandler({
     title: "Local stack",
     admin: stack.admin,
     list: async () => workspace.list(),
     show: async (name) => workspace.show(name),
-    local: { stack, appsDir, dataDir },
+    local: { stack, catalog: workspace, appsDir, dataDir, beforeStop: (work) => void lastWork.push(work) },
   });
   await stack.sweep();
-  return stack;
+  return { ...stack, stop: () => Promise.all(lastWork.map((work) => work())).then(stack.stop) };
 }
 
 async function reload(workspace: Workspace, { host }: Stack, edited: string[]): Promise<void> {

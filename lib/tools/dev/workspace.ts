@@ -13,6 +13,7 @@ import { allProblems, refuses, skips } from "../build/review.ts";
 import { scratchFolder } from "../build/scratch.ts";
 import type { AppListing } from "../console/protocol.ts";
 import type { Shown } from "../console/source.ts";
+import { codePlaces } from "./code-places.ts";
 import type { KeptVersions } from "./kept-versions.ts";
 
 interface Edition extends Shown {
@@ -52,9 +53,9 @@ export class Workspace implements Required<Catalog> {
 
   list(): AppListing[] {
     return [...this.#editions]
-      .map(([name, { revision, refusal, served }]) => ({
+      .map(([name, { revision, places = [], refusal, served }]) => ({
         name,
-        revision,
+        revision: shortDigest("listing", JSON.stringify([revision, ...places])),
         refusal,
         served: served !== undefined,
       }))
@@ -95,7 +96,7 @@ export class Workspace implements Required<Catalog> {
     const out = join(this.#out, String(++this.#builds));
     const codeFile = join(out, name, "code.cjs");
     try {
-      const built = await buildApplication(join(this.#folder, name), out);
+      const built = await buildApplication(join(this.#folder, name), out, { sourceMap: true });
       if (skips(join(this.#folder, name), built)) return undefined;
       const [code = "", java] = [codeFile, join(out, name, JAVA_MANIFEST)].map((file) =>
         existsSync(file) ? readFileSync(file, "utf8") : "",
@@ -105,13 +106,20 @@ export class Workspace implements Required<Catalog> {
         JSON.stringify([built.flow, built.problems, built.audioProblems, code, java]),
       );
       const last = this.#editions.get(name);
-      if (revision === last?.revision) return undefined;
+      const places = codePlaces(built, join(this.#folder, name), codeFile);
+      rmSync(`${codeFile}.map`, { force: true });
+      if (revision === last?.revision) {
+        // A comment or a blank line moves code without changing it.
+        last.places = places;
+        return undefined;
+      }
       const refused = refuses(built.problems, stopsCalls);
       const loaded = refused ? undefined : await folderCatalog(out).load(name);
       if (loaded?.archive) this.#kept?.keep(name, loaded.archive, join(out, name));
       this.#editions.set(name, {
         revision,
         code,
+        places,
         flow: built.flow ?? last?.flow,
         problems: allProblems(built),
         refusal: built.problems.filter(stopsCalls).map(describeProblem),

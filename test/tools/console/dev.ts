@@ -55,7 +55,7 @@ export const SHOP = source(`
 
 export const APPS = { "shop/app.ts": SHOP, "annex/app.ts": saying('"This is the annex."') };
 
-export async function developing(files = APPS) {
+export async function developing(files = APPS, options = {}) {
   // Inside the checkout, so that a saved test finds "offhook/testing" as it would in a user's project.
   mkdirSync(join(root, ".offhook"), { recursive: true });
   const project = mkdtempSync(join(root, ".offhook/console-"));
@@ -65,7 +65,7 @@ export async function developing(files = APPS) {
     writeFileSync(join(appsDir, path), text);
   };
   for (const [path, text] of Object.entries(files)) write(path, text);
-  const stack = await startDev({ appsDir, dataDir, port: 0 });
+  const stack = await startDev({ appsDir, dataDir, port: 0, ...options });
   const { origin } = new URL(stack.url);
   return {
     ...stack,

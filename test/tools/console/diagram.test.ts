@@ -73,22 +73,30 @@ test("names stay text in SVG and in Mermaid", async () => {
   );
 });
 
-test("a missing class is marked on all who use it, and a written password is not shown", () => {
+test("a missing class or dynamic configuration is marked on all who use it, and a written password is not shown", () => {
   const config = { audio: [], settings: { password: ["hunter2"], user: ["ada"] } };
   const flow = flowOf([
     ...["a", "b"].map((name) => ({ name, kind: "action", component: "com.shop.Stock", config })),
     { name: "c", kind: "action", component: "com.shop.Till" },
+    ...["Menu", "Form", "Form"].map((component, place) => ({
+      name: `d${place}`,
+      kind: "voice",
+      component,
+      dynamic: { source: place < 2 ? "com.shop.Prompts" : "com.shop.Prompt" },
+    })),
   ]);
   const problems = [
     { severity: "warning", kind: "other", file: ".settings", message: "odd" },
     { severity: "error", kind: "needs-port", element: "a", message: "port com.shop.Stock" },
+    { severity: "error", kind: "needs-port", element: "d0", message: "port com.shop.Prompts; or not" },
   ];
   const view = appView({ flow, problems });
   expect(view.faults).toMatchObject([
     { elements: ["/a", "/b"] },
+    { elements: ["/d0", "/d1"] },
     { elements: [], file: ".settings", text: "odd" },
   ]);
-  expect(view.elements[0].sections[0].rows).toEqual([
+  expect(view.elements[0].sections[1].rows).toEqual([
     { name: "password", value: "*****" },
     { name: "user", value: "ada" },
   ]);

@@ -13,7 +13,8 @@ export type EventBody =
   /** `backend`: the element began code that reaches a backend, and this is how that ended. */
   | { type: "elementExit"; exit: string; backend?: BackendOutcome }
   | { type: "elementFlag" | "hotlink" | "hotevent"; name: string }
-  | { type: "defaultInteraction"; action: string; value: string }
+  /** `words`: what an `audio_group` said, where that is not the fixed text of its first version in the flow. */
+  | { type: "defaultInteraction"; action: string; value: string; words?: string }
   | { type: "elementData"; name: string; value: string; dataType: DataType }
   | { type: "custom"; name: string; value: string }
   | { type: "warning"; message: string; backend?: BackendOutcome }

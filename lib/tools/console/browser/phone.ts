@@ -13,6 +13,7 @@ const STATUS_WORDS: Record<PhoneView["status"], string> = {
   input: "Listening",
   record: "Recording",
   transfer: "Transferring",
+  stopped: "Stopped",
   ended: "Call ended",
 };
 

@@ -10,8 +10,8 @@ interface Run {
   exit?: string;
 }
 
-/** Gives the id of each run's element, where the flow has it. */
-export type Locator = (runs: readonly Run[]) => (string | undefined)[];
+/** Gives each run's element and its id, where the flow has it. */
+export type Locator = (runs: readonly Run[]) => ({ id: string; node: ElementNode } | undefined)[];
 
 export function locatorFor(flow: Flow): Locator {
   const homes = new Map<string, Map<string, ElementNode>>();
@@ -40,7 +40,7 @@ export function locatorFor(flow: Flow): Locator {
       stack = depth < 0 ? [...stack, ...[...found.keys()].slice(0, 1)] : stack.slice(0, depth + 1);
       const subflow = stack.at(-1) as string;
       last = { node: found.get(subflow) as ElementNode, exit };
-      return elementId(subflow, last.node.name);
+      return { id: elementId(subflow, last.node.name), node: last.node };
     });
   };
 }

@@ -6,8 +6,8 @@ import type { Timeline } from "../protocol.ts";
 import { type Locator, locatorFor } from "./locate.ts";
 import { timelineOf } from "./timeline.ts";
 
-/** Each trace is one invocation of the admin function. */
-const TRACES_AT_ONCE = 8;
+/** In one invocation of the admin function. */
+const TRACES_AT_ONCE = 50;
 
 export class PastCalls {
   readonly #admin: Admin;
@@ -35,14 +35,10 @@ export class PastCalls {
   async latest(application: string, limit: number): Promise<Timeline[]> {
     const waiting = await this.#admin("traces", { application, limit });
     const found: Timeline[] = [];
-    const fetchSome = async (): Promise<void> => {
-      for (let call = waiting.pop(); call; call = waiting.pop()) {
-        const { id, sessionId } = call;
-        const trace = (await this.#admin("trace", { sessionId })).find((visit) => visit.id === id);
-        if (trace) found.push(timelineOf(trace));
-      }
-    };
-    await Promise.all(Array.from({ length: TRACES_AT_ONCE }, fetchSome));
+    while (waiting.length > 0) {
+      const traces = await this.#admin("outlines", { calls: waiting.splice(0, TRACES_AT_ONCE) });
+      found.push(...traces.map((trace) => timelineOf(trace)));
+    }
     return found;
   }
 }

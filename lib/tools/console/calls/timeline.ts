@@ -2,15 +2,20 @@
 
 import type { Trace } from "../../../aws/store/traces.ts";
 import { type CallEvent, isError } from "../../../core/flow/components/events.ts";
+import type { ElementNode } from "../../../core/flow/graph.ts";
+import { wordsInFlow } from "../../../core/flow/played-words.ts";
 import type { Entry, Stop, Timeline } from "../protocol.ts";
 import type { Locator } from "./locate.ts";
 
 const pairs = (parameters: readonly (readonly [string, string])[]): string =>
   parameters.map(([name, value]) => `${name}=${value}`).join("\n");
 
-function interactionEntry(action: string, value: string): Entry {
-  if (action === "audio_group")
-    return { kind: "prompt", name: "played", value: value.replace(/_audio_group$/, "") };
+function interactionEntry({
+  action,
+  value,
+  words,
+}: Extract<CallEvent, { type: "defaultInteraction" }>): Entry {
+  if (action === "audio_group") return { kind: "prompt", name: "played", value: words ?? "", group: value };
   return { kind: action === "nomatch" || action === "noinput" ? "miss" : "caller", name: action, value };
 }
 
@@ -30,7 +35,7 @@ function entriesOf(event: CallEvent): Entry[] {
     case "hotevent":
       return [{ kind: "caller", name: event.type, value: event.name }];
     case "defaultInteraction":
-      return [interactionEntry(event.action, event.value)];
+      return [interactionEntry(event)];
     case "elementData":
     case "custom":
       return [{ kind: event.type === "custom" ? "note" : "data", name: event.name, value: event.value }];
@@ -43,6 +48,18 @@ function entriesOf(event: CallEvent): Entry[] {
       return [{ kind: "error", name, value: event.message, more: event.stack }];
     }
   }
+}
+
+/** A prompt's event has its words only if the flow lacks them. One that has none in either is shown by its name. */
+function withWords(entries: readonly Entry[], node: ElementNode | undefined): Entry[] {
+  return entries.map((entry, place) => {
+    const { group, value } = entry;
+    if (group === undefined || value !== "") return entry;
+    const attempt = entries.slice(0, place + 1).filter((other) => other.group === group).length;
+    const [first, latest] = [1, attempt].map((count) => node && wordsInFlow(node, group, count));
+    // If the versions differ, the event is of the first release, or of a new page, which counts from 1 again.
+    return { ...entry, value: (first === latest && first) || `(${group.replace(/_audio_group$/, "")})` };
+  });
 }
 
 function stopsOf(events: readonly CallEvent[], locate?: Locator): Stop[] {
@@ -63,8 +80,12 @@ function stopsOf(events: readonly CallEvent[], locate?: Locator): Stop[] {
     if (event.type === "elementExit") stop.exit = event.exit;
     stop.entries.push(...entriesOf(event));
   }
-  const ids = locate?.(stops) ?? [];
-  return stops.map((stop, place) => ({ ...stop, element: ids[place] }));
+  const found = locate?.(stops) ?? [];
+  return stops.map((stop, place) => ({
+    ...stop,
+    element: found[place]?.id,
+    entries: withWords(stop.entries, found[place]?.node),
+  }));
 }
 
 export function timelineOf({ events, id: _, flowHash: __, ...summary }: Trace, locate?: Locator): Timeline {

@@ -31,12 +31,12 @@ function tally(flow: Flow) {
   return {
     add(runs: readonly Run[], how: string | undefined): void {
       calls++;
-      const ids = locate(runs);
+      const found = locate(runs);
       // Elements may run after the caller has gone, and a subflow's return has no exit either.
       const heard = runs.findLastIndex(({ exit, did }) => !exit && did.length > 0);
       const leftAt = heard < 0 ? runs.findLastIndex(({ name, exit }) => name !== undefined && !exit) : heard;
       for (const [place, { name, exit, did, errors }] of runs.entries()) {
-        const id = ids[place];
+        const id = found[place]?.id;
         if (id === undefined) {
           if (name !== undefined) strangers.add(name);
           continue;

@@ -1,12 +1,15 @@
 // What the console says of an application beside its diagram: each element's configuration, and its problems.
 
+import { builtIns } from "../../../aws/index.ts";
 import { MASK } from "../../../core/engine/secrets.ts";
+import { componentOf } from "../../../core/flow/components/component.ts";
 import {
   type ElementNode,
   type Entry,
   elementNamed,
   type Flow,
   type Graph,
+  type Source,
 } from "../../../core/flow/graph.ts";
 import { describeProblem } from "../../../core/flow/problem.ts";
 import { own } from "../../../core/flow/record.ts";
@@ -29,7 +32,14 @@ const entryRows = (entries: readonly Entry[] = []): Rows =>
     value: textWords(entry.value),
   }));
 
-function bodySections(flow: Flow, node: ElementNode): Record<string, Rows> {
+type Places = Shown["places"];
+
+function placeRows(name: string, source: Source, places: Places): Rows {
+  const value = typeof source === "string" ? places?.get(source) : undefined;
+  return value === undefined ? [] : [{ name, value }];
+}
+
+function bodySections(flow: Flow, node: ElementNode, places: Places): Record<string, Rows> {
   if (node.kind === "rules") {
     const otherwise = node.otherwise === undefined ? [] : [{ name: node.otherwise, value: "otherwise" }];
     return {
@@ -50,16 +60,23 @@ function bodySections(flow: Flow, node: ElementNode): Record<string, Rows> {
       ...([node.name, typeWords(node)].includes(node.component as string)
         ? []
         : [{ name: "component", value: sourceWords(node.component) }]),
-      ...(node.dynamic ? [{ name: "configured by", value: sourceWords(node.dynamic.source) }] : []),
+      ...placeRows("source", node.component, places),
+      ...(node.dynamic
+        ? [
+            { name: "configured by", value: sourceWords(node.dynamic.source) },
+            ...placeRows("its source", node.dynamic.source, places),
+          ]
+        : []),
     ],
   };
 }
 
-function sectionsOf(flow: Flow, subflow: string, node: ElementNode): Section[] {
+function sectionsOf(flow: Flow, subflow: string, node: ElementNode, places: Places): Section[] {
   const { config } = node;
   const graph: Graph = own(flow.subflows, subflow) ?? flow.main;
-  const { Code = [], ...body } = bodySections(flow, node);
+  const { Code = [], ...body } = bodySections(flow, node, places);
   const sections: Record<string, Rows> = {
+    Code,
     Prompts: config.audio.map(({ name, count, items }) => ({
       name: name.replace(/_audio_group$/, "") + (count > 1 ? `, try ${count}` : ""),
       value: items.map(audioWords).join("\n"),
@@ -88,13 +105,22 @@ function sectionsOf(flow: Flow, subflow: string, node: ElementNode): Section[] {
       value: [...dtmf, ...speech, dtmfGrammar, speechGrammar].filter(Boolean).join(", "),
     })),
     "VoiceXML properties": textRows(config.properties),
-    Code,
   };
   return Object.entries(sections).flatMap(([title, rows]) => (rows.length > 0 ? { title, rows } : []));
 }
 
-const componentOf = (node: ElementNode): string | undefined =>
-  "component" in node ? sourceWords(node.component) : undefined;
+/** All the code that an element names. */
+function codeNamesOf(node: ElementNode): string[] {
+  if (!("component" in node)) return [];
+  const sayTypes = node.config.audio.flatMap(({ items }) =>
+    items.flatMap((item) => (item.kind === "smart" ? item.type : [])),
+  );
+  return [node.component, ...(node.dynamic ? [node.dynamic.source] : []), ...sayTypes].map(sourceWords);
+}
+
+/** A whole name, and not the start of a longer one. */
+const mentions = (message: string, name: string): boolean =>
+  ` ${message.replace(/[;,:]/g, " ")} `.includes(` ${name} `);
 
 type Advised = Shown["problems"][number];
 type Placed = { id: string; node: ElementNode };
@@ -105,20 +131,24 @@ function faultOf(problem: Advised, all: readonly Placed[]): Fault {
   const first = named.find(({ node }) => node.origin?.file === problem.file) ?? named[0];
   if (!first)
     return { severity, text: describeProblem({ ...problem, file: undefined }), file, remedy, elements: [] };
-  // A missing component is reported once, however many elements use it.
-  const used = componentOf(first.node);
-  const lacking =
-    ["needs-port", "unsupported"].includes(kind) && used !== undefined && message.includes(used);
-  const others = lacking ? all.filter((other) => other !== first && componentOf(other.node) === used) : [];
+  // A fault in a component is reported once, however many elements use it.
+  const isShared =
+    ["needs-port", "unsupported", "wrong-role"].includes(kind) || message.includes("(used by ");
+  const faulty = isShared ? codeNamesOf(first.node).filter((name) => mentions(message, name)) : [];
+  const others = all.filter(
+    (other) =>
+      faulty.length > 0 && other !== first && codeNamesOf(other.node).some((name) => faulty.includes(name)),
+  );
   return { severity, text: message, remedy, elements: [first, ...others].map(({ id }) => id) };
 }
 
-export function appView({ flow, problems }: Shown): AppView {
+export function appView({ flow, problems, places }: Shown): AppView {
   const sheets = flow ? sheetsOf(flow) : [];
   const all = sheets.flatMap(({ id: sheet, subflow, nodes }) =>
     nodes.map((node) => ({ id: elementId(subflow, node.name), node, sheet, subflow })),
   );
   return {
+    gateways: builtIns.map(componentOf).flatMap((one) => (one.role === "adapter" ? one.name : [])),
     sheets: sheets.map(({ id, title, subflow, nodes }) => ({
       id,
       title,
@@ -131,7 +161,7 @@ export function appView({ flow, problems }: Shown): AppView {
       type: typeWords(node),
       sheet,
       file: node.origin?.file,
-      sections: sectionsOf(flow as Flow, subflow, node),
+      sections: sectionsOf(flow as Flow, subflow, node, places),
     })),
     faults: problems
       .map((problem) => faultOf(problem, all))

@@ -3,7 +3,8 @@ import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs
 import { join, relative, sep } from "node:path";
 import { holdsSecret } from "../../../core/engine/secrets.ts";
 import type { SavedTest } from "../protocol.ts";
-import type { FinishedCall, Turn } from "./softphone.ts";
+import type { FinishedCall } from "./softphone.ts";
+import type { Turn } from "./turns.ts";
 
 type Acted = Extract<Turn, { step: unknown }>;
 
@@ -18,7 +19,10 @@ function stepCode({ step, written }: Acted): string {
 }
 
 /** @param keep takes a secret step, and gives the name of the variable that will hold it. */
-function conversation({ turns, secrets, result, failed }: FinishedCall, keep: (step: string) => string) {
+function conversation(
+  { turns, secrets, result, failed, cutShort }: FinishedCall,
+  keep: (step: string) => string,
+) {
   const lines: string[] = [];
   const awaits = (code: string): number => lines.push(`await call.${code};`);
   let heard: string[] = [];
@@ -44,7 +48,8 @@ function conversation({ turns, secrets, result, failed }: FinishedCall, keep: (s
   }
   endPrompts();
   const { ended, returned } = result;
-  if (!failed && ended === "return" && !holdsSecret(returned, secrets))
+  if (cutShort) lines.push("// The call was hung up here, while it was stopped.");
+  else if (!failed && ended === "return" && !holdsSecret(returned, secrets))
     awaits(`returns(${literal(returned)})`);
   else awaits(`ends(${literal(failed ? "error" : ended)})`);
   return lines;
@@ -64,11 +69,15 @@ function secret(name: string): string {
 
 function sourceOf(call: FinishedCall, title: string, lines: string[], secretsPath?: string): string {
   const { ani, dnis, parameters } = call.dial;
+  const { standIns, ...staging } = call.staging;
   const options = {
     from: ani || undefined,
     to: dnis || undefined,
     parameters: Object.keys(parameters).length > 0 ? parameters : undefined,
     at: new Date(call.dialledAt).toISOString(),
+    ...staging,
+    standIns: standIns.size > 0 ? Object.fromEntries(standIns) : undefined,
+    interventions: call.interventions.length > 0 ? call.interventions : undefined,
   };
   return `${secretsPath ? 'import { existsSync } from "node:fs";' : ""}
     import { dial } from "offhook/testing";

@@ -2,21 +2,16 @@
 import { randomUUID } from "node:crypto";
 import { EventEmitter, once } from "node:events";
 import { holdsSecret, MASK, masked } from "../../../core/engine/secrets.ts";
-import { asText, type Json } from "../../../core/flow/json.ts";
 import { messageOf } from "../../../core/flow/problem.ts";
-import { type CallResult, type Heard, parseStep, placeCall, type Step } from "../../../phone/index.ts";
+import { ACTION } from "../../../core/vxml/protocol.ts";
+import { type CallResult, parseStep, placeCall, type Step } from "../../../phone/index.ts";
 import { applicationUrl } from "../../stack/front-door.ts";
-import type { Stack } from "../../stack/index.ts";
+import type { Intervention } from "../../staging/interventions.ts";
 import type { PastCalls } from "../calls/past-calls.ts";
-import type { Dial, Line, PhoneView, Timeline } from "../protocol.ts";
+import type { Breakpoint, Dial, Pause, PhoneView, Resumption, Timeline } from "../protocol.ts";
+import type { Stage } from "./stage.ts";
+import { endingWords, lineOf, resumptionWords, type Turn } from "./turns.ts";
 import { WatchedCall } from "./watched-call.ts";
-
-/** What was said on the line. Nothing marked `secret` may be written down. */
-export type Turn =
-  | { heard: Heard; secret: boolean }
-  | { step: Step; written: string; secret: boolean }
-  | { dialled: string; secret: boolean }
-  | { note: string; who?: "error" };
 
 export interface FinishedCall {
   dial: Dial;
@@ -26,43 +21,16 @@ export interface FinishedCall {
   /** It met an error that no handler took. */
   failed: boolean;
   secrets: readonly string[];
+  staging: Stage["staging"];
+  interventions: readonly Intervention[];
+  /** It was hung up while it was stopped, which no test can do. */
+  cutShort: boolean;
 }
 
 /** A page that was closed mid-call does not always get to say so. */
 const ABANDONED_MS = 15 * 60_000;
-
-function callerWords(step: Step, secret: boolean): string {
-  switch (step.kind) {
-    case "dtmf":
-      return secret ? MASK : step.keys;
-    case "say":
-      return secret ? MASK : `“${step.words}”`;
-    case "transfer":
-      return `Transfer ended: ${step.outcome}`;
-    case "record":
-      return `Spoke for ${step.ms / 1000} s`;
-    default:
-      return step.kind === "silence" ? "Silence" : "Hung up";
-  }
-}
-
-function lineOf(turn: Turn): Line {
-  if ("note" in turn) return { who: turn.who ?? "note", text: turn.note };
-  if ("dialled" in turn) return { who: "note", text: `Transfer to ${turn.dialled}` };
-  if ("step" in turn) return { who: "caller", text: callerWords(turn.step, turn.secret) };
-  return { who: "application", text: turn.heard.text ?? "", audio: turn.heard.src };
-}
-
-function endingWords({ ended, error, returned }: CallResult): string {
-  if (error) return `The call failed: ${error}`;
-  if (ended === "transfer") return "Transferred";
-  if (ended === "return")
-    return [
-      "Returned",
-      ...Object.entries(returned ?? {}).map(([name, value]) => `${name}: ${asText(value as Json)}`),
-    ].join("\n");
-  return ended === "hangup" ? "Call ended" : "The application hung up";
-}
+/** The address to which a page sends its answer. */
+const NEXT_TURN = /[?&]call=[\w-]+&turn=/;
 
 function positionIn(timelines: readonly Timeline[], sessionId: string | undefined): PhoneView["at"] {
   const visit = timelines.findLast((candidate) => candidate.sessionId === sessionId) ?? timelines.at(-1);
@@ -73,6 +41,8 @@ function positionIn(timelines: readonly Timeline[], sessionId: string | undefine
 export class Softphone {
   readonly id: string = randomUUID();
   finished: FinishedCall | undefined;
+  readonly #stage: Stage;
+  readonly #over: Promise<unknown>;
   readonly #watched: WatchedCall;
   readonly #past: PastCalls;
   readonly #turns: Turn[] = [];
@@ -80,14 +50,18 @@ export class Softphone {
   #revision = 0;
   #status: PhoneView["status"] = "working";
   #answer: ((step: Step) => void) | undefined;
+  #stopped: { pause: Pause; go(): void } | undefined;
   #hangingUp = false;
+  #cutShort = false;
   /** The last run of a secure element to have had input. While it lasts, its prompts may be reading that back. */
   #toldSecret: string | undefined;
 
-  constructor(stack: Stack, past: PastCalls, dial: Dial) {
-    this.#watched = new WatchedCall(stack);
+  constructor(stage: Stage, past: PastCalls, dial: Dial) {
+    this.#stage = stage;
+    this.#watched = new WatchedCall(stage.stack);
     this.#past = past;
-    this.#run(stack, dial)
+    this.#over = this.#run(dial)
+      .finally(stage.stack.stop)
       .catch((error) => this.#turns.push({ note: `The softphone failed: ${messageOf(error)}` }))
       .finally(() => this.#set("ended"));
   }
@@ -95,24 +69,57 @@ export class Softphone {
   /** Waits until there is something newer than the revision that the page has. */
   async view(after = -1, signal?: AbortSignal): Promise<PhoneView> {
     if (after >= this.#revision && this.#status !== "ended") await once(this.#changes, "change", { signal });
-    const { visits, secure, language, data, sessionId } = this.#watched;
+    const { visits, secure, language, data, session, sessionId } = this.#watched;
+    const pause = this.#stopped?.pause;
     const now = {
       id: this.id,
       revision: this.#revision,
       status: this.#status,
       lines: this.#turns.map(lineOf),
+      pause: pause && { ...pause, session },
     };
     const timelines = await Promise.all(visits.map((visit) => this.#past.timelineOf(visit)));
-    return { ...now, secure, language, data, timelines, at: positionIn(timelines, sessionId) };
+    const at = pause
+      ? { application: pause.application, element: pause.element }
+      : positionIn(timelines, sessionId);
+    return { ...now, secure, language, data, timelines, at };
+  }
+
+  setBreakpoints(breakpoints: readonly Breakpoint[]): void {
+    this.#stage.debugger.breakpoints = breakpoints;
+  }
+
+  resume(resumption: Resumption): void {
+    if (!this.#stopped) throw new Error("the call is not stopped");
+    const { pause } = this.#stopped;
+    this.#stage.debugger.resume(pause, resumption);
+    const note = masked(resumptionWords(pause, resumption), this.#watched.secrets);
+    if (note) this.#turns.push({ note });
+    this.#goOn();
+  }
+
+  /** Resolves when the call is over. */
+  async hangUp(): Promise<void> {
+    this.send("hangup");
+    await this.#over;
+  }
+
+  #goOn(): void {
+    const stopped = this.#stopped;
+    this.#stopped = undefined;
+    this.#set("working");
+    stopped?.go();
   }
 
   /** @param written a step as `offhook call` takes it. */
   send(written: string): void {
     const step = parseStep(written);
     const answer = this.#answer;
+    if (step.kind === "hangup") this.#stage.debugger.detach();
     if (!answer) {
       if (step.kind !== "hangup") throw new Error("the call is not waiting for input");
       this.#hangingUp = true;
+      if (this.#stopped) this.#goOn();
       return;
     }
     const secret = this.#watched.secure && (step.kind === "dtmf" || step.kind === "say");
@@ -123,10 +130,11 @@ export class Softphone {
     answer(step);
   }
 
-  async #run(stack: Stack, dial: Dial): Promise<void> {
+  async #run(dial: Dial): Promise<void> {
+    const { stack, staging, debugger: debug } = this.#stage;
     const watched = this.#watched;
     const dialledAt = stack.host.now();
-    const result = await placeCall(applicationUrl(stack, dial.application), {
+    const placed = await placeCall(applicationUrl(stack, dial.application), {
       ani: dial.ani || undefined,
       dnis: dial.dnis || undefined,
       parameters: dial.parameters,
@@ -144,17 +152,51 @@ export class Softphone {
       },
       onNote: (note) => this.#turns.push({ note: watched.secure ? note.replace(/".*"/s, MASK) : note }),
       fetch: async (url, init) => {
-        const response = await fetch(url, init);
+        const response = await stack.fetch(
+          url,
+          NEXT_TURN.test(String(url)) ? await this.#afterPauses(init) : init,
+        );
         if (response.url.startsWith(stack.url)) await this.#saw(await response.clone().text());
         return response;
       },
     });
-    await watched.finish(dial.application, dialledAt);
+    const cutShort = this.#cutShort;
+    const result: CallResult = cutShort ? { ...placed, ended: "hangup" } : placed;
+    await watched.finish();
     this.#tellErrors();
     const { secrets } = watched;
     const failed = result.error !== undefined || watched.failed;
     this.#turns.push({ note: masked(endingWords(result), secrets) });
-    this.finished = { dial, dialledAt, turns: this.#turns, result, failed, secrets };
+    this.finished = {
+      dial,
+      dialledAt,
+      turns: this.#turns,
+      result,
+      failed,
+      secrets,
+      staging,
+      interventions: debug.interventions.all,
+      cutShort,
+    };
+  }
+
+  /** Holds a request back for as long as the call is stopped. */
+  async #afterPauses(request: RequestInit | undefined): Promise<RequestInit | undefined> {
+    const { debugger: debug, withClockStopped } = this.#stage;
+    if (!debug.pause()) return request;
+    for (let next = debug.pause(); next; next = debug.pause()) {
+      const pause = next;
+      await withClockStopped(
+        new Promise<void>((go) => {
+          this.#stopped = { pause, go };
+          this.#set("stopped");
+        }),
+      );
+    }
+    this.#cutShort = this.#hangingUp;
+    const body = this.#cutShort ? new URLSearchParams({ [ACTION]: "hangup" }) : request?.body;
+    // The phone's fetch timeout began before the stop. The server still answers within its own deadline.
+    return { ...request, body, signal: undefined };
   }
 
   async #saw(page: string): Promise<void> {

@@ -9,6 +9,7 @@ import { type ErrorEvent, isError } from "../../../core/flow/components/events.t
 import { asText, type Json } from "../../../core/flow/json.ts";
 import { own } from "../../../core/flow/record.ts";
 import type { Stack } from "../../stack/index.ts";
+import { onOpened } from "../../staging/opened-calls.ts";
 import type { Section } from "../protocol.ts";
 
 const TOKEN = /Server\?call=([\w-]+)/;
@@ -36,6 +37,8 @@ export class WatchedCall {
   sessionId: string | undefined;
   language: string | undefined;
   data: Section[] = [];
+  /** Without its secrets. */
+  session: CallState["session"] = {};
   secrets: readonly string[] = [];
   /** Changes whenever another element begins to run, or the same one begins again. */
   run = "";
@@ -49,6 +52,10 @@ export class WatchedCall {
 
   constructor(stack: Stack) {
     this.#stack = stack;
+    // A call of one page can be cleared away before its record is first read.
+    onOpened(stack.host, ({ state }) => {
+      this.sessionId ??= state.sessionId;
+    });
   }
 
   get visits(): Trace[] {
@@ -92,7 +99,9 @@ export class WatchedCall {
     this.language = call.settings.language;
     this.run = JSON.stringify([id, state.running?.name, own(state.visits, state.running?.name ?? "")?.count]);
     this.secrets = state.secrets;
-    this.data = dataOf(withoutSecrets(state));
+    const shown = withoutSecrets(state);
+    this.data = dataOf(shown);
+    this.session = shown.session;
     this.sessionId = sessionId;
     await this.#readTraces();
     const { ani, dnis } = telephony;
@@ -100,13 +109,8 @@ export class WatchedCall {
   }
 
   /** Waits for the end of the call to reach its trace. */
-  async finish(application: string, dialledAt: number): Promise<void> {
+  async finish(): Promise<void> {
     await this.#stack.settle();
-    if (this.sessionId === undefined) {
-      // A call of one page can be cleared away before its record is first read.
-      const [last] = await this.#stack.admin("traces", { application, limit: 1 });
-      if (last && last.startedAt >= dialledAt) this.sessionId = last.sessionId;
-    }
     await this.#readTraces();
   }
 
