@@ -7,7 +7,7 @@ import type { Application } from "../host/applications.ts";
 import type { Host } from "../host/host.ts";
 import { sharedData } from "../store/shared-data.ts";
 
-/** Hours that come from code are unknown here, so only the day of the closure is. */
+/** Stands in for hours that come from code, which cannot be read here. A closure then lasts for its own day. */
 const UNKNOWN_HOURS = { spansOn: () => [], isHoliday: () => false };
 
 /** @param element one Opening Hours element, or nothing for all of them. */

@@ -7,7 +7,7 @@ import type { Host } from "../host/host.ts";
 import { clientOptions } from "../host/settings.ts";
 import { askVoice, INVOKE_MS, type Peers } from "./peers.ts";
 
-/** The sweeper runs each minute, so a call that has been due for this long was passed over several times. */
+/** The sweeper runs each minute, so a call that has been due for this long was missed several times. */
 const OVERDUE_MS = 180_000;
 
 export interface Examination {
@@ -63,7 +63,7 @@ function deadLettersCheck({ env }: Host): Promise<Check>[] {
   return QueueUrl ? [attempt("dead letters", remedy, count)] : [];
 }
 
-/** What a function answers to a probe, or else a failed check. */
+/** Returns a function's answer to a probe, or a failed check if it gives none. */
 async function asked<Answer>(
   name: string,
   ask: () => Promise<Answer>,

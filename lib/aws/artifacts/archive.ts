@@ -12,20 +12,20 @@ export const CODE_FILE = "code.cjs";
 const FLOW_FILE = "flow.json";
 export const ARCHIVE_FILES = [FLOW_FILE, CODE_FILE, JAVA_MANIFEST];
 
-/** Contents by name. Only the flow is always there. */
+/** File contents by name. The flow is the only required file. */
 export type ArchiveFiles = Record<string, Buffer>;
 
 /** One version of an application: its flow and its code. */
 export interface Deployed {
   flow: Flow;
   code: ApplicationCode;
-  /** Makes a change of code alone a new version. */
+  /** Included in the version, so that a change of code alone makes a new version. */
   codeHash?: string;
   /** The name under which `Catalog.loadArchive` finds this flow and code after another deployment. */
   archive?: string;
 }
 
-/** The archive is kept, but could not be had just now. */
+/** The archive could not be fetched, but a later attempt may succeed. */
 export class ArchiveNotFetched extends Error {
   override name = "ArchiveNotFetched";
 }
@@ -35,7 +35,7 @@ export class ArchiveLost extends Error {
   override name = "ArchiveLost";
 }
 
-/** A name comes from the table, and becomes part of a key or a path. */
+/** Archive names are read from the table and used in keys and paths, so they must be checked. */
 export const isArchiveName = (name: string): boolean => /^[\da-f]{64}$/.test(name);
 
 export const readArchiveFiles = (folder: string): ArchiveFiles =>

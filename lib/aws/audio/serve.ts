@@ -10,7 +10,7 @@ import type { AudioFile, AudioLibrary } from "./library.ts";
 import { API_AUDIO_BYTES, BALANCER_AUDIO_BYTES } from "./limits.ts";
 import { packagedAudio } from "./packaged.ts";
 
-/** A deployment changes a file under its name, so a gateway asks again after five minutes. */
+/** A deployment can change a file without renaming it, so gateways revalidate after five minutes. */
 const CACHE_CONTROL = "max-age=300";
 
 const libraries = new WeakMap<Host, AudioLibrary>();

@@ -22,7 +22,7 @@ export interface Health {
 
 export const CHECK_MS = 5000;
 
-/** The check passes, with what `work` says, unless that throws or takes too long. */
+/** Runs one check. It passes with the text that `work` returns, unless `work` throws or takes too long. */
 export async function attempt(
   name: string,
   remedy: string,
@@ -32,7 +32,7 @@ export async function attempt(
   try {
     return { name, ok: true, detail: await withinTime(ms, work) };
   } catch (error) {
-    // An error from trying several addresses has only a code.
+    // A connection that tried several addresses fails with an error that has a code but no message.
     return { name, ok: false, detail: messageOf(error) || String(Object(error).code), remedy };
   }
 }

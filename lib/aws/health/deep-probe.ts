@@ -12,7 +12,7 @@ const WORKER_MS = 15_000;
 export interface DeepProbe {
   ok: boolean;
   checks: Check[];
-  /** What each function that answered runs. */
+  /** The build and application versions of each function that answered. */
   functions: Record<string, Omit<Health, "checks">>;
 }
 
@@ -28,7 +28,7 @@ export function gathered(healths: Record<string, Health | undefined>, more: read
   };
 }
 
-/** The worker's part: it leaves its health in the table, where `voice` is looking for it. */
+/** Writes the worker's health to the table, where `voice` polls for it. */
 export async function answerProbe(host: Host, id: string): Promise<void> {
   const health = JSON.stringify(await ownHealth(host, "worker"));
   await host.table.update(probeKey(id), { set: { health, expires: expiry(host.now(), 1) } });

@@ -15,7 +15,7 @@ const DATABASE_PORTS: Readonly<Record<string, number>> = {
   "mariadb:": 3306,
 };
 
-/** Without the secrets that throw when read, as they do while the secret store is down. */
+/** Reading a secret throws while the secret store is down, so such variables are left out. */
 export const readable = (env: Environment): Environment =>
   Object.fromEntries(
     Object.keys(env).flatMap((name) => {
@@ -38,7 +38,10 @@ function dependenciesOf({ flow, registry }: Application): Dependency[] {
   });
 }
 
-/** For a database that only Java or a substituted name leads to. No driver is at hand, so only its port is tried. */
+/**
+ * Checks a database that only Java or a substituted name uses. No driver is bundled for it, so only its port is
+ * tried.
+ */
 function databasePort(variable: string, value = ""): Dependency[] {
   const written = value.trim().replace(/^jdbc:/, "");
   const url = variable.startsWith("OFFHOOK_DATABASE_") && URL.canParse(written) && new URL(written);
@@ -71,7 +74,7 @@ const javaCheck = (env: Environment): Promise<Check> =>
 
 export async function dependencyChecks(host: Host, applications: readonly Application[]): Promise<Check[]> {
   const env = await host.environment();
-  // Of two with one name the later counts, so an element's own login replaces the look at a port.
+  // The later of two dependencies with one name wins, so an element's login check replaces the port check.
   const all = [
     ...Object.entries(readable(env)).flatMap(([variable, value]) => databasePort(variable, value)),
     ...applications.flatMap(dependenciesOf),

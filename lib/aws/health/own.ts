@@ -1,4 +1,4 @@
-// What a function can find out about itself.
+// The checks that a function makes of itself.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Application } from "../host/applications.ts";
@@ -60,7 +60,7 @@ function buildOf({ env }: Host): string | undefined {
   return file && existsSync(file) ? readFileSync(file, "utf8") : undefined;
 }
 
-/** The sweeper reads secrets but runs no component, and the admin function does neither. */
+/** The sweeper reads secrets but runs no components, and the admin function does neither, so they skip those checks. */
 export async function ownHealth(host: Host, name: "voice" | "worker" | "sweep" | "admin"): Promise<Health> {
   const { applications, faults } = await loaded(host);
   const checks = await Promise.all([

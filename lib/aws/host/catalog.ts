@@ -10,7 +10,10 @@ export interface Catalog {
   load(name: string): Promise<Deployed | undefined>;
   /** Lets the sweeper start applications before anyone calls them. */
   names?(): Promise<readonly string[]>;
-  /** An earlier or later version, by its `archive`. Where there is none, its flow runs on the code that `load` gives. */
+  /**
+   * Loads an earlier or later version by its `archive`. Without this, the version's flow runs on the code that `load`
+   * gives.
+   */
   loadArchive?(name: string, archive: string): Promise<Deployed | undefined>;
 }
 

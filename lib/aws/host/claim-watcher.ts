@@ -1,4 +1,5 @@
-// Notes in a record what code is about to run under a claim on it, so that a crash or a hang-up cannot hide that.
+// Writes to a claimed record before each piece of code runs, so that the run is known even after a crash or a
+// hang-up.
 import type { CodeWatcher } from "../../core/engine/invoke.ts";
 import type { BackendRun } from "../../core/flow/components/session-api.ts";
 import { CrashError } from "../store/attempts.ts";
@@ -17,7 +18,10 @@ export class ClaimWatcher implements CodeWatcher {
     this.#claim = claim;
   }
 
-  /** Gives nothing if the claim is found lost on the way, and throws if the store fails. Either stops the flow. */
+  /**
+   * Runs the flow, and stops it if a write fails. Returns undefined if the claim was lost, and throws if the store
+   * failed.
+   */
   watch<Result>(flow: () => Promise<Result>): Promise<Result | undefined> {
     const stopped = new Promise<undefined>((resolve) => {
       this.#stop = resolve;
@@ -41,7 +45,7 @@ export class ClaimWatcher implements CodeWatcher {
     return this.#require(this.#claim.attempt.noteSurvived());
   }
 
-  /** Unless the write succeeds, this never settles: an error would send the flow down its error path, to more code. */
+  /** Never settles if the write fails. Throwing would send the flow down its error path, which would run more code. */
   async #require(write: Promise<boolean>): Promise<void> {
     if (await write.catch(() => false)) return;
     this.#stop?.(write.then(() => undefined));

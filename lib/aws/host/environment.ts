@@ -6,10 +6,10 @@ import type { Reading } from "./secret-store.ts";
 
 const REFERENCE = /^(ssm|secretsmanager):(.+)$/;
 const FRESH_MS = 300_000;
-/** After a failed read of a secret that has no value yet, and of one that has. */
+/** The delays before a failed read is retried: for a secret with no value yet, and for one with an older value. */
 const RETRY_MS = 2000;
 const RETRY_HELD_MS = 15_000;
-/** The longest that code waits for secrets which the instance has never had. */
+/** The longest that code waits for secrets that the instance has not read yet. */
 const FIRST_READ_MS = 3000;
 /** Only a call's first request is checked against these, so a call in flight does not wait for them. */
 const ACCESS_VARIABLES = ["OFFHOOK_KEY", "OFFHOOK_ALLOW"];
@@ -22,7 +22,7 @@ interface Secret {
   variable: string;
   parameter: string;
   value?: string;
-  /** Of the last read. */
+  /** Why the last read failed. */
   failure?: Exclude<Reading, { value: string }>;
   dueAt: number;
 }
@@ -31,7 +31,7 @@ interface Secret {
 const parameterOf = (service: string, name: string): string =>
   service === "ssm" ? name : `/aws/reference/secretsmanager/${name}`;
 
-/** The store has neither given the secret nor refused it. */
+/** Whether the secret has no value because the store has not answered, as opposed to having refused. */
 const isAwaited = ({ value, failure }: Secret): boolean => value === undefined && failure?.outage !== false;
 
 const errorOf = ({ variable, parameter, failure }: Secret): SecretUnavailable =>
@@ -39,7 +39,7 @@ const errorOf = ({ variable, parameter, failure }: Secret): SecretUnavailable =>
     `the secret ${parameter} for ${variable} could not be read: ${messageOf(failure?.error ?? "the secret store has not answered")}`,
   );
 
-/** Once a secret has a value, nothing waits for the store: the value is served while a newer one is fetched. */
+/** Caches secrets. Once a secret has a value, that value is served without waiting while a newer one is fetched. */
 export class Secrets {
   readonly #env: Environment;
   readonly #now: () => number;
@@ -61,7 +61,7 @@ export class Secrets {
     this.#resolved = this.#secrets.length === 0 ? env : this.#resolve();
   }
 
-  /** Has the store asked for whatever is due, and does not wait for it. */
+  /** Returns the cached environment at once, and starts a read of any secrets that are due. */
   held(): Environment {
     const due = this.#reading ? [] : this.#secrets.filter(({ dueAt }) => this.#now() >= dueAt);
     if (due.length > 0) {
@@ -94,7 +94,7 @@ export class Secrets {
     return this.#secrets.some((secret) => !ACCESS_VARIABLES.includes(secret.variable) && isAwaited(secret));
   }
 
-  /** Why the key or the allowed addresses are not known, if they are not. */
+  /** The error to report if the key or the allowed addresses could not be read. */
   accessFailure(): SecretUnavailable | undefined {
     const lacking = this.#secrets.find(
       ({ variable, value }) => ACCESS_VARIABLES.includes(variable) && value === undefined,
@@ -121,7 +121,10 @@ export class Secrets {
     this.#resolved = this.#resolve();
   }
 
-  /** In an outage, reading a secret throws. Code would otherwise take it for unset, and go on without a password. */
+  /**
+   * During an outage, reading a missing secret throws. Otherwise code would treat it as unset and go on without a
+   * password.
+   */
   #resolve(): Environment {
     const resolved = { ...this.#env };
     for (const secret of this.#secrets) {

@@ -1,4 +1,4 @@
-// A version's start, and the running of its start and end hooks, each once.
+// Starts a version, and runs its start hooks and its end hooks once each.
 import { runUserCode } from "../../core/engine/invoke.ts";
 import { lackOf } from "../../core/flow/check/components.ts";
 import type { AdminEvent } from "../../core/flow/components/events.ts";
@@ -14,7 +14,7 @@ import type { Host } from "./host.ts";
 import { holding } from "./lease.ts";
 import type { Job } from "./queue.ts";
 
-/** For all of a version's start hooks, or all of its end hooks. */
+/** The time limit for all of a version's start hooks, and again for its end hooks. */
 const HOOKS_MS = 120_000;
 
 const operationOf = ({ versions }: Standing, version: string): AdminEvent["operation"] =>
@@ -34,7 +34,7 @@ export async function ensureStarted(
   const now = host.now();
   let record = standing.versions.find((one) => one.version === version);
   if (!record) {
-    // Stored first, so that the version's calls can outlive its deployment.
+    // The flow is stored first, so that the version's calls can outlive its deployment.
     await saveFlow(host.table, hash, flow);
     const { released } = standing.controls;
     if (released !== undefined) await host.versions.liftRelease(name, released);
@@ -113,9 +113,10 @@ export async function performHooks(host: Host, job: Extract<Job, { kind: "hooks"
   if (record?.status !== "starting" && record?.status !== "ending") return;
   const starts = record.status === "starting";
   const application = await host.applications.forCall(record);
-  // Without an archive, a worker may have other code in the middle of a deployment. The job is sent again.
+  // During a deployment, a worker without the version's archive may have other code. The job will be sent again.
   if (starts && application.version !== job.version) return;
-  // Hooks run once, so they sit out an outage of the secret store. Callers and the sweeper send the job again.
+  // Hooks run only once, so they wait until an outage of the secret store is over. New calls and the sweeper resend
+  // the job.
   await host.secrets.forComponents();
   if (host.secrets.isOutage()) return;
   const claim = await host.versions.claim(record, record.status);

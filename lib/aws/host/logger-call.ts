@@ -7,7 +7,7 @@ import { type Json, storable } from "../../core/flow/json.ts";
 import { own, put } from "../../core/flow/record.ts";
 import type { LoggerScratch } from "../store/deliveries.ts";
 
-/** For all the loggers of a call together, as one DynamoDB item holds them. */
+/** The limit for all of a call's loggers together, because one DynamoDB item holds their scratch data. */
 const SCRATCH_BYTES = 300_000;
 
 /** @param signal once aborted, writes are refused: the delivery is over. */

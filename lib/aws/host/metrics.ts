@@ -43,8 +43,8 @@ function isLoggersRecord(line: string, namespace: string | undefined): boolean {
 }
 
 /**
- * Text for a function's log. CloudWatch also takes a metric from JSON that follows other text on a line, where a caller's
- * words may stand, so `"_aws"` there becomes `"_aws_"`. A logger's own JSON records are left as they are.
+ * Stops a caller's text from forging a metric. CloudWatch also reads metrics from JSON that follows other text on a
+ * line, so `"_aws"` there becomes `"_aws_"`. A logger's own JSON records are left unchanged.
  */
 export const withoutForgedMetrics = (text: string, namespace: string | undefined): string =>
   text.search(METRIC_KEY) < 0

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** Asks, less and less often, until there is an answer or the time is up. It always asks once. */
+/** Calls `ask` with growing pauses until it returns a value or the time is up. It always asks at least once. */
 export async function poll<Found>(
   forMs: number,
   ask: () => Promise<Found | undefined>,

@@ -78,8 +78,8 @@ export class Queue {
   }
 
   /**
-   * For a job that a lease guards. Asking again within a lease's time adds nothing. After that the job goes in a new
-   * group, or it would wait minutes behind the message of a worker that died.
+   * Sends a job that a lease guards. Repeats within one lease period are dropped as duplicates. A later repeat gets a
+   * new message group, because otherwise it would wait minutes behind the message of a worker that died.
    */
   #sendAlone(job: Job, now: number): Promise<void> {
     return this.#send(job, shortDigest("job", JSON.stringify([job, Math.floor(now / LEASE_MS)])), "alone");
@@ -93,12 +93,14 @@ export class Queue {
     );
   }
 
-  /** @param reminder sets reminders apart, or the queue would drop them as duplicates. */
+  /** @param reminder makes each reminder distinct, so that the queue does not drop it as a duplicate. */
   sendEnd(id: string, reminder: number | string = 0): Promise<void> {
     return this.#send({ kind: "end", id }, id, `end:${reminder}`);
   }
 
-  /** For an end that a worker began. The call's earlier events were delivered by then, so it need not follow them. */
+  /**
+   * Resends an end that a worker began. The call's earlier events are delivered by then, so it can leave their group.
+   */
   retryEnd(id: string, now: number): Promise<void> {
     return this.#sendAlone({ kind: "end", id, retry: true }, now);
   }

@@ -1,4 +1,4 @@
-// How long a request to DynamoDB or the queue is tried. Every write is safe to repeat.
+// How long a request to DynamoDB or the queue is retried. Every write is safe to repeat.
 import { setTimeout as sleep } from "node:timers/promises";
 
 const PATIENCE_MS = 8000;
@@ -12,7 +12,10 @@ const attempt = (retries: number, began: number) => ({
 
 type Attempt = ReturnType<typeof attempt>;
 
-/** The SDK's own strategy counts attempts, and under throttling would give up on a turn in a fraction of a second. */
+/**
+ * Retries for a length of time. The SDK's own strategy counts attempts, and under throttling gives up within a
+ * second.
+ */
 export const patientRetries = {
   acquireInitialRetryToken: async (): Promise<Attempt> => attempt(0, performance.now()),
   async refreshRetryTokenForRetry(last: Attempt, { errorType }: { errorType: string }): Promise<Attempt> {

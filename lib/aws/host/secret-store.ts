@@ -1,4 +1,4 @@
-// Loaded only on a stack that names a secret: the SDK's client is a twentieth of a cold start.
+// Loaded only on a stack that names a secret, because the SDK's client adds a twentieth to a cold start.
 import { GetParameterCommand, GetParametersCommand, type Parameter, SSMClient } from "@aws-sdk/client-ssm";
 import type { Environment } from "../../core/flow/components/session-api.ts";
 import { patientRetries } from "./retries.ts";
@@ -8,7 +8,7 @@ const NAMES_PER_REQUEST = 10;
 const READ_MS = 6000;
 const TICK_MS = 250;
 
-/** In an outage the store failed, throttled or kept silent. Otherwise it said no, and will again until that is mended. */
+/** `outage` is true if the store failed, throttled or did not answer, and false if it refused the read. */
 export type Reading = { value: string } | { error: unknown; outage: boolean };
 
 export interface ReadOptions {
@@ -24,11 +24,14 @@ function failureOf(error: unknown): Reading {
   return { error, outage: !refused };
 }
 
-/** A reply gives a version or label apart from the name, and may name a parameter that was asked for by its ARN. */
+/**
+ * A reply lists a version or label separately from the name, and may give the name of a parameter requested by its
+ * ARN.
+ */
 const answers = ({ Name, ARN, Selector = "" }: Parameter, asked: string): boolean =>
   [Name, ARN].some((name) => `${name}${Selector}` === asked);
 
-/** Counts ticks and not the clock, so that the time for which an instance is frozen does not count. */
+/** Counts timer ticks instead of reading the clock, so that time during which the instance is frozen is not counted. */
 function abortAfterRunning(ms: number): { signal: AbortSignal; cancel(): void } {
   const controller = new AbortController();
   let ticks = 0;
@@ -48,7 +51,7 @@ export async function readSecrets(
   const client = new SSMClient({
     ...usual,
     retryStrategy: patientRetries,
-    // The usual timeouts would all fire on the next thaw, before the reply that is waiting could be read.
+    // After a freeze, the usual timeouts would fire before the waiting reply could be read.
     requestHandler: requestHandler ?? (mayFreeze ? {} : usual.requestHandler),
   });
   const { signal: abortSignal, cancel } = abortAfterRunning(READ_MS);
@@ -76,7 +79,8 @@ export async function readSecrets(
       const reading = failed(error);
       if ("outage" in reading && reading.outage) for (const name of Names) readings.set(name, reading);
     }
-    // An older role may not read in batches, one bad name spoils a batch, and only a single read says what is wrong.
+    // Read the rest singly: an older role may not read in batches, one bad name fails a batch, and only a single read
+    // gives the reason.
     await Promise.all(Names.filter((name) => !readings.has(name)).map(readOne));
   }
 

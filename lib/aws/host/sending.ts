@@ -1,4 +1,4 @@
-// Sending to the queue while a caller waits. The store can make up for any message that is not sent.
+// Sends to the queue while a caller waits. A message that is lost can be sent again from the call's record.
 import { withinTime } from "../../core/engine/invoke.ts";
 import type { Host } from "./host.ts";
 
@@ -17,6 +17,9 @@ export const wasSent = (
     },
   );
 
-/** False if the queue has not answered soon. Lambda freezes once it has replied, so some wait there must be. */
+/**
+ * Returns false if the queue is slow to answer. Some wait is needed, because Lambda freezes the instance after its
+ * reply.
+ */
 export const briefly = (sending: Promise<boolean>, atMostMs = QUEUE_WAIT_MS): Promise<boolean> =>
   withinTime(Math.max(0, Math.min(QUEUE_WAIT_MS, atMostMs)), () => sending).catch(() => false);

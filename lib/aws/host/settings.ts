@@ -8,11 +8,11 @@ export interface ServerSettings {
   /** Whether traces hold requests and pages too. */
   tracePages: boolean;
   historyDays: number;
-  /** How long an instance trusts what it read of suspensions, caps and versions. */
+  /** How long an instance caches suspensions and versions. */
   statusMs: number;
-  /** Of the index of open calls. */
+  /** The number of shards in the index of open calls. */
   shards: number;
-  /** Of every application that names none. */
+  /** The time zone of applications that name none. */
   timeZone: string | undefined;
   /** Where prompts' files are fetched from, if not from this stack. */
   mediaServer: string | undefined;
@@ -36,7 +36,7 @@ export function stackTimeZone(env: Environment): string | undefined {
   return written ? knownTimeZone(written, "OFFHOOK_TIME_ZONE (the param timeZone)") : undefined;
 }
 
-/** It holds no character that would need escaping in a page. */
+/** Allows no character that would need escaping in a page. */
 export const MEDIA_SERVER = /^https?:\/\/[\w.:[\]-]+(?:\/[\w.~%/-]*)?$/;
 
 function mediaServer(env: Environment): string | undefined {

@@ -19,7 +19,7 @@ import { briefly, wasSent } from "./sending.ts";
 const workOf = (state: CallState, kind: WorkKind): Work | undefined =>
   kind === "start" ? state.background : state.running?.work;
 
-/** Sends what the turn that was just stored handed over. */
+/** Queues the work that was handed over by the turn just stored. */
 export async function dispatchWork(host: Host, state: CallState): Promise<void> {
   for (const kind of ["start", "element"] as const) {
     const work = workOf(state, kind);
@@ -27,7 +27,10 @@ export async function dispatchWork(host: Host, state: CallState): Promise<void> 
   }
 }
 
-/** Work that nobody holds a lease on was lost on the way, or died with its worker, and is sent again. */
+/**
+ * Polls for the work's result. Work that nobody holds a lease on was lost or died with its worker, so it is sent
+ * again.
+ */
 export async function resultOf(
   host: Pick<Host, "work" | "queue" | "now" | "report">,
   id: string,
@@ -52,13 +55,13 @@ export async function resultOf(
 
 type WorkJob = Extract<Job, { kind: "work" }>;
 
-/** Nothing, if the call no longer wants the work. */
+/** Returns undefined if the call no longer needs the work. */
 async function runWork(
   host: Host,
   { id, of: kind, work }: WorkJob,
   attempt: number,
 ): Promise<Effects | undefined> {
-  // Read after the claim: an ended call's results are cleared, and would otherwise look like work never done.
+  // The call is read after the claim, because an ended call's results are cleared and its work would look undone.
   const record = await host.calls.get(id);
   const state = record?.state();
   if (!state || workOf(state, kind)?.turn !== work.turn || (kind === "element" && record?.closing))
@@ -93,7 +96,7 @@ export async function performWork(host: Host, job: WorkJob): Promise<void> {
   const { id, of: kind, work } = job;
   const claim = await host.work.claim(id, kind, work);
   if (claim) await holding(host, claim.renew, () => runClaimed(host, job, claim));
-  // The caller may have gone meanwhile, and then the end is waiting for this work.
+  // If the caller hung up meanwhile, the call's end is waiting for this work.
   const status = (await host.calls.get(id))?.status ?? "ended";
   if (status === "ended") await host.work.clear(id);
   else if (status === "ending" && claim) await host.queue.sendEnd(id, `${kind}:${work.turn}:${host.now()}`);

@@ -19,10 +19,12 @@ export class CrashError extends Error {
 export const membersOf = (item: Item | undefined, name: string): readonly string[] =>
   (item?.[name] as readonly string[] | undefined) ?? [];
 
-/** Part of a claim's write. Attempts are a set of claims, so a write that the SDK repeats counts once. */
+/**
+ * The part of a claim's write that counts the attempt. Attempts are a set of owners, so a repeated write counts once.
+ */
 export const countAttempt = (owner: string): Pick<Change, "add"> => ({ add: { attempts: [owner] } });
 
-/** Lets go of a claim under which nothing crashed. */
+/** Releases a claim under which nothing crashed, and takes it off the count of attempts. */
 export const forgetAttempt = (owner: string): Change => ({
   set: { lease: 0 },
   delete: { attempts: [owner] },
@@ -37,8 +39,8 @@ export const whileClaimed = (owner: string): Pick<Change, "when" | "values"> => 
 });
 
 /**
- * One attempt at work that runs several pieces of code. From the last attempt on, each piece is noted in the record
- * while it runs. So a later attempt knows which piece crashed, and fails that one alone.
+ * One attempt at work that runs several pieces of code. From the last allowed attempt on, each piece is noted in the
+ * record while it runs. A later attempt can then tell which piece crashed, and fails only that piece.
  */
 export class Attempt {
   readonly number: number;
@@ -47,7 +49,7 @@ export class Attempt {
   readonly #owner: string;
   #serial: number;
 
-  /** @param item as the claim left it. */
+  /** @param item the record, as the claim's write returned it. */
   constructor(table: Table, key: Key, owner: string, item: Item | undefined) {
     this.number = Math.max(1, membersOf(item, "attempts").length);
     this.#crashed = JSON.parse(String(item?.suspects ?? "[]"));
@@ -56,7 +58,10 @@ export class Attempt {
     this.#write = (change) => table.update(key, change);
   }
 
-  /** If an attempt died between two pieces, the culprit is unknown, and no code may run. */
+  /**
+   * Whether this piece must not run. If an attempt died between two pieces, the cause is unknown, and no piece may
+   * run.
+   */
   hasGivenUp(name: string): boolean {
     if (this.number <= MAX_ATTEMPTS) return false;
     return this.#crashed.includes(name) || this.#crashed.length < this.number - MAX_ATTEMPTS;

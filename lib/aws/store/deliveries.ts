@@ -1,4 +1,4 @@
-// How far loggers have got with a call. It is an item beside the call, to keep out of a turn's way.
+// Which of a call's events the loggers have had. It is a separate item, so that its writes do not compete with turns.
 import type { Json } from "../../core/flow/json.ts";
 import { membersOf } from "./attempts.ts";
 import { compress, expand } from "./packing.ts";
@@ -8,7 +8,7 @@ import { type Change, expiry, type Key, type Table } from "./table.ts";
 export type LoggerScratch = Record<string, Record<string, Json>>;
 
 export interface Delivered {
-  /** Of the last event that every logger has had. */
+  /** The number of the last event that every logger has had. */
   number: number;
   scratch: LoggerScratch;
   /** Whether this recipient has had the events up to `number`, in an attempt that served them one at a time. */
@@ -59,7 +59,10 @@ export class Deliveries {
     return this.#write(id, number, { add, set: { scratch: compress(scratch) } });
   }
 
-  /** One write, so that events which come again meet the scratch data that they met the first time. */
+  /**
+   * Stores the number and the scratch data in one write, so that redelivered events see the same scratch data as
+   * before.
+   */
   mark(id: string, number: number, scratch: LoggerScratch): Promise<void> {
     const packed = Object.keys(scratch).length > 0 ? compress(scratch) : undefined;
     return this.#write(id, number, { set: { number, scratch: packed }, remove: packed ? [] : ["scratch"] });

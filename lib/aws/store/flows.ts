@@ -13,7 +13,7 @@ export async function saveFlow(table: Table, hash: string, flow: Flow): Promise<
   if (await table.get(keyOf(hash, 0))) return;
   const packed = compress(flow);
   const parts = Math.ceil(packed.length / PART_BYTES);
-  // Part 0 goes last: once it is there, all are.
+  // Part 0 is written last, so that its presence shows that all the parts are stored.
   for (let part = parts - 1; part >= 0; part--) {
     await table.update(keyOf(hash, part), {
       set: { parts, bytes: packed.subarray(part * PART_BYTES, (part + 1) * PART_BYTES) },

@@ -1,4 +1,4 @@
-// Call history. Each visit is listed by number, by user, and (without either) among everyone's.
+// Call history. Each visit is listed by number, by user, and anonymously by application.
 import type { CallState } from "../../core/engine/state.ts";
 import type { CallSearch, PastCall } from "../../core/flow/components/users.ts";
 import { inFormat } from "./packing.ts";
@@ -22,7 +22,7 @@ export interface StoredCall {
 
 const read = (item: Item): StoredCall => inFormat("a past call", FORMAT, JSON.parse(String(item.json)));
 
-/** Withheld numbers all look alike, and are nobody's history. */
+/** Every withheld number is "NA", so such calls must not be listed as one caller's history. */
 export const isKnownNumber = (ani: string | undefined): ani is string => ani !== undefined && ani !== "NA";
 
 export class History {
@@ -99,7 +99,10 @@ export class History {
     );
   }
 
-  /** Deletes a user's or a number's calls to every application, and counts them. `also` goes first, so a failure can be repeated. */
+  /**
+   * Deletes a user's or a number's calls to every application, and returns their count. `also` runs before each call
+   * is deleted, so that the deletion can be repeated after a failure.
+   */
   async forget(
     by: "ani" | "user",
     value: string | number,

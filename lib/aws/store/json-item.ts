@@ -29,7 +29,8 @@ export async function changeJson<Value>(
     const item = await table.get(key);
     const value = await change(jsonOf(item));
     const set = jsonItem(what, value);
-    // The SDK repeats a write whose reply was lost, and other writers may have come in between.
+    // The SDK repeats a write whose reply was lost, and other writers may come in between. The item lists its recent
+    // writes, so that this one can tell that it succeeded.
     const mark = String(set.version).slice(0, 8);
     const recent = `${mark} ${item?.recent ?? ""}`.slice(0, 450);
     const when = item ? "#version = :seen" : "attribute_not_exists(#pk)";

@@ -3,7 +3,7 @@ import type { BackendRun } from "../../core/flow/components/session-api.ts";
 
 export interface NotedRun {
   run: BackendRun;
-  /** When it began, unless its outcome has been noted too. */
+  /** When the run began. Absent in a note of its outcome. */
   runningSince?: number;
 }
 
@@ -11,7 +11,7 @@ export interface NotedRun {
 export const noteOf = (run: BackendRun, runningSince?: number): string =>
   JSON.stringify({ run, runningSince } satisfies NotedRun);
 
-/** One for each key, in the order that they began. */
+/** Returns the latest note of each run, in the order that the runs began. */
 export function readNotes(notes: readonly string[]): NotedRun[] {
   const all = notes.map((note): NotedRun => JSON.parse(note));
   const rank = ({ run, runningSince }: NotedRun): number =>

@@ -1,4 +1,4 @@
-// Slots as stored format 1 first kept them: a numbered item for each call. None is made now, but they count until freed.
+// The first release kept a numbered item for each call under a cap. No new ones are made, but they count until freed.
 import type { Table } from "./table.ts";
 
 const partitionOf = (application: string): string => `slots#${application}`;

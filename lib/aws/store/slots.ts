@@ -16,7 +16,7 @@ const TRIES = 40;
 const LONGEST_PAUSE_MS = 100;
 
 interface Lane {
-  /** Of its latest change. */
+  /** The serial number of the lane's latest change. */
   serial: number;
   holders: string[];
   /** The lane's own item has the latest change. */
@@ -26,7 +26,7 @@ interface Lane {
 const keyOf = (application: string, sk: string): Key => ({ pk: `cap#${application}`, sk });
 const laneNameOf = (id: string): string => `lane${(Buffer.from(id, "base64url")[1] ?? 0) % LANES}`;
 
-/** Nothing, if the lane changed between the two reads. */
+/** Returns undefined if the lane changed between the reads of the count and of the lane's own item. */
 function laneOf(latestChange: Item[string], stored: Item | undefined): Lane | undefined {
   const [, serialText = "0", sign, id = ""] = /^(\d+)([+-])(.+)$/.exec(String(latestChange)) ?? [];
   const serial = Number(serialText);
@@ -64,7 +64,7 @@ export class Slots {
     await this.countNumbered(application);
   }
 
-  /** Numbered slots only ever become fewer, so a count of them that is out of date lets nobody in too many. */
+  /** The number of numbered slots can only fall, so an outdated count never admits too many calls. */
   async countNumbered(application: string): Promise<number> {
     const numbered = (await numberedSlots(this.#table, application)).length;
     await this.#table.update(keyOf(application, "count"), { set: { numbered } });
@@ -112,7 +112,7 @@ export class Slots {
       });
       if (changed) return true;
     }
-    // A caller asks again after a round of hold audio, and the sweeper frees what is left.
+    // Giving up is safe: a waiting caller asks again after the hold audio, and the sweeper frees lost slots.
     return false;
   }
 }

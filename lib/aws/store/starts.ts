@@ -1,4 +1,4 @@
-// A first request has no call token, so a repeat of it is known by the gateway's own call id.
+// A first request has no call token, so a repeat of it is recognised by the gateway's own call id.
 
 import type { CallState } from "../../core/engine/state.ts";
 import { type Calls, idOf, newToken } from "./calls.ts";
@@ -6,20 +6,26 @@ import { seal, shortDigest, unseal } from "./packing.ts";
 import { expiry, type Key, type Table } from "./table.ts";
 
 const REPEAT_WINDOW_MS = 30_000;
-/** ICM may run an application twice in one phone call, so one that ended on its first page is soon free again. */
+/**
+ * ICM may run an application twice in one phone call, so soon after a call has ended, the same request starts a new
+ * one.
+ */
 const ENDED_WINDOW_MS = 1000;
 
 export const startIdOf = (request: string): string => shortDigest("start", request);
 
 const keyOf = (startId: string): Key => ({ pk: `start#${startId}`, sk: "start" });
 
-/** A trace shows enough of the request to unseal the token, and with it the last page. A first page holds no secret. */
+/**
+ * Deletes the record of a call's first request. A trace shows enough of that request to decrypt the token, and with
+ * it the last page. The record can stay if the last page was the first, which holds no secret.
+ */
 export async function forgetStart(table: Table, { startId, id, turn }: CallState): Promise<void> {
   if (startId !== undefined && turn > 1)
     await table.delete(keyOf(startId), { when: "#id = :id", values: { id } });
 }
 
-/** The token of the call that this very request began, or else a new one. */
+/** Returns the token of the call that this same request already began, or else a new token. */
 export async function tokenForStart(
   table: Table,
   calls: Calls,

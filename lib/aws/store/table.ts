@@ -72,7 +72,7 @@ function unlessRefused(error: Error): undefined {
   if (error.name !== "ConditionalCheckFailedException") throw error;
 }
 
-/** The one table, in plain values. */
+/** The DynamoDB table, read and written as plain values. */
 export class Table {
   readonly #client: DynamoDBClient;
   readonly #name: string;

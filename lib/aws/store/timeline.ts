@@ -20,7 +20,7 @@ export const shardsOf = (partition: string): string[] =>
 export interface Search<Found> extends Range {
   limit: number;
   now: number;
-  /** What an item stands for, or nothing to pass it over. */
+  /** Converts an item to a result, or returns undefined to skip it. */
   pick(item: Item): Found | undefined;
 }
 

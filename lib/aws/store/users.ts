@@ -57,8 +57,8 @@ export function userDatabase(table: Table, database: string, application: string
     return user && inFormat("the user", FORMAT, user);
   };
 
-  // Pointers are written before the user and removed after it, and readers believe only the user.
-  // So a crash can leave a pointer too many, but never a user who cannot be found.
+  // Pointers are written before the user and removed after it, and readers check each pointer against the user. So a
+  // crash can leave a stale pointer, but never a user who cannot be found.
   async function save(uid: number, changes: UserChanges, fresh?: StoredUser): Promise<User> {
     const hashed = typeof changes.pin === "string" ? { pin: await hashPin(changes.pin) } : {};
     const given = Object.entries({ ...changes, ...hashed }).filter(([, value]) => value !== undefined);

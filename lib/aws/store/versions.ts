@@ -16,9 +16,9 @@ export interface Version {
   since: number;
   /** When a sweep first found that another version is deployed. */
   replacedAt?: number;
-  /** When a voice function last began a call on it after that. */
+  /** When a voice function last began a call on this version after `replacedAt`. */
   servedAt?: number;
-  /** The sweeper has been deployed with it, so a sweeper with another version is not merely behind. */
+  /** The sweeper has run with this version deployed. So a sweeper with another version is newer, not lagging. */
   swept?: 1;
   lease?: number;
   /** Why its start was cancelled. */
@@ -29,7 +29,7 @@ export interface Controls {
   suspended?: 1;
   /** Set for all applications at once, and kept apart so that resuming them all restores each one's own state. */
   serverSuspended?: 1;
-  /** The version that takes no more calls, until any other is deployed. */
+  /** A version that takes no more calls. Deploying any other version clears this. */
   released?: string;
   maxCalls?: number;
 }
@@ -84,7 +84,7 @@ export class Versions {
     return (await this.read(application)).get(application) ?? { controls: {}, versions: [] };
   }
 
-  /** `undefined` takes a control off. */
+  /** A control that is set to `undefined` is removed. */
   async control(application: string, controls: Controls): Promise<void> {
     const remove = Object.entries(controls).flatMap(([name, value]) => (value === undefined ? [name] : []));
     await this.#table.update(keyOf(application), { set: { format: FORMAT, ...controls }, remove });
@@ -107,7 +107,7 @@ export class Versions {
     return (await this.#table.update(keyOf(application, version), change)) !== undefined;
   }
 
-  /** The right to run a version's start hooks, or its end hooks. */
+  /** Claims the right to run a version's start hooks, or its end hooks. */
   async claim(version: Version, status: "starting" | "ending"): Promise<VersionClaim | undefined> {
     const key = versionKey(version);
     const owner = newToken();

@@ -1,4 +1,4 @@
-// Results of code that ran in the worker. They wait in an item beside the call until a turn takes them in.
+// Results of code that ran in the worker. They wait in an item beside the call until a turn collects them.
 
 import type { Work, WorkKind } from "../../core/engine/state.ts";
 import { EFFECTS_FORMAT, type Effects, onlyFailure } from "../../core/engine/work/effects.ts";
@@ -9,7 +9,7 @@ import { expiry, type Item, type Key, type Table } from "./table.ts";
 
 const keyOf = (id: string, kind: WorkKind): Key => ({ pk: `call#${id}`, sk: `work#${kind}` });
 
-/** Each slow element of a call uses the same item, so a claim's name begins with the turn of its work. */
+/** All slow elements of a call share one item, so each claim's owner begins with the turn of its work. */
 const attemptsOf = (item: Item, turn: number): number =>
   membersOf(item, "attempts").filter((owner) => owner.startsWith(`${turn}:`)).length;
 
@@ -18,7 +18,7 @@ export type Progress = Effects | "queued" | "running" | "abandoned";
 
 export interface WorkClaim {
   attempt: number;
-  /** Lets go with the code not run. */
+  /** Releases the claim without having run the code. */
   release(): Promise<unknown>;
   renew(): Promise<unknown>;
   finish(effects: Effects): Promise<unknown>;
@@ -42,7 +42,7 @@ export class WorkResults {
     return item.lease === 0 && attemptsOf(item, turn) === 0 ? "queued" : "abandoned";
   }
 
-  /** Nothing, if the work is done or in other hands. */
+  /** Returns undefined if the work is done or another worker holds it. */
   async claim(id: string, kind: WorkKind, { turn }: Work): Promise<WorkClaim | undefined> {
     const key = keyOf(id, kind);
     const owner = `${turn}:${newToken()}`;

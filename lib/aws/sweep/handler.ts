@@ -1,4 +1,4 @@
-// The scheduled function: it ends silent calls, has ends that were left halfway finished, and tends versions.
+// The scheduled function. It ends silent calls, resends unfinished ends, and starts and retires versions.
 import type { Context } from "aws-lambda";
 import { markEnding } from "../../core/engine/end.ts";
 import type { CallState } from "../../core/engine/state.ts";
@@ -11,10 +11,13 @@ import { reviewVersions } from "./versions.ts";
 
 const STOP_MARGIN_MS = 5000;
 
-/** A visit is silent while one that it invoked has the caller, so it lives as long as that one and a timeout more. */
+/**
+ * A visit makes no requests while a visit that it invoked has the caller, so its timeout counts from the end of that
+ * one.
+ */
 async function deadlineOf(host: Host, record: CallRecord): Promise<number> {
   const child = record.child === undefined ? undefined : await host.calls.get(record.child);
-  // One that died in its first turn never had the caller, and has no timeout of its own.
+  // A child that died in its first turn never had the caller, and has no timeout of its own.
   if (!child || child.turn === 0) return record.deadline;
   const heard = child.status === "open" ? host.now() : child.answeredAt;
   return Math.max(record.deadline, heard + record.deadline - record.answeredAt);
@@ -22,13 +25,13 @@ async function deadlineOf(host: Host, record: CallRecord): Promise<number> {
 
 async function visit(host: Host, id: string): Promise<void> {
   const { calls, queue } = host;
-  // The index lags, so only the record itself is believed.
+  // The index is eventually consistent, so the record itself is read.
   const record = await calls.get(id);
   const now = host.now();
   if (!record || record.status === "ended" || record.turn === 0) return;
   if (record.status === "ending") {
     if (!(await calls.pushDue(record, now + END_GRACE_MS))) return;
-    // The end waits for a start action, whose message may be lost while the end's own is held up.
+    // The end waits for a background start action, whose message may be lost. Asking for its result sends it again.
     const start = record.state()?.background;
     if (start) await resultOf(host, id, "start", start, 0);
     return record.attempts > 0 ? queue.retryEnd(id, now) : queue.sendEnd(id, now);

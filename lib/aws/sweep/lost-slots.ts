@@ -5,7 +5,10 @@ import { deleteNumberedSlot, numberedSlots } from "../store/numbered-slots.ts";
 
 const READS_AT_ONCE = 50;
 
-/** A call that died in its first turn is closed first, or a repeat of that turn could go on with the freed slot. */
+/**
+ * A call that died in its first turn is ended here, so that a repeat of that turn cannot go on after its slot is
+ * freed.
+ */
 async function isOver({ calls, now }: Host, id: string): Promise<boolean> {
   const record = await calls.get(id);
   if (record?.status !== "open") return true;

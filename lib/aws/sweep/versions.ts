@@ -1,4 +1,4 @@
-// The sweeper's care of versions: it starts the deployed one, and retires each other one after its last call.
+// The sweeper's work on versions: it starts the deployed version, and retires each other one after its last call.
 import type { CallState } from "../../core/engine/state.ts";
 import type { Application } from "../host/applications.ts";
 import type { Host } from "../host/host.ts";
@@ -7,9 +7,12 @@ import type { Standing, Version } from "../store/versions.ts";
 
 /** How long a replaced version stays after the voice function last began a call on it. */
 const SERVED_MS = 120_000;
-/** How long it stays after a rollback, in which the sweeper may have gone back before the voice function. */
+/** How long a version stays after a rollback, which may reach the sweeper before the voice function. */
 const ROLLBACK_MS = 600_000;
-/** How long a version that may be newer than the sweeper stays without a call. Only a failed deployment leaves one. */
+/**
+ * How long a version that may be newer than the sweeper stays without a call. Only a failed deployment leaves one
+ * unused.
+ */
 const UNSWEPT_MS = 24 * 3600 * 1000;
 
 /** Whether another function may have been updated to this version, and the sweeper not yet. */
@@ -26,7 +29,7 @@ const isOn = (state: CallState, { application, version, flowHash }: Version): bo
   state.application === application &&
   (state.version ? state.version === version : state.flowHash === flowHash);
 
-/** The first sweep only marks a version, so that instances which still serve it have time to say so. */
+/** The first sweep only marks a version as replaced, so that instances that still serve it have time to record that. */
 async function retire(host: Host, old: Version, deployed: Version | undefined): Promise<void> {
   const { versions, queue, applications } = host;
   const { replacedAt, servedAt } = old;
@@ -46,7 +49,10 @@ async function retire(host: Host, old: Version, deployed: Version | undefined): 
     await queue.sendHooks({ ...old, status: "ending" }, now);
 }
 
-/** A version that was marked as replaced is deployed after all. If a later one has run since, it starts anew. */
+/**
+ * Restores a version that was marked as replaced but is deployed again. If a later version has run since, it starts
+ * anew.
+ */
 async function reinstate(
   host: Host,
   { flow }: Application,
@@ -65,7 +71,10 @@ async function reinstate(
     await host.queue.sendHooks({ ...version, ...anew }, host.now());
 }
 
-/** A release ends with the next deployment, so that a rollback to the released version serves callers. */
+/**
+ * The `release` command holds only until the next deployment, so that a rollback to the released version serves
+ * callers.
+ */
 async function liftOldRelease(
   host: Host,
   deployed: Version,
@@ -87,7 +96,7 @@ export async function reviewVersions(host: Host, name: string, standing: Standin
   if (deployed) await liftOldRelease(host, deployed, standing);
   if (application && deployed?.replacedAt !== undefined)
     return reinstate(host, application, deployed, standing);
-  // Until the deployed version runs, the one before it is what callers would get.
+  // Until the deployed version is running, callers may get the one before it, so that one is not retired.
   const standIn =
     application &&
     deployed?.status !== "running" &&

@@ -4,14 +4,14 @@ import type { Addresses } from "../../core/engine/pages/page.ts";
 import { newToken } from "../store/calls.ts";
 import type { Pairs } from "./request.ts";
 
-/** The parameter by which a request says how long its browser waits, since the store may be too slow to tell. */
+/** The parameter that carries the browser's fetch timeout, so that the deadline is known even if the store is slow. */
 export const WITHIN = "within";
 /** The parameter that counts how often an answer has been asked for again. */
 export const AGAIN = "again";
 
 const OWN_PARAMETERS: readonly string[] = ["call", "turn", WITHIN, AGAIN, ...Object.values(HINTS)];
 
-/** Some gateways append an answer's fields to the address, even in a POST. Ours come first. */
+/** Separates our parameters from an answer's fields, which some gateways append to the address even in a POST. */
 export function splitQuery(query: Pairs): { address: Map<string, string>; fields: Pairs } {
   const address = new Map<string, string>();
   const fields: Pairs = [];
@@ -22,8 +22,8 @@ export function splitQuery(query: Pairs): { address: Map<string, string>; fields
   return { address, fields };
 }
 
-// Pages are written with these in place of the call's own, so that the writer can reuse their parts.
-// They are random, so that no caller's text can hold one.
+// Pages are written with these placeholders for the token and the turn, so that the writer can reuse parts across
+// calls. They are random, so that no caller's text can contain one.
 const TOKEN = newToken();
 const TURN = newToken();
 
@@ -33,6 +33,6 @@ export const addressesOf = (withinMs: number | undefined): Addresses => ({
   caller: `audium_caller=${TOKEN}&audium_turn=${TURN}`,
 });
 
-/** Makes the page that answers `turn` one call's own. */
+/** Replaces the placeholders in the page that answers `turn` with the call's token and its next turn. */
 export const addressed = (page: string, token: string, turn: number): string =>
   page.replaceAll(TOKEN, () => token).replaceAll(TURN, String(turn + 1));

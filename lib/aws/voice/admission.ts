@@ -12,9 +12,9 @@ import { UnknownApplication } from "./unserved.ts";
 
 /** How long a caller waits in silence for start hooks, before hearing hold audio. */
 const START_WAIT_MS = 2000;
-/** Between rounds of hold audio, which would otherwise follow each other at once when there is no audio. */
+/** The pause between rounds of hold audio. Without it, a call with no audio would ask for a slot in a tight loop. */
 const SLOT_WAIT_MS = 1000;
-/** Between two notes that a replaced version is still served. */
+/** The shortest time between two notes that a replaced version is still served. */
 const NOTE_SERVED_MS = 30_000;
 
 const isSettled = ({ versions }: Standing, { version }: Application): boolean =>
@@ -29,8 +29,8 @@ export class Admissions {
   }
 
   /**
-   * Every new call would read the same partition, so an instance trusts a settled answer for a few seconds. A cap is
-   * read every time, so that a lowered one holds at once.
+   * Every new call would read the same partition, so an instance caches a started version's record for a few seconds.
+   * An application with a cap is read every time, so that a lowered cap applies at once.
    */
   async #standingOf(application: Application): Promise<Standing> {
     const host = this.#host;
@@ -52,8 +52,8 @@ export class Admissions {
   }
 
   /**
-   * The version that a new visit begins on. A call that is older or newer than this function may transfer to an
-   * application that the function lacks, or invoke one. It gets that application's last live version.
+   * The version that a new visit begins on. A call that is older or newer than this function may transfer to, or
+   * invoke, an application that this function lacks. It then gets that application's last live version.
    */
   async applicationFor({
     application: name,
@@ -69,7 +69,7 @@ export class Admissions {
     return archived?.archive === undefined ? undefined : archived;
   }
 
-  /** Tells the sweeper, which takes the version for replaced, that calls still begin on it. */
+  /** Records that calls still begin on a version that the sweeper has marked as replaced. */
   async #noteServed(version: Version): Promise<void> {
     const now = this.#host.now();
     if (version.replacedAt === undefined || now - (version.servedAt ?? 0) < NOTE_SERVED_MS) return;
@@ -77,7 +77,10 @@ export class Admissions {
     await this.#host.versions.change(version, { servedAt: now });
   }
 
-  /** Puts the call on the version that it will run. Throws if there is none and the call is new. */
+  /**
+   * Assigns the call its version, and decides whether it may begin. Throws if the call is new and no version can
+   * serve it.
+   */
   async admit(state: CallState): Promise<Admission> {
     const { slots } = this.#host;
     const refuse = (why: string, Fault: new (message: string) => Error = UnknownApplication): Admission => {
@@ -94,7 +97,7 @@ export class Admissions {
       deployed?.status === "cancelled" ? versions.findLast(({ status }) => status === "running") : deployed;
     if (deployed && !serving) return refuse(`failed to start: ${deployed.error}`, Error);
     if (serving) {
-      // A record that the first release made has no archive, though its version may be this function's own.
+      // A record made by the first release has no archive, even if its version is the one that this function has.
       const archive = serving === deployed ? application.archive : serving.archive;
       Object.assign(state, { version: serving.version, flowHash: serving.flowHash, archive });
       await this.#noteServed(serving);

@@ -16,7 +16,9 @@ const TELEPHONY = {
 /** Numbers go into the keys of history and traces, and a DynamoDB key holds 2,048 bytes. */
 const MAX_NUMBER_BYTES = 1500;
 
-/** Under ICM, CVP keeps `_ani` and `_dnis` as it does any other parameter: as session data, and in the log. */
+/**
+ * Request parameters that do not become session data. Under ICM, CVP keeps `_ani` and `_dnis` as data and logs them.
+ */
 const NOT_DATA = new Set([
   "application",
   "audium_caller",

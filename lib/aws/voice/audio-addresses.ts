@@ -1,4 +1,5 @@
-// A page's audio addresses, for a stack behind a prefix and for one with a media server. The stored page has neither.
+// Rewrites a page's audio addresses for a path prefix or a media server. The stored page keeps the original
+// addresses.
 import { HOSTED_AUDIO, inFolder } from "../../core/flow/audio-path.ts";
 
 /** Our writer escapes `<` and `>` everywhere but in a script, so whatever else this matches is a tag. */

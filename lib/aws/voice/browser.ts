@@ -1,4 +1,4 @@
-// What a request tells of its browser, without the store.
+// Works out the browser's adapter from the request alone, for when the store cannot be reached.
 import { type Browser, HINTS } from "../../core/engine/pages/browser.ts";
 import { type GatewayAdapter, standardAdapter } from "../../core/vxml/adapter.ts";
 import { builtInAdapters, oldestAdapter } from "../../core/vxml/adapters/index.ts";
@@ -6,13 +6,13 @@ import type { Host } from "../host/host.ts";
 
 export const UNKNOWN_BROWSER: Browser = { adapter: oldestAdapter, isSubdialog: false };
 
-/** The adapter that a deployed application has under that name, or else the one that it is set to. */
+/** The application's adapter named `gateway`, or else the adapter in its settings. */
 export async function deployedAdapter(host: Host, name: string, gateway?: string): Promise<GatewayAdapter> {
   try {
     const application = await host.applications.current(name);
     return application?.registry.adapter(gateway ?? application.flow.settings.gateway) ?? oldestAdapter;
   } catch {
-    // The request meets the same fault when it opens the application, and reports it then.
+    // The same error recurs when the request opens the application, and is reported then.
     return oldestAdapter;
   }
 }

@@ -1,4 +1,4 @@
-// Who runs a turn. Whoever cannot claim it gets the page of whoever could.
+// Decides which request runs a turn. A request that cannot claim the turn gets the page of the one that did.
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Answer, closesCall, readAnswer } from "../../core/engine/answer.ts";
 import { abandonedPage } from "../../core/engine/failures/failure-pages.ts";
@@ -13,7 +13,7 @@ import { type CallRecord, type Claim, idOf } from "../store/calls.ts";
 import { type Deadline, OutOfTime } from "./deadline.ts";
 import { stray } from "./unserved.ts";
 
-/** How long a browser that hung up is kept for the end action's page. */
+/** How long a browser that hung up waits for the end action's page. */
 const FINAL_PAGE_MS = 1500;
 
 export interface TurnRequest {
@@ -30,15 +30,15 @@ export interface Committed {
   awaitsFinalPage: boolean;
 }
 
-/** What a request that has claimed the call still has to say. */
+/** The part of an answer that the engine should act on, given the state in which the call was claimed. */
 export function answerToRun({ record, attempt }: Claim, turn: number, answer: Answer): Answer {
-  // A hang-up may come from a page whose answer, and so whose log, has already been taken.
+  // A hang-up may come from a page whose answer was already processed, so its input and log must not count twice.
   if (record.turn !== turn) return { ...answer, interactions: [], input: {}, uploads: {} };
   const { report, fields, uploads } = answer;
   if (attempt.number <= MAX_ATTEMPTS || report.kind !== "error" || !report.event.startsWith("error.badfetch"))
     return answer;
-  // The browser has given up on a turn that kept crashing. Its report still holds the caller's answer, with which
-  // the flow reaches the element at fault, whose own error path is then taken.
+  // The browser gave up on a turn that kept crashing. Its error report still holds the caller's answer. Running that
+  // answer takes the flow to the element that crashed, and then down that element's error path.
   return readAnswer({ ...Object.fromEntries(fields), [ACTION]: "", [ERROR]: "" }, uploads);
 }
 
@@ -50,7 +50,10 @@ async function finalPageOf(host: Host, id: string, { adapter }: Browser): Promis
   return given || exitPage(adapter);
 }
 
-/** The page for a request that could not claim, or nothing if it should try again. Throws if there can be none. */
+/**
+ * The page for a request that could not claim its turn, or undefined if it should try again. Throws if no page can
+ * come.
+ */
 async function settledPage(
   host: Host,
   record: CallRecord,
@@ -72,7 +75,7 @@ async function settledPage(
   return undefined;
 }
 
-/** @param run gives nothing if the claim was lost meanwhile, in which case nothing was stored. */
+/** @param run returns undefined if the claim was lost meanwhile, in which case nothing was stored. */
 export async function claimOrWait(
   host: Host,
   request: TurnRequest,

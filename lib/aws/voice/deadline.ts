@@ -3,7 +3,7 @@ import { ArchiveNotFetched } from "../artifacts/archive.ts";
 
 /** Gateways commonly wait 10 seconds for a page, unless the application sets `fetchtimeout`. */
 export const FETCH_TIMEOUT_MS = 10_000;
-/** The share of that which components get. The rest is for the write and the way back. */
+/** The share of the fetch timeout that components get. The rest is for storing the turn and sending the reply. */
 const ENGINE_SHARE = 0.8;
 const REPLY_SHARE = 0.95;
 
@@ -11,7 +11,7 @@ export class OutOfTime extends Error {
   override name = "OutOfTime";
 }
 
-/** The call may be intact, and the same request may yet succeed. The AWS SDK gives its errors `$metadata`. */
+/** Whether the same request may succeed if it is repeated. Errors of the AWS SDK are recognised by `$metadata`. */
 export const isPassing = (error: unknown): boolean =>
   error instanceof OutOfTime || error instanceof ArchiveNotFetched || "$metadata" in Object(error);
 

@@ -3,7 +3,7 @@ import { HOSTED_AUDIO } from "../../core/flow/audio-path.ts";
 
 export const CALL_PATH = "/CVP/Server";
 
-/** Without dot segments, escaped or not: ICM has gateways ask for `/CVP/en-us/../Server`. */
+/** Removes dot segments, escaped or not, because ICM has gateways ask for `/CVP/en-us/../Server`. */
 export const normalPath = (path: string): string =>
   new URL(`http://localhost/${path}`).pathname.replace(/\/{2,}/g, "/");
 

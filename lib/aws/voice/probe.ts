@@ -21,7 +21,7 @@ async function refusalOf(
     body: { ok: false, error: "the deep probe needs the stack's key" },
   };
   if (offered === "false") return { status: 403, body: { ok: false, error: "the deep probe is turned off" } };
-  // Its reply names hosts and secrets, so a stack that lets anyone call still keeps it from them.
+  // The probe's reply names hosts and secrets, so a stack without a key refuses it.
   if (!declared) return refused;
   try {
     await verifyAccess(host, event, key);

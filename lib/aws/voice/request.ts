@@ -1,4 +1,4 @@
-// A Lambda event from either front door, as the parameters that the browser sent.
+// Reads the parameters that the browser sent from an event of API Gateway or of a load balancer.
 import { isUtf8 } from "node:buffer";
 import type { ALBEvent, APIGatewayProxyEventV2 } from "aws-lambda";
 import type { Upload } from "../../core/flow/components/component.ts";
@@ -12,7 +12,9 @@ export interface Body {
   uploads: Record<string, Upload>;
 }
 
-/** Set at the top of an event, where no front door can put anything: only IAM lets someone send such a request. */
+/**
+ * A top-level field of the event. No HTTP client can set one, so only someone whom IAM lets invoke the function can.
+ */
 export const FROM_OPERATOR = "offhookOperator";
 
 export const isFromOperator = (event: HttpEvent): boolean => Object(event)[FROM_OPERATOR] === true;
@@ -84,7 +86,7 @@ async function formOf(bytes: Buffer, type: string): Promise<Body> {
   return { fields: pairsOf(form), uploads: {} };
 }
 
-/** Gives the reason instead, if the body is not a form. That never quotes the body, as it may hold a PIN. */
+/** Returns the reason as a string if the body is not a form. The reason never quotes the body, which may hold a PIN. */
 export async function bodyOf(event: HttpEvent): Promise<Body | string> {
   const bytes = Buffer.from(event.body ?? "", event.isBase64Encoded ? "base64" : "utf8");
   if (bytes.length > MAX_BODY_BYTES)

@@ -38,10 +38,10 @@ const MAX_INVOKE_DEPTH = 10;
 const fetchTimeoutOf = ({ settings }: Call): number | undefined =>
   millisecondsOf(settings.root.properties.fetchtimeout ?? "");
 
-/** It follows from the old visit's, so a turn that runs again finds the visit it began, and so does a hang-up. */
+/** Derived from the source call's token, so that a retried turn or a hang-up finds the same transferred call. */
 const transferredToken = (token: string): string => shortDigest("transfer", token);
 
-/** A claim on one visit, and what it takes to write under it. */
+/** A claim on one visit, with what is needed to write under it. */
 interface Held {
   token: string;
   claim: Claim;
@@ -49,15 +49,15 @@ interface Held {
 }
 
 interface Play {
-  /** Gives a fresh copy each time. */
+  /** Returns a fresh copy of the call's state each time. */
   load(): CallState;
   run(call: Call, addresses: Addresses, admission: Admission): Promise<Outcome>;
   parameters: Parameters;
-  /** The request may begin the flow. */
+  /** Whether this request may begin the flow, and so needs admission. */
   begins(state: CallState): boolean;
 }
 
-/** The work of one HTTP request. Its methods throw when the caller can only be apologised to. */
+/** Runs the turns of one HTTP request. Its methods throw when the caller can only get the apology. */
 export class Turns {
   readonly #host: Host;
   readonly #admissions: Admissions;
@@ -74,10 +74,11 @@ export class Turns {
 
   async #open(state: CallState, watcher?: ClaimWatcher): Promise<Call> {
     const call = await this.#host.open(state, () => this.#deadline.forCode(), watcher);
-    // After a transfer, the browser still waits by the rule of the page that it came from.
+    // After a transfer, the browser still uses the fetch timeout of the page that made the request.
     if (this.#transfers > 0) return call;
     const timeout = millisecondsOf(state.fetchTimeout ?? "") || fetchTimeoutOf(call) || FETCH_TIMEOUT_MS;
-    // No page of the application made a first request, so none can have shortened its wait.
+    // A first request does not come from a page of the application, so the application cannot have shortened its
+    // timeout.
     this.#deadline.allow(state.turn === 0 ? Math.max(timeout, FETCH_TIMEOUT_MS) : timeout, timeout);
     return call;
   }
@@ -99,7 +100,10 @@ export class Turns {
     );
   }
 
-  /** The visit's token follows from its caller's, so a repeated request finds the visit that it began. */
+  /**
+   * Starts an invoked application. Its token is derived from its invoker's, so a repeated request finds the same
+   * visit.
+   */
   async invoke(callerToken: string, callerTurn: number, start: Start): Promise<string> {
     const record = await this.#host.calls.get(idOf(callerToken));
     const caller = record?.status === "open" && record.turn === callerTurn ? record.state() : undefined;
@@ -143,7 +147,10 @@ export class Turns {
     return page;
   }
 
-  /** The line may close before the browser has had the first page of a visit that it was transferred to. */
+  /**
+   * Passes a hang-up on to the visit that the call was transferred to, whose first page the browser may never have
+   * had.
+   */
   async #closeTransferred(from: string, report: Report): Promise<void> {
     const token = transferredToken(from);
     const record = await this.#host.calls.get(idOf(token));
@@ -197,7 +204,7 @@ export class Turns {
         ? addressed(outcome.page, token, claim.record.turn)
         : await this.#transfer(token, call, outcome.transfer);
     if (logsRequests) logRequest(call, play.parameters, secure, "page" in outcome ? page : "");
-    // An earlier attempt at this turn may have begun backend code that this one did not come to.
+    // An earlier attempt at this turn may have begun backend code that this attempt did not reach.
     for (const { run } of state.ending ? [] : claim.record.notedRuns)
       if (!isRecorded(call, run)) recordInterruptedRun(call, run);
     const urgent = host.loggers.areUrgent(call, state.events.slice(carried));
@@ -210,7 +217,7 @@ export class Turns {
   async #commit({ token, claim }: Held, call: Call, page: string): Promise<Committed | undefined> {
     const { calls } = this.#host;
     const { state, settings, audioMs } = call;
-    // What the visit returns may be a secret, and its own state is gone before its invoker could ask.
+    // The visit may return a secret, and its state may be deleted before its invoker's next turn.
     if (state.ending && state.parent && state.secrets.length > 0)
       await calls.passSecrets(state.parent.id, state.secrets);
     const committed = { page, awaitsFinalPage: hasFinalPage(call) };
@@ -222,7 +229,7 @@ export class Turns {
     return stored ? committed : undefined;
   }
 
-  /** The record still holds all that a failed message would have carried, and a later turn or sweep sees to it. */
+  /** Queues the turn's jobs. If a send fails, the record still holds the job, and a later turn or sweep sends it. */
   async #handOver(state: CallState, urgentEvents: boolean): Promise<void> {
     const host = this.#host;
     const messages = Promise.all([
@@ -235,7 +242,7 @@ export class Turns {
     ]);
   }
 
-  /** The worker frees it too, but a caller who waits for the slot should not wait for the queue. */
+  /** The worker frees the slot too, but a caller who waits for it should not also wait for the queue. */
   #freeSlot(state: CallState): Promise<boolean> {
     const freeing = this.#host.slots.freeFor(state).then(
       () => true,
@@ -247,7 +254,10 @@ export class Turns {
     return this.#briefly(freeing);
   }
 
-  /** A turn that a hang-up overtook is not stored, but what it began outside the call must still be seen to. */
+  /**
+   * A turn that a hang-up interrupted is not stored, but its backend runs, its slot and any transfer must still be
+   * closed.
+   */
   async #afterLostClaim({ token, watcher }: Held, state: CallState): Promise<void> {
     const { calls, queue } = this.#host;
     const lastRun = watcher.runs.at(-1);
@@ -267,7 +277,7 @@ export class Turns {
     return briefly(sending, this.#deadline.forReply() / 2);
   }
 
-  /** Only events that an earlier turn committed may leave: this turn's could yet be undone. */
+  /** Sends only events that earlier turns stored, because this turn may still fail to commit. */
   async #sendCarried(state: CallState): Promise<boolean> {
     if (JSON.stringify(state.events).length < EVENT_BYTES_TO_SEND) return false;
     return wasSent(this.#host, `events of call ${state.sessionId}`, this.#host.queue.sendEvents(state));

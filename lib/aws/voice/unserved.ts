@@ -2,7 +2,7 @@
 import type { FailureCause } from "../../core/engine/failures/failure-events.ts";
 import type { Metric } from "../host/metrics.ts";
 
-/** Gives the reason with the apology for a request of `doctor`. */
+/** The header that tells `doctor` why its request got the apology. */
 export const UNSERVED_HEADER = "x-offhook-unserved";
 
 /** An apology for some other reason than a fault of the server. */
@@ -15,7 +15,7 @@ export class Unserved extends Error {
   }
 }
 
-/** For a request that shows no sign of belonging to a call. Anyone can send one, so it raises no alarm. */
+/** The error for a request that belongs to no call. Anyone can send one, so it raises no alarm. */
 export const stray = (message: string): Unserved => new Unserved("StrayRequests", message);
 
 /** The application is not deployed, or has been released. */

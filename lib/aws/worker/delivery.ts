@@ -6,7 +6,9 @@ import type { Recipient } from "../host/loggers.ts";
 import { CrashError, MAX_ATTEMPTS } from "../store/attempts.ts";
 import type { Delivered } from "../store/deliveries.ts";
 
-/** Each recipient is noted before and after it runs, so one that crashes the worker is found and runs no more. */
+/**
+ * Notes each recipient before and after it runs, so that one which crashes the worker is identified and then skipped.
+ */
 async function oneAtATime(
   host: Host,
   { id, eventCount }: CallState,

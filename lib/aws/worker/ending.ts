@@ -1,4 +1,4 @@
-// The second step of a call's end, in the worker. Any of it may run again after a crash, except what is saved as done.
+// The second step of a call's end, in the worker. After a crash, any part that was not saved as done runs again.
 
 import type { Call } from "../../core/engine/call.ts";
 import { markEnding } from "../../core/engine/end.ts";
@@ -15,12 +15,12 @@ import { forgetStart } from "../store/starts.ts";
 import { deliver } from "./delivery.ts";
 import { collectUnfinished } from "./unfinished-work.ts";
 
-/** For the elements after a hang-up, and again for the end action. */
+/** The time limit for the elements after a hang-up, and again for the end action. */
 const END_CODE_MS = 20_000;
-/** No caller is waiting, so an end can sit out an outage of the secret store. */
+/** No caller is waiting, so an end can wait this long for an outage of the secret store to pass. */
 const SECRETS_WAIT_MS = 600_000;
 
-/** The browser tells only the innermost visit that the call is over. */
+/** Ends the visit that invoked this one, because the browser reports a hang-up only to the innermost visit. */
 async function endInvoker(
   host: Host,
   { id, turn }: NonNullable<CallState["parent"]>,
@@ -37,7 +37,7 @@ async function endInvoker(
 /** Records that the end's code has run. False if the claim was lost. */
 async function saveFinished(host: Host, claim: Claim, call: Call): Promise<boolean> {
   const { state } = call;
-  // What the code added to the data is no longer needed, and might not fit.
+  // Data that the end's code added is no longer needed and might not fit, so it is not stored.
   const { events, eventCount, uid, flags, secrets } = state;
   const stored = claim.record.state() as CallState;
   const done = {
@@ -54,7 +54,7 @@ async function saveFinished(host: Host, claim: Claim, call: Call): Promise<boole
     return await host.calls.saveFinished(claim, done, finalPage);
   } catch (error) {
     if (!(error instanceof CallTooLarge)) throw error;
-    // Events that loggers have had need no place in the record.
+    // Delivering the events now means that the record need not hold them.
     await deliver(host, state, claim.attempt.number);
     return host.calls.saveFinished(claim, {
       ...done,
@@ -81,7 +81,7 @@ async function finishClaimed(host: Host, claim: Claim): Promise<void> {
   if (!state.finished) {
     const { eventCount } = state;
     const lacksSecrets = host.secrets.isOutage() && host.now() - ending.at < SECRETS_WAIT_MS;
-    // The work that is waited for sends the end again when it finishes, and so does the sweeper.
+    // The end is sent again by the awaited work when it finishes, and by the sweeper.
     if (lacksSecrets || !(await collectUnfinished(host, call, claim.record))) return calls.release(claim);
     const isRepeatable =
       call.flow.onCallEnd === undefined && state.next === undefined && state.eventCount === eventCount;
@@ -99,14 +99,14 @@ async function finishClaimed(host: Host, claim: Claim): Promise<void> {
     host.count("EndedCalls");
     if (ending.result === "error") host.count("FailedCalls");
   }
-  // Results go last, or an end that ran again would find its start action undone.
+  // Results are cleared last, or an end that ran again would wait for a start action that has already finished.
   if (state.offloaded) await clearResults(host, state.id);
 }
 
 export async function finish(host: Host, id: string): Promise<void> {
   const { calls } = host;
   const claim = await calls.claimEnd(id);
-  // If it is in other hands, the sweeper comes back should those fail. If it is done, the last step may not be.
+  // If another worker holds the end and fails, the sweeper resends it. If the call has ended, its results may remain.
   if (!claim) return clearResults(host, id);
   try {
     await holding(

@@ -9,7 +9,7 @@ import { CrashError, MAX_ATTEMPTS } from "../store/attempts.ts";
 import { deliver } from "./delivery.ts";
 import { finish } from "./ending.ts";
 
-/** The elements after a hang-up, the end action and then the loggers. */
+/** The time that an end may need: for the elements after a hang-up, the end action and the loggers. */
 const END_MS = 55_000;
 const MARGIN_MS = 5000;
 
@@ -47,8 +47,8 @@ function mayHaveCrashed(record: SQSRecord): boolean {
 }
 
 /**
- * Our template gives the worker one message at a time, but Lambda may mix the messages of ten calls in a batch if a
- * stack asks for that. No call then waits for another, and code that crashes costs the others one attempt at most.
+ * Our template gives the worker one message at a time, but a stack may ask Lambda for batches that mix up to ten
+ * calls. The calls of a batch run in parallel, and code that crashes costs the other calls one attempt at most.
  */
 class Batch {
   readonly failed: SQSRecord[] = [];
@@ -62,7 +62,7 @@ class Batch {
     this.#unfinished = size;
   }
 
-  /** @param waited other jobs have had part of the invocation's time. */
+  /** @param waited other jobs have already used part of the invocation's time. */
   async performGroup(records: readonly SQSRecord[], waited: boolean): Promise<void> {
     const host = this.#host;
     for (const [index, record] of records.entries()) {

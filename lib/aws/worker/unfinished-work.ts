@@ -1,4 +1,4 @@
-// Code of a call that may still be running when the call ends. The end waits for it, but not for ever.
+// Collects code that may still be running when a call ends. The end waits for it, up to a limit.
 import type { Call } from "../../core/engine/call.ts";
 import type { LeftWork } from "../../core/engine/state.ts";
 import { isRecorded, recordInterruptedRun } from "../../core/engine/work/backend-runs.ts";
@@ -8,11 +8,11 @@ import type { Ending } from "../../core/flow/components/session-api.ts";
 import type { Host } from "../host/host.ts";
 import type { CallRecord } from "../store/calls.ts";
 
-/** For a background start action: enough for its message to come back after a crash. */
+/** The wait for a background start action. It is long enough for its message to be redelivered after a crash. */
 const START_WAIT_MS = 600_000;
-/** For a slow element. It began before the end, and is stopped after `WORK_MS`. */
+/** The wait for a slow element, which began before the end and is stopped after `WORK_MS`. */
 const SLOW_WAIT_MS = WORK_MS + 10_000;
-/** For backend code in a turn, from when it began. The voice function is stopped before this. */
+/** The wait for backend code in a turn, counted from its start. The voice function times out sooner than this. */
 const TURN_WAIT_MS = 30_000;
 
 async function collectSlowElement(
@@ -23,12 +23,12 @@ async function collectSlowElement(
 ): Promise<boolean> {
   const progress = await host.work.progress(call.state.id, "element", left.work);
   if (progress === "running" && waitedMs < SLOW_WAIT_MS) return false;
-  // Work that no worker has begun never will be, now that the call has left its element.
+  // Work that is still queued will never run, because the call has left its element.
   if (progress !== "queued") collectLeftWork(call, left, typeof progress === "object" ? progress : undefined);
   return true;
 }
 
-/** Takes in what such code did. False if the end must wait for some of it. */
+/** Applies the results of such code. Returns false if the end must still wait for some of it. */
 export async function collectUnfinished(host: Host, call: Call, { notedRuns }: CallRecord): Promise<boolean> {
   const { state } = call;
   const now = host.now();

@@ -1,4 +1,4 @@
-// What a request from the browser means.
+// Parses a request from the browser into what it reports and what the caller entered.
 import type { Upload } from "../flow/components/component.ts";
 import {
   ACTION,
@@ -21,7 +21,7 @@ export type Report =
 
 export interface Answer {
   report: Report;
-  /** All that was sent, uploads apart. */
+  /** Every submitted field except uploads. */
   fields: readonly (readonly [name: string, value: string])[];
   interactions: readonly Interaction[];
   input: Readonly<Record<string, string>>;
@@ -52,6 +52,8 @@ export const faultAnswer = (message: string): Answer => ({
   report: { kind: "fault", message },
 });
 
-/** The line is closed, so whatever turn the page was made for, the call is over. */
+/**
+ * Whether the browser reports that the line is closed. Such a report ends the call, whichever turn its page was for.
+ */
 export const closesCall = ({ report }: Answer): boolean =>
   ["hangup", "transfer", "abandon"].includes(report.kind);

@@ -13,18 +13,18 @@ import type { CallState, Frame, Work, WorkKind } from "./state.ts";
 import { stepOf } from "./visit.ts";
 import type { Effects } from "./work/effects.ts";
 
-/** What the engine needs of the world. */
+/** What the host provides to the engine. */
 export interface Services {
   now(): number;
   env: Environment;
   applicationData: SharedData;
   globalData: SharedData;
   users(database: string): Users;
-  /** What the worker made of some code, if it finishes within `waitMs`. */
+  /** The result of code that ran in the worker, or undefined if it does not finish within `waitMs`. */
   resultOf(kind: WorkKind, work: Work, waitMs: number): Promise<Effects | undefined>;
   /** Real milliseconds until an answer is due. */
   timeLeft(): number;
-  /** For work that a component left running, and that failed with nothing to catch it. */
+  /** Reports an uncaught error in work that a component left running. */
   reportLateError(what: string, cause: unknown): void;
   watcher?: CodeWatcher;
 }
@@ -32,18 +32,18 @@ export interface Services {
 const HISTORY_HEAD = 50;
 const HISTORY_TAIL = 150;
 
-/** A call while one request works on it: its state, with the flow and code that give it meaning. */
+/** A call during one request: its stored state, with its flow and its components. */
 export class Call {
   readonly state: CallState;
   readonly flow: Flow;
   readonly registry: Registry;
   readonly services: Services;
-  /** Prompts met on the way, which open the next page. */
+  /** Prompts of the elements run so far, which play at the start of the next page. */
   queued: Prompt[] = [];
-  /** How long the prompts that joined this turn's page may take to play. */
+  /** How long the queued prompts may take to play. */
   audioMs = 0;
   invalidated = false;
-  /** This is the worker's copy, for a background start action. */
+  /** Set on the worker's copy of the call while it runs a background start action. */
   inBackground = false;
   finalPage: string | undefined;
   /** How often this turn has read a value that holds a secret. */
@@ -69,7 +69,9 @@ export class Call {
     return this.services.users(databaseOf(this.flow));
   }
 
-  /** Every value that leaves the call's data passes through here. */
+  /**
+   * Counts reads of secrets, so that a page made from one can be withheld. Every read of the call's data must use it.
+   */
   read<Value>(value: Value): Value {
     if (holdsSecret(value, this.state.secrets)) this.secretReads++;
     return value;
@@ -79,7 +81,7 @@ export class Call {
     if (text !== "" && !this.state.secrets.includes(text)) this.state.secrets.push(text);
   }
 
-  /** Notes code for the worker. The host sends it once the turn is stored. */
+  /** Marks code as handed to the worker. The host sends the job once the turn is stored. */
   offload(): Work {
     this.state.offloaded = true;
     return { turn: this.state.turn, since: this.services.now() };
@@ -104,7 +106,7 @@ export class Call {
     this.emit({ type: "elementEnter" });
   }
 
-  /** Closes the running element, if there is one. An empty exit means that it was cut short. */
+  /** Closes the running element, if there is one. An empty exit means that the element was interrupted. */
   leave(exit: string): void {
     const { running, history, visits } = this.state;
     if (!running) return;
@@ -173,7 +175,7 @@ export class Call {
     );
   }
 
-  /** The running flow's element of that name comes first, then those of the flows that called it. */
+  /** An element's data. The name is looked up in the running flow first, then in the flows that called it. */
   dataOf(element: string): Record<string, ElementDatum> | undefined {
     const { frames, elementData } = this.state;
     const home = frames.findLast((frame) => elementNamed(this.graphOf(frame), element));

@@ -1,4 +1,4 @@
-// Entering a node, and going on with the one that was waiting.
+// Runs a node, and resumes the node that was waiting for the browser.
 
 import type { Context, ElementCall } from "../flow/components/session-api.ts";
 import {
@@ -56,12 +56,15 @@ export async function runCode(call: Call, node: ElementNode): Promise<unknown> {
 }
 
 async function afterCode(call: Call, node: ElementNode, exit: unknown): Promise<Stop> {
-  // The code may have named or changed the user.
+  // The element's code may have set or changed the user, so user terms are loaded again.
   if (configOf(call, node).after) await loadUserTerms(call, node);
   return takeExit(call, node, exit);
 }
 
-/** The flow's own hotlinks stay, as they may be its exits, but a dynamic configuration can give them other keys and words. */
+/**
+ * Merges a dynamic configuration's hotlinks into the flow's. The flow's hotlinks stay, because they may be exits, but
+ * their keys and words can change.
+ */
 function hotlinksOf(
   call: Call,
   { hotlinks: wired = [] }: ElementConfig,
@@ -102,7 +105,10 @@ async function configure(call: Call, node: ElementNode): Promise<void> {
   await loadUserTerms(call, node);
 }
 
-/** This follows the data that the element makes on entry, which may be what names the class. */
+/**
+ * Resolves a class name that comes from data. It runs after the element's entry data is set, which may hold that
+ * name.
+ */
 function findClass(call: Call, node: ElementNode): ElementNode {
   if (!("component" in node) || !isFromData(node.component)) return node;
   const source = resolvedSource(call, node.kind, node.component);

@@ -1,4 +1,4 @@
-// The end of a call comes in two steps: it is marked here at once, and finished by the worker.
+// A call ends in two steps: `markEnding` records the end at once, and the worker finishes it.
 import type { EndHow, EndResult } from "../flow/components/session-api.ts";
 import type { Call } from "./call.ts";
 import { hangUpReach } from "./failures/handlers.ts";

@@ -1,4 +1,4 @@
-// Running users' code: found by name, and never for longer than the caller can wait.
+// Finds users' components by name and runs them within the time that the caller can wait.
 import { lackOf } from "../flow/check/components.ts";
 import type { Awaitable, ComponentOf, Role } from "../flow/components/component.ts";
 import type { BackendRun, Context } from "../flow/components/session-api.ts";
@@ -52,7 +52,7 @@ export async function withinTime<Result>(
   }
 }
 
-/** Runs users' code of any kind, within a time, and with its stray work tied to it. */
+/** Runs users' code with a time limit. An uncaught error in work that the code started fails the code. */
 export function runUserCode<Result>(
   ms: number,
   code: (signal: AbortSignal) => Awaitable<Result>,
@@ -62,7 +62,7 @@ export function runUserCode<Result>(
   return catchingStrayWork(() => withinTime(ms, code, controller), onLateError, controller);
 }
 
-/** Stands around each run of a component, so that the host can note it where a crash or a hang-up will not hide it. */
+/** Called around each run of a component, so that the host can store that it began before a crash or a hang-up. */
 export interface CodeWatcher {
   /** Throws if the code must not run. `run` is given for backend code. */
   before(name: string, run: BackendRun | undefined): Promise<void>;

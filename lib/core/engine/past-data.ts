@@ -1,10 +1,10 @@
-// Element data as it was at an earlier event. Most writes are undone from their own `elementData` event, and the
-// call keeps a note only of the others.
+// Reconstructs element data as it was at an earlier event. A first write can be undone from its `elementData` event.
+// Any other write needs a `DataChange`, which the call stores.
 import type { ElementDatum } from "../flow/components/session-api.ts";
 import { own, put } from "../flow/record.ts";
 import type { CallState, DataChange } from "./state.ts";
 
-/** Replaced values must not fill the call's record. Beyond this many characters they read as absent. */
+/** Limits the replaced values that a call's record holds. A value beyond the limit reads as absent. */
 const REPLACED_CHARACTERS = 32_000;
 
 const datumIn = (inFlow: CallState["elementData"][string] | undefined, element: string, name: string) =>

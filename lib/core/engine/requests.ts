@@ -11,7 +11,7 @@ export type Parameters = readonly (readonly [name: string, value: string])[];
 const TOKEN = /\b(call|audium_caller)=[\w-]{22}/g;
 const WITHHELD = "(withheld: the page was made from a secret)";
 
-/** Whether the running element has `secure_logging` on. When in doubt, it has. */
+/** Whether the running element has `secure_logging` on. Settings that cannot be read count as secure. */
 export function asksSecurely(call: Call): boolean {
   const { running } = call.state;
   const node = running && elementNamed(call.graphOf(call.frame), running.name);
@@ -26,7 +26,10 @@ export function asksSecurely(call: Call): boolean {
   }
 }
 
-/** @param secure the request answered a secure element, so even what that element refused stays unseen. */
+/**
+ * @param secure the request answered a secure element, so all its values are masked, including input that was
+ * refused.
+ */
 export function logRequest(call: Call, parameters: Parameters, secure: boolean, page: string): void {
   const { secrets } = call.state;
   call.emit({

@@ -49,17 +49,17 @@ export interface Running {
   scratch?: Json;
   /** A dynamic configuration, worked out once on entry. */
   config?: ElementConfig;
-  /** The class that data named on entry. It stays, whatever becomes of that data. */
+  /** The class that was named by data on entry. It is kept because that data may change. */
   className?: string;
   /** The exit to take when the page answers. */
   exit?: string;
   work?: Work;
-  /** How its backend code ended. */
+  /** How the element's backend code ended. */
   backend?: BackendOutcome;
   subdialogRoot?: Readonly<Record<string, string>>;
 }
 
-/** A write of element data that its event alone would not let a logger undo. */
+/** A write of element data that cannot be undone from its event alone. */
 export interface DataChange {
   /** The number of the first event that sees the new value. */
   from: number;
@@ -76,20 +76,25 @@ export interface CallState {
   sessionId: string;
   application: string;
   flowHash: string;
-  /** The deployment of flow and code that it began on. */
+  /** The version of the application that the call began on. */
   version?: string;
-  /** The hash of that flow and code, by which any function finds them. Calls of the first release have none. */
+  /**
+   * The hash of that version's flow and code, by which any function can load them. Absent in calls of the first
+   * release.
+   */
   archive?: string;
   telephony: Telephony;
-  /** The visit that invoked this one as a subdialog, at which of its turns, and how many such visits are waiting. */
+  /**
+   * The visit that invoked this one as a subdialog, its turn at that time, and how deeply the invocations are nested.
+   */
   parent?: { id: string; depth: number; turn?: number };
-  /** It was transferred from a subdialog, so it runs as one. */
+  /** The call was transferred from a subdialog, so it runs as a subdialog too. */
   inSubdialog?: boolean;
-  /** Its last page returned an error event, so whatever invoked it still has the caller. */
+  /** The call's last page returned an error event, so its invoker still has the caller. */
   returnedFailure?: boolean;
   /** Pages in a row that played only audio files and asked nothing, and when the first was made. */
   audioRounds?: { count: number; since: number };
-  /** Names the record by which a repeat of its first request is known. */
+  /** The key of the record that recognises a repeat of the call's first request. */
   startId?: string;
   source?: string;
   uid?: number;
@@ -110,35 +115,37 @@ export interface CallState {
   visits: Record<string, { count: number; exits: Record<string, number> }>;
   flags: string[];
   secrets: string[];
-  /** Since the browser last had to listen: elements run, and those of them that spoke. */
+  /**
+   * The loop guard: how many elements ran since the browser last waited for input, and which of them queued prompts.
+   */
   unheard: { steps: number; speakers: string[] };
-  /** The flow is going round playing audio without asking anything. */
+  /** The flow is in a loop that plays audio and asks nothing. */
   holding: boolean;
   /** Errors since the caller last answered. */
   errors: number;
-  /** The flow has not begun: the application is starting or has all the calls that it may. */
+  /** The flow has not begun, because the application is starting or is at its cap. */
   waiting?: boolean;
-  /** It holds a slot under its application's cap. */
+  /** The call holds a slot under its application's cap. */
   capped?: boolean;
-  /** The numbered slot that it holds instead, if the first release of format 1 let it in. */
+  /** The call's numbered slot, if the first release admitted it under a cap. */
   slot?: number;
   /** A background start action whose result has not arrived. */
   background?: Work;
-  /** The last page has the caller hear all prompts before the next element runs. */
+  /** The last page makes the browser play all its prompts before the next element runs. */
   playingOut?: boolean;
   backendRuns?: BackendRun[];
   leftWork?: LeftWork[];
-  /** The worker has had code of this call, so the store may hold results. */
+  /** Code of this call was handed to the worker, so the store may hold results. */
   offloaded?: boolean;
-  /** How long the last page's own properties let the browser wait for the next. */
+  /** The `fetchtimeout` property of the last page, if it set one. */
   fetchTimeout?: string;
   ending?: Ending;
   /** The end action has run and the end is logged. */
   finished?: boolean;
   eventCount: number;
-  /** Events that have not left for the loggers. */
+  /** Events that have not been sent to the loggers. */
   events: CallEvent[];
-  /** For as long as the events around them are here. */
+  /** Kept only while the events that they belong to are in `events`. */
   dataChanges?: DataChange[];
 }
 
@@ -148,7 +155,7 @@ export type Arrival = Pick<
 > &
   Partial<Pick<CallState, "archive" | "sessionId" | "secrets" | "startId" | "inSubdialog">>;
 
-/** What the session ids of one phone call's visits have in common. */
+/** The part of a session id that all visits of one phone call share. */
 export const callIdOf = (sessionId: string): string => sessionId.split(".", 6).join(".");
 
 export function newCallState(arrival: Arrival, now: number): CallState {

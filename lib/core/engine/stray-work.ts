@@ -1,4 +1,4 @@
-// A promise that code did not await, or a callback that throws, would stop the process. Here it fails that code instead.
+// An unawaited rejection or a throwing callback would stop the process. This file fails only the code that caused it.
 import { AsyncLocalStorage } from "node:async_hooks";
 import { setImmediate as nextTurnOfLoop } from "node:timers/promises";
 import type { Awaitable } from "../flow/components/component.ts";
@@ -7,8 +7,8 @@ const failureHandler = new AsyncLocalStorage<(error: unknown) => void>();
 let intercepting = false;
 
 /**
- * A listener would not do, because Lambda's runtime adds listeners of its own that exit. They still get every error
- * that belongs to no watched code.
+ * Wraps `process.emit`, because Lambda's runtime has listeners that exit, and adding a listener would not stop them.
+ * Errors outside watched code still reach those listeners.
  */
 function intercept(): void {
   intercepting = true;
@@ -22,7 +22,7 @@ function intercept(): void {
   } as typeof emit;
 }
 
-/** Runs code, and hands `onError` each error of the work that it starts, if nothing else catches that. */
+/** Runs code, and passes any uncaught error in the work that it starts to `onError`. */
 export function reportingStrayWork<Result>(code: () => Result, onError: (error: unknown) => void): Result {
   if (!intercepting) intercept();
   return failureHandler.run(onError, code);
@@ -48,7 +48,8 @@ export async function catchingStrayWork<Result>(
   });
   const finished = async (): Promise<Result> => {
     const result = await reportingStrayWork(code, (error) => handle(error));
-    // Node tells of a rejection only between turns of its loop, and one made just now still belongs to the code.
+    // Node reports a rejection only between turns of the event loop, so wait one turn for any that the code just
+    // made.
     await nextTurnOfLoop();
     return result;
   };

@@ -4,7 +4,7 @@ import type { Call } from "./call.ts";
 import { substitute } from "./terms.ts";
 import { nodeNamed, takeExit } from "./visit.ts";
 
-/** Passes values across a subflow's edge, as both element data and local variables. */
+/** Passes values into or out of a subflow, as both element data and local variables. */
 function handOver(call: Call, element: string, values: Readonly<Record<string, string>>): void {
   for (const [name, value] of Object.entries(values)) {
     call.setData(element, name, value, { log: false });

@@ -1,4 +1,4 @@
-// Terms that read the user database. Substitution cannot wait, so they are looked up before a node runs.
+// Terms that read the user database. Substitution is synchronous, so they are looked up before a node runs.
 
 import type { CallSearch } from "../flow/components/users.ts";
 import type { ApplicationTransfer, ElementNode } from "../flow/graph.ts";
@@ -20,7 +20,7 @@ function instantOf({ services, settings }: Call, moment: Moment | undefined): Da
   if (!moment) return undefined;
   if ("agoMs" in moment) return new Date(services.now() - moment.agoMs);
   if (/T.*(?:Z|[+-]\d\d:?\d\d)$/.test(moment.at)) return new Date(moment.at);
-  // With no offset it is the application's wall clock.
+  // A time with no offset is in the application's time zone.
   const wall = Date.parse(moment.at.includes("T") ? `${moment.at}Z` : moment.at);
   return new Date(instantOfWallTime(wall, settings.timeZone));
 }
@@ -70,7 +70,10 @@ async function lookUp(call: Call, term: UserTerm): Promise<Json | undefined> {
   }
 }
 
-/** A failure is kept too, and thrown only if the term is used: an earlier rule may have guarded it. */
+/**
+ * A failed lookup is stored, and thrown only if its term is used, because an earlier rule may make the term
+ * unnecessary.
+ */
 export async function loadUserTerms(call: Call, part: ElementNode | ApplicationTransfer): Promise<void> {
   if (call.flow.settings.users === undefined) return;
   const terms = termsIn([part, call.state.running?.config]).filter(isUserTerm);

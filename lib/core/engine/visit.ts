@@ -1,4 +1,4 @@
-// What a visit to any kind of node needs: its configuration, its context, and the way out.
+// What every kind of node needs while it runs: its configuration, its context, and the taking of an exit.
 import type { AnswerContext, ElementComponent, ElementContext } from "../flow/components/component.ts";
 import { givenValues, readSettings, templateOf, verifySettings } from "../flow/components/read-settings.ts";
 import { SCRIPT_ENGINE } from "../flow/components/script-engine.ts";
@@ -11,7 +11,7 @@ import { substituterOf } from "./pages/prompts.ts";
 import { holdsSecret } from "./secrets.ts";
 import { substitute } from "./terms.ts";
 
-/** What stops the flow for the caller. Nothing means that it goes on at `state.next`. */
+/** Why the flow stops for the caller. Undefined means that it goes on at `state.next`. */
 export type Stop =
   | { dialog: Dialog; config: ElementConfig; last?: boolean }
   | { returns: Readonly<Record<string, string>> }
@@ -25,23 +25,26 @@ export function nodeNamed(call: Call, name: string): ElementNode {
   return withClassFound(call, node);
 }
 
-/** The running element, with the class that data named for it. Any other node is left as it is. */
+/**
+ * If the node is the running element and data named its class, returns it with that class. Any other node is
+ * unchanged.
+ */
 export function withClassFound({ state: { running } }: Call, node: ElementNode): ElementNode {
   const component = running?.name === node.name ? running.className : undefined;
   return component !== undefined && "component" in node ? { ...node, component } : node;
 }
 
-/** Tells the same element apart in different calls of a subflow. */
+/** An element's name with the subflow calls that led to it, so that each call of a subflow has its own places. */
 export const placeOf = (call: Call, name: string): string =>
   JSON.stringify([...call.state.frames.slice(1).map(({ caller }) => caller), name]);
 
 export const configOf = (call: Call, node: ElementNode): ElementConfig =>
   call.state.running?.config ?? node.config;
 
-/** Tells one piece of work from any other in the call, and is the same on every attempt at it. */
+/** Identifies one run of code within the call. Every attempt at that run gets the same step. */
 export function stepOf({ state }: Call, name: string, part: string): string {
-  // Code that runs once in a visit may fall into another turn when that turn runs again, so its step names none.
-  // A call stored without a version has given out keys that do, and goes on with them.
+  // A retry can move once-per-visit code into another turn, so its step leaves the turn out. Calls stored without a
+  // version have already given out keys that include the turn, and keep that form.
   const oncePerVisit = (part === "run" || part === "configure") && state.version !== undefined;
   return `${oncePerVisit ? "" : `${state.turn}:`}${encodeURIComponent(name)}:${own(state.visits, name)?.count}:${part}`;
 }
@@ -50,7 +53,7 @@ export function apply(call: Call, element: string, entries: readonly Entry[] = [
   for (const entry of entries) {
     const reads = call.secretReads;
     const value = substitute(call, entry.value);
-    // A secret too short to be found in other text takes that text with it.
+    // A short secret cannot be masked inside other text, so the whole text becomes a secret.
     if (call.secretReads > reads && !holdsSecret(value, call.state.secrets)) call.keepSecret(value);
     if (entry.kind === "warning") call.emit({ type: "warning", message: value });
     else if (entry.kind === "element") call.setData(element, entry.name, value, entry);

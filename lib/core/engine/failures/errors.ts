@@ -22,7 +22,7 @@ export function logError(
   );
 }
 
-/** Tells the flow behind a handler what went wrong, under the names that CVP uses. */
+/** Puts the error in session data, under the names that CVP uses, for the elements after a handler to read. */
 function noteException({ state }: Call, error: unknown): void {
   const { name = "Error", code = name } = Object(error) as { name?: unknown; code?: unknown };
   const parts = { type: String(name), code: String(code), message: messageOf(error) };

@@ -1,4 +1,4 @@
-// How a failure leaves: as an error event for whatever invoked the application, so that ICM can still route the caller.
+// A failed subdialog returns an error event to whatever invoked it, so that ICM can still route the caller.
 import type { Registry } from "../../flow/components/registry.ts";
 import { type Flow, nodesOf } from "../../flow/graph.ts";
 import type { Call } from "../call.ts";
@@ -10,7 +10,7 @@ export const FAILURE_EVENTS = {
   unknownApplication: "error.noresource.application",
   /** The key is wrong, or the address is not allowed. */
   refused: "error.noauthorization",
-  /** The store cannot be reached, the call is unknown, or the application has all the calls that it may. */
+  /** The store cannot be reached, the call is unknown, or the application is at its cap. */
   unavailable: "error.noresource.server",
 } as const;
 
@@ -22,7 +22,9 @@ export const isFailureEvent = (event: string): boolean =>
 const SUBDIALOG_ELEMENT = /^(?:CVP )?Subdialog (?:Start|Return)$/;
 const builtAsSubdialog = new WeakMap<Flow, boolean>();
 
-/** Real applications for ICM often leave their `subdialog` setting off, so their elements count too. */
+/**
+ * Applications for ICM often leave their `subdialog` setting off, so a Subdialog Start or Return element counts too.
+ */
 export function isSubdialog({ flow, registry, state }: Call): boolean {
   return (
     Boolean(flow.settings.subdialog || state.parent || state.inSubdialog) ||

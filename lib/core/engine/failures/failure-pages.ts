@@ -12,8 +12,8 @@ import { FAILURE_EVENTS, type FailureCause, isSubdialog } from "./failure-events
 const APOLOGY = "Sorry, we cannot take your call right now. Please try again later.";
 
 /**
- * Returns the cause's event. Where nothing invoked the page, `<return>` throws error.semantic, and the empty handler
- * lets the form go on to its last block. Each block runs once, so the page cannot loop.
+ * A page that returns the cause's event. If nothing invoked the page, `<return>` throws error.semantic, the empty
+ * handler swallows that, and the form goes on to `otherwise`. Each block runs once, so the page cannot loop.
  */
 function returning(cause: FailureCause, before: readonly Action[], otherwise: readonly Action[]): Page {
   const blocks = [before, [{ kind: "return", event: FAILURE_EVENTS[cause] } as const], otherwise];
@@ -23,7 +23,10 @@ function returning(cause: FailureCause, before: readonly Action[], otherwise: re
   };
 }
 
-/** For when there is no call to go on with, so that nobody can tell whether something invoked the application. */
+/**
+ * The page for a failure without a call. Whether the application was invoked is unknown, so the page handles both
+ * cases.
+ */
 export function apologyPage(cause: FailureCause, adapter: GatewayAdapter): string {
   const page = returning(cause, [], [vxml.play(APOLOGY), vxml.disconnect]);
   try {

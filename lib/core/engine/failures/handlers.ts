@@ -1,4 +1,5 @@
-// Which event handler takes an error: the element's, then each subflow's start and caller, then the call's.
+// Finds the handler for an error or event: the element's first, then each subflow's start and caller, then the
+// call's.
 import { elementNamed, type Handler, type Target } from "../../flow/graph.ts";
 import { caughtBy } from "../../flow/hotevents.ts";
 import { own } from "../../flow/record.ts";

@@ -1,4 +1,5 @@
-// The error path: a handler, or else the error element, or else the error message.
+// The error path. An error goes to a handler, or else to the error element, or else the caller hears the error
+// message.
 import { oldestAdapter } from "../../vxml/adapters/index.ts";
 import type { Prompt } from "../../vxml/page.ts";
 import type { Report } from "../answer.ts";
@@ -11,18 +12,19 @@ import { raiseError } from "./errors.ts";
 import { abandonedPage, apologyPage, failurePage } from "./failure-pages.ts";
 import { handlersInReach, type Reach, takesEvent } from "./handlers.ts";
 
-/** The call's last page, or nothing if the flow goes on. */
+/** The call's last page, or undefined if the flow goes on. */
 type Recovery = { page: string } | undefined;
 
 const ERRORS_IN_A_ROW = 10;
 
 export function fail(call: Call, addresses: Addresses): { page: string } {
   markEnding(call, "disconnect", "error");
-  // The prompts met so far may be what cannot be written, and then the message goes without them.
+  // A queued prompt may be the thing that cannot be written, so the second try leaves the queued prompts out.
   for (const before of [call.queued, []] as Prompt[][]) {
     try {
       call.queued = [...before];
-      // An application that invoked this one has an error path and a message of its own.
+      // An invoked application plays no error message, because its invoker has an error path and a message of its
+      // own.
       return {
         page: failurePage(call, addresses, "error", call.state.parent ? undefined : errorPrompt(call)),
       };

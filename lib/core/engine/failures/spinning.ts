@@ -1,20 +1,20 @@
-// A loop of audio files is paced only by their playing time. If they are missing, it spins as fast as pages come.
+// Detects a loop of missing audio files. Only playing time slows such a loop, so it runs as fast as pages are served.
 import type { Dialog, Sound } from "../../vxml/page.ts";
 import type { Call } from "../call.ts";
 import { CARRY_ON, HOLD } from "../pages/hold.ts";
 
-/** The phone plays files in no time, and a test may sit through three of its spells on hold. */
+/** High enough for a test to sit through three long holds, since the test phone plays files in no time. */
 const ROUNDS = 160;
 const SHORTEST_ROUND_MS = 500;
 
-/** It takes time to play even if no file can be fetched. */
+/** Whether the sound takes time to play even if no file can be fetched. */
 function isCertain(sound: Sound): boolean {
   if (typeof sound === "string") return sound.trim() !== "";
   if (sound.kind === "file") return sound.fallback?.some(isCertain) ?? false;
   return sound.kind !== "ssml" || sound.tag === "break" || (sound.children?.some(isCertain) ?? false);
 }
 
-/** Notes a page that is about to be sent, and tells whether the flow is going round without playing anything. */
+/** Counts a page that is about to be sent, and returns true if the flow is looping without playing anything. */
 export function spinsWith({ state, queued, services }: Call, dialog: Dialog): boolean {
   if ((dialog !== HOLD && dialog !== CARRY_ON) || queued.some(({ sounds }) => sounds.some(isCertain))) {
     state.audioRounds = undefined;

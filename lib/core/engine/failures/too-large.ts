@@ -1,4 +1,4 @@
-// A call that outgrew its record must still be stored, so that it can end and say why.
+// Shrinks a call that outgrew its record, so that it can still be stored, end and log the reason.
 import type { CallEvent } from "../../flow/components/events.ts";
 import type { CallState } from "../state.ts";
 
@@ -10,7 +10,7 @@ const cut = (event: CallEvent): CallEvent =>
     typeof value === "string" ? value.slice(0, TEXT_KEPT) : value,
   );
 
-/** The turn's path and log, with the data that the call had before it. */
+/** The failed turn's history and events, with the data that the call had before that turn. */
 export function withoutNewData(failed: CallState, stored: CallState): CallState {
   const { session, elementData, dataChanges, turn } = stored;
   const events = failed.events.filter(

@@ -14,8 +14,9 @@ export function waitsForPrompts({ registry }: Call, node: ElementNode): boolean 
 }
 
 /**
- * A browser fetches the next page while its prompts are still queued, and plays them out only when it must listen. So
- * this page listens, for no time. It is needed even with nothing queued here, as earlier pages may have queued prompts.
+ * A browser fetches the next page while its prompts are still queued, and finishes playing them only when it must
+ * listen. So this page listens, with a timeout of zero. It is needed even if this turn queued nothing, because
+ * earlier pages may have.
  */
 export function playOutDialog(call: Call): Dialog {
   call.queued = call.queued.map((prompt) => ({ ...prompt, bargeIn: false }));

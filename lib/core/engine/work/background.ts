@@ -10,7 +10,7 @@ export async function runStartAction(call: Call): Promise<void> {
   await invoke(call, "start", (context) => componentFor(call, "callStart", onCallStart.source).run(context));
 }
 
-/** Takes in what a background start action did, if it has finished. */
+/** Applies the result of a background start action, if it has finished. */
 export async function collectBackground(call: Call): Promise<void> {
   const { state, services } = call;
   const effects = state.background && (await services.resultOf("start", state.background, 0));

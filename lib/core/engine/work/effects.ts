@@ -1,4 +1,5 @@
-// What code did to a copy of the call in the worker, to be laid over the call itself. It is a stored format.
+// The changes that code made to the worker's copy of a call, to be applied to the call itself. This is a stored
+// format.
 import type { CallEvent } from "../../flow/components/events.ts";
 import type { Json } from "../../flow/json.ts";
 import { messageOf } from "../../flow/problem.ts";
@@ -9,7 +10,7 @@ import type { CallState, DataChange } from "../state.ts";
 
 export const EFFECTS_FORMAT = 1;
 
-/** Names that were set, with their values, and names that were deleted, alone. */
+/** A name with a value was set, and a name alone was deleted. */
 type Patch = [name: string, value?: unknown][];
 
 export interface Failure {
@@ -83,7 +84,7 @@ export async function effectsOf(call: Call, work: () => Promise<unknown>): Promi
   };
 }
 
-/** @param frame the one that the code ran in. */
+/** @param frame the frame that the code ran in. */
 export function applyEffects(call: Call, effects: Effects, frame = call.frame): void {
   const { state } = call;
   for (const [scope, values] of Object.entries<Record<string, unknown>>(scopesOf({ state, frame }))) {

@@ -14,7 +14,7 @@ import { applyEffects, type Effects } from "./effects.ts";
 
 /** How long code may run in the worker. */
 export const WORK_MS = 120_000;
-/** Room on top of that for the queue, and for a second try after a crash. */
+/** Allows a further minute for the queue, and for a second attempt after a crash. */
 const WORK_DEADLINE_MS = WORK_MS + 60_000;
 /** Between rounds of hold audio the caller hears nothing, so the wait is short. */
 const WAIT_BETWEEN_AUDIO_MS = 1000;
@@ -39,7 +39,7 @@ function runOf(call: Call, element: string, step: string, effects: Effects | und
   return { ...run, outcome: "done", exit: typeof exit === "string" ? exit : undefined };
 }
 
-/** For the end of a call: takes in work that the flow did not stay for. */
+/** At the end of a call, collects the result of a slow element that the flow left before it finished. */
 export function collectLeftWork(
   call: Call,
   { element, step, flow }: LeftWork,
@@ -52,7 +52,9 @@ export function collectLeftWork(
   recordInterruptedRun(call, runOf(call, element, step, effects));
 }
 
-/** Waits a little for the worker. Gives nothing if it is still at work, and throws what the element threw. */
+/**
+ * Waits briefly for the worker. Returns undefined if the element is still running, and throws what the element threw.
+ */
 export async function collectSlow(call: Call, work: Work, audible: boolean): Promise<Effects | undefined> {
   const { services } = call;
   const waitMs = Math.min(services.timeLeft() / 3, audible ? WAIT_BETWEEN_AUDIO_MS : WORK_MS);
