@@ -15,6 +15,7 @@ export interface Bundles {
   fifty: string;
   voice: string;
   sweep: string;
+  twilio: string;
 }
 
 export const offhook = (...args: string[]): string =>
@@ -37,7 +38,7 @@ export async function buildBundles(): Promise<Bundles> {
   cpSync(join(ROOT, "bench/apps"), apps, { recursive: true });
   cpSync(join(ROOT, "apps/bank"), join(apps, "bank"), { recursive: true });
   for (const size of [60, 6000]) writeGeneratedProject(join(apps, `flow${size}`), size);
-  offhook("build", "--apps", apps, "--out", out);
+  offhook("build", "--apps", apps, "--out", out, "--twilio");
 
   const withBanks = (count: number): string => {
     const folder = unzip(join(out, "voice.zip"), join(out, `banks${count}`));
@@ -53,6 +54,7 @@ export async function buildBundles(): Promise<Bundles> {
     bank: withBanks(1),
     fifty: withBanks(50),
     voice: unzip(join(out, "voice.zip"), join(out, "voice")),
+    twilio: unzip(join(out, "twilio.zip"), join(out, "twilio")),
     sweep: unzip(join(out, "sweep.zip"), join(out, "sweep")),
   };
 }

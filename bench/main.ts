@@ -1,4 +1,4 @@
-// npm run bench -- [--json] [turn | cold | growth | sweep | load | check | java]…
+// npm run bench -- [--json] [turn | cold | growth | sweep | load | check | java | twilio]…
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { buildBundles } from "./bundles.ts";
@@ -10,10 +10,13 @@ import { java } from "./measures/java.ts";
 import { load } from "./measures/load.ts";
 import { sweep } from "./measures/sweep.ts";
 import { turn } from "./measures/turn.ts";
+import { twilio } from "./measures/twilio.ts";
 import { startStore } from "./processes.ts";
 import { startApplications } from "./start.ts";
 
-const MEASURES = new Map<string, Measure>(Object.entries({ turn, cold, growth, sweep, load, check, java }));
+const MEASURES = new Map<string, Measure>(
+  Object.entries({ turn, cold, growth, sweep, load, check, java, twilio }),
+);
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { json: { type: "boolean" } } });
 const unknown = positionals.find((name) => !MEASURES.has(name));

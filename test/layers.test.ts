@@ -50,6 +50,17 @@ test.each(Object.entries(STRICTER))("%s imports only %j", (folder, allowed) => {
   expect(importsBeyond(folder, allowed)).toEqual([]);
 });
 
+test("the simulated Twilio shares no code with the function", () => {
+  const simulated = ["account", "call", "documents", "webhooks"].flatMap((name) =>
+    [
+      ...readFileSync(join(lib, `tools/twilio/${name}.ts`), "utf8").matchAll(
+        /^import (?!type )[^;]* from "(\.\.[^"]+)"/gm,
+      ),
+    ].map(([, path]) => path),
+  );
+  expect(simulated.sort()).toEqual(["../../core/flow/problem.ts", "../stack/servers.ts"]);
+});
+
 test("the core knows neither HTTP nor AWS", () => {
   expect(importsOf("core").filter((path) => /aws|http/.test(path))).toEqual([]);
 });
@@ -65,6 +76,7 @@ test.each(readdirSync(join(root, "functions")))(
     });
     const inputs = Object.keys(metafile.inputs);
     expect(inputs).toContain("lib/aws/host/host.ts");
+    expect(inputs.some((path) => /^lib\/phone\/|quickjs/.test(path))).toBe(file === "twilio.ts");
     expect(
       inputs.filter((path) => /^lib\/(tools|cli|cvp\/(read|studio|deployed|logs))\//.test(path)),
     ).toEqual([]);

@@ -65,6 +65,7 @@ module.exports = class OffhookPlugin {
         "--out",
         ".serverless",
         ...(keepJava ? ["--keep-java"] : []),
+        ...(completed().params.twilioToken ? ["--twilio"] : []),
       ];
       // The settings that count are those that the functions will have, and not those of this shell.
       const { OFFHOOK_TIME_ZONE = "", OFFHOOK_MEDIA_SERVER = "" } = completed().service.provider.environment;

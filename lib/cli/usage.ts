@@ -24,7 +24,7 @@ export const COMMANDS: Readonly<Record<string, Usage>> = {
   call: {
     takes:
       "<folder or URL> [--ani N] [--dnis N] [--param K=V]... [--input STEP]... [--gateway NAME]\n      [--at TIME] [--offline] [--stand-in ELEMENT=EXIT]... [--json]",
-    does: 'Place a call. A STEP is dtmf:1234, "say:two words", silence, hangup, transfer:busy, record:3s or ahead:1234.\n      Without --input, each line of standard input is a step.',
+    does: 'Place a call. A STEP is dtmf:1234, "say:two words", silence, hangup, transfer:busy, record:3s or ahead:1234.\n      Without --input, each line of standard input is a step. --gateway twilio calls through TwiML.',
     example: "apps/fortune --input dtmf:7 --input say:13",
   },
   check: {
@@ -125,7 +125,7 @@ export const COMMANDS: Readonly<Record<string, Usage>> = {
     example: "--app bank --user 17",
   },
   build: {
-    takes: "[--apps DIR] [--out DIR] [--keep-java]",
+    takes: "[--apps DIR] [--out DIR] [--keep-java] [--twilio]",
     does: "Make the Lambda bundles, and the archives and audio to upload. Serverless runs this itself.",
     example: "--out .offhook/build",
   },

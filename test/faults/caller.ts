@@ -5,6 +5,7 @@ import { ANSWERS, CAPPED, CRASHABLE, HOLD, TIMEOUT_SECONDS } from "./application
 import { workQueues } from "./event-source.ts";
 import { FRONT_DOORS } from "./events.ts";
 import { KEY } from "./secret-store.ts";
+import { callByTwilio, TWILIO_DOOR } from "./twilio.ts";
 
 /** A page sends a request three times at most, so the third gets through. */
 const LOSABLE_ATTEMPTS = 2;
@@ -36,14 +37,22 @@ export const GATEWAY_FAULTS = [
   "backlog on the ordinary queue",
 ];
 
+const VOICEXML_DOOR = {
+  requestOf: (address, { body }) => ({ query: address.split("?")[1], body: body?.toString() }),
+  hangUpFor: ({ query }) => ({ query, body: "audium_action=hangup" }),
+  isLastChance: () => false,
+};
+
 function gatewayFor(cloud, trial, line) {
-  const eventOf = trial.dice.pick(Object.values(FRONT_DOORS), "front door");
+  const door = trial.plan.byTwilio ? TWILIO_DOOR : VOICEXML_DOOR;
+  const frontDoor = trial.dice.pick(Object.values(FRONT_DOORS), "front door");
+  const eventOf = (request) => request.event ?? frontDoor(request);
   const send = (label, mortal, request) => cloud.voice(trial, label, mortal, eventOf(request));
   const attempts = new Map();
 
   async function race(label, request) {
     trial.count("hang-up racing a turn");
-    const hangUp = { query: request.query, body: "audium_action=hangup" };
+    const hangUp = door.hangUpFor(request);
     const runners = [() => send(label, true, request), () => send(`${label} hang-up`, true, hangUp)];
     if (line.holding) runners.push(() => workQueues(trial));
     if (trial.dice.chance(0.5, "timeout too")) {
@@ -77,7 +86,7 @@ function gatewayFor(cloud, trial, line) {
     const label = `${number}.${attempt}`;
     // A turn that crashes needs each of the page's attempts to reach it.
     const steady = trial.plan.crashes === "charge";
-    const mortal = attempt < LOSABLE_ATTEMPTS && !steady;
+    const mortal = attempt < LOSABLE_ATTEMPTS && !steady && !door.isLastChance(request);
     // Once a call has moved on, its first request is taken for a new call, as ICM may run an application twice.
     if (number === 1 && attempt === 0) await trial.settle();
     if (line.holding && trial.plan.at === "hold") line.leave();
@@ -97,11 +106,14 @@ function gatewayFor(cloud, trial, line) {
     return reply;
   }
 
-  return async (address, { body }) => {
-    const reply = line.gone
-      ? undefined
-      : await exchange({ query: address.split("?")[1], body: body?.toString() });
-    return reply ? new Response(reply.body) : new Response("", { status: 502 });
+  return async (address, init) => {
+    const request = door.requestOf(address, init);
+    line.callId = request.callSid ?? trial.id;
+    const reply = line.gone ? undefined : await exchange(request);
+    const headers = { "content-type": "text/xml" };
+    return reply
+      ? new Response(reply.body, { status: reply.statusCode, headers })
+      : new Response("", { status: 502 });
   };
 }
 
@@ -145,7 +157,10 @@ export async function placeTrialCall(cloud, trial) {
     },
   };
   trial.backlog = trial.stack.urgentQueue && trial.meets("backlog on the ordinary queue", 2);
-  const { ended, error } = await placeCall("http://127.0.0.1/CVP/Server?application=front", {
+  const place = trial.plan.byTwilio
+    ? callByTwilio
+    : (options) => placeCall("http://127.0.0.1/CVP/Server?application=front", options);
+  const { ended, error } = await place({
     ani: `555${trial.id}`,
     parameters: { callid: trial.id, _key: KEY, ...(trial.plan.haltsJvm && { halts: "true" }) },
     fetch: gatewayFor(cloud, trial, line),
@@ -166,7 +181,7 @@ export async function placeTrialCall(cloud, trial) {
   const records = await aftermath(cloud, trial);
   await trial.deployment?.finish(cloud);
   const charges = await cloud.observer.table.get({
-    pk: `data#${JSON.stringify(["front", `charges of ${trial.id}`])}`,
+    pk: `data#${JSON.stringify(["front", `charges of ${line.callId}`])}`,
     sk: "data",
   });
   return {

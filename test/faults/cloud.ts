@@ -4,7 +4,7 @@ import { inflateRawSync } from "node:zlib";
 import { startJavaFunction } from "../../lib/tools/java/function.ts";
 // Loaded now, so that a busy machine does not make the first read of a secret late.
 import "../../lib/aws/host/secret-store.ts";
-import { createHost, sweepHandler, voiceHandler, workerHandler } from "../../lib/aws/index.ts";
+import { createHost, sweepHandler, workerHandler } from "../../lib/aws/index.ts";
 import { MemoryServices } from "../../lib/tools/stack/memory/index.ts";
 import { startServices } from "../../lib/tools/stack/services.ts";
 import { CAPPED, PIN } from "./applications.ts";
@@ -13,9 +13,10 @@ import { Instances } from "./instances.ts";
 import { Invocation, running } from "./invocation.ts";
 import { SECRET_ENV, secretStore } from "./secret-store.ts";
 import { carryWithFaults } from "./service-faults.ts";
+import { frontHandler, TWILIO_ENV } from "./twilio.ts";
 import { outputOf, replyOf, wire, wireInMemory } from "./wire.ts";
 
-const HANDLERS = { voice: voiceHandler, worker: workerHandler, sweep: sweepHandler };
+const HANDLERS = { voice: frontHandler, worker: workerHandler, sweep: sweepHandler };
 
 /** A call's own record may hold the PIN until the call ends. Nothing else ever may. */
 function leaksPin({ Key, MessageBody, ExpressionAttributeValues: values = {} }) {
@@ -77,6 +78,7 @@ export async function startCloud(tamper, catalogAt, withJava = false, inMemory =
       env: {
         ...services.env,
         ...SECRET_ENV,
+        ...TWILIO_ENV,
         ...java?.env,
         OFFHOOK_URGENT_QUEUE_URL: stack.urgentQueue ? services.urgentQueueUrl : undefined,
         OFFHOOK_STATUS_SECONDS: "3600",

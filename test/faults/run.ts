@@ -1,4 +1,4 @@
-// npm run faults -- [--calls N] [--seed N] [--only CALL] [--threads N] [--in-memory] [--java]
+// npm run faults -- [--calls N] [--seed N] [--only CALL] [--threads N] [--in-memory] [--java] [--twilio]
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
@@ -7,9 +7,14 @@ import { addTo, emptySummary, runSuite } from "./suite.ts";
 
 function readFlags(names) {
   const numeric = Object.fromEntries(names.map((name) => [name, { type: "string" }]));
-  const switches = { java: { type: "boolean" }, "in-memory": { type: "boolean" } };
+  const switches = {
+    java: { type: "boolean" },
+    twilio: { type: "boolean" },
+    "in-memory": { type: "boolean" },
+  };
   const {
     java,
+    twilio,
     "in-memory": inMemory,
     ...values
   } = parseArgs({ options: { ...numeric, ...switches } }).values;
@@ -19,6 +24,7 @@ function readFlags(names) {
   return {
     ...Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Number(value)])),
     java,
+    twilio,
     inMemory,
   };
 }
@@ -30,9 +36,9 @@ const totalsOf = (seed, { calls, visits, faults, reruns, failures }) =>
 
 async function main() {
   const given = readFlags(["calls", "seed", "only", "threads"]);
-  const { calls = 200, seed = 1, only, java, inMemory, threads = availableParallelism() } = given;
+  const { calls = 200, seed = 1, only, java, twilio, inMemory, threads = availableParallelism() } = given;
   const numbers = only ? [only] : Array.from({ length: calls }, (_, index) => index + 1);
-  const switches = `${inMemory ? " --in-memory" : ""}${java ? " --java" : ""}`;
+  const switches = `${inMemory ? " --in-memory" : ""}${java ? " --java" : ""}${twilio ? " --twilio" : ""}`;
   const summary = emptySummary();
   const onCall = (result) => {
     addTo(summary, result);
@@ -48,7 +54,7 @@ async function main() {
   await Promise.all(
     shares.map((share) =>
       once(
-        new Worker(import.meta.filename, { workerData: { seed, numbers: share, java, inMemory } }).on(
+        new Worker(import.meta.filename, { workerData: { seed, numbers: share, java, twilio, inMemory } }).on(
           "message",
           onCall,
         ),

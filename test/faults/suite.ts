@@ -58,7 +58,8 @@ export async function runSuite({
   until,
   ...options
 }) {
-  const { plans = java ? [...PLANS, ...JAVA_PLANS] : PLANS } = options;
+  const { plans: given = java ? [...PLANS, ...JAVA_PLANS] : PLANS, twilio } = options;
+  const plans = twilio ? given.map((plan) => ({ ...plan, byTwilio: true })) : given;
   const catalogAt = editions({ java: java && (await buildJava()), archives });
   const summary = emptySummary();
   const waiting = [...numbers];

@@ -60,6 +60,13 @@ function refusalOf(
   return isValid ? undefined : "its key is missing or wrong";
 }
 
+const vouchedTokens = new WeakMap<HttpEvent, string>();
+
+/** Lets a first request that was made in this process start its call under a token of its maker's, with no key. */
+export const vouchFor = (event: HttpEvent, token: string): void => void vouchedTokens.set(event, token);
+
+export const vouchedToken = (event: HttpEvent): string | undefined => vouchedTokens.get(event);
+
 /** Throws, saying why, unless the request may start a call. */
 export async function verifyAccess(
   { env, secrets }: Pick<Host, "env" | "secrets">,

@@ -11,7 +11,7 @@ import { messageOf } from "../../core/flow/problem.ts";
 import type { Host } from "../host/host.ts";
 import { idOf, newToken } from "../store/calls.ts";
 import { startIdOf, tokenForStart } from "../store/starts.ts";
-import { KEY_HEADER, KEY_PARAMETER, verifyAccess } from "./access.ts";
+import { KEY_HEADER, KEY_PARAMETER, verifyAccess, vouchedToken } from "./access.ts";
 import { AGAIN, splitQuery, WITHIN } from "./addresses.ts";
 import { Admissions } from "./admission.ts";
 import { startOf } from "./arrival.ts";
@@ -129,11 +129,12 @@ async function start(exchange: Exchange, query: Pairs): Promise<string> {
   const caller = given.get("audium_caller");
   if (caller !== undefined)
     return turnsOf(exchange).invoke(caller, Number(given.get("audium_turn")), startOf(application, pairs));
-  await verifyAccess(host, event, given.get(KEY_PARAMETER));
+  const vouched = vouchedToken(event);
+  if (!vouched) await verifyAccess(host, event, given.get(KEY_PARAMETER));
   known.browser = { ...known.browser, adapter: await deployedAdapter(host, application) };
   const turns = turnsOf(exchange);
   const arrival = startOf(application, pairs);
-  if (!given.get("callid")) return turns.start(newToken(), arrival);
+  if (vouched || !given.get("callid")) return turns.start(vouched ?? newToken(), arrival);
   // The token is sealed under this text. The key is no part of what is stored, wherever the request carried it.
   const request = JSON.stringify(pairs) + headerOf(event, KEY_HEADER);
   const token = await tokenForStart(host.table, host.calls, request, host.now());

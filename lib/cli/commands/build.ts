@@ -10,11 +10,12 @@ export async function run(args: string[]): Promise<number> {
       apps: { type: "string", default: "apps" },
       out: { type: "string", default: ".offhook/build" },
       "keep-java": { type: "boolean" },
+      twilio: { type: "boolean" },
     },
   });
-  const { apps, out } = values;
+  const { apps, out, twilio } = values;
   verifyAppsFolder(apps);
-  const functions = await buildProject({ apps, out, keepJava: values["keep-java"] });
+  const functions = await buildProject({ apps, out, twilio, keepJava: values["keep-java"] });
   if (!functions) return 1;
   print(`Built ${functions.join(", ")} in ${out}`);
   return 0;

@@ -5,6 +5,16 @@ import { parameterOf, stepOf } from "../caller.ts";
 import { print, reserveOutput, UsageError } from "../output.ts";
 import { stepsFromStandardInput } from "../typed-steps.ts";
 
+/** The requests are signed with the token that the stack is given. */
+async function callAsTwilio(url: string, options: CallOptions): Promise<CallResult> {
+  const [token] = process.env.OFFHOOK_TWILIO_TOKEN?.match(/[^\s,]+/) ?? [];
+  if (!token)
+    throw new UsageError("--gateway twilio with a URL needs the auth token in OFFHOOK_TWILIO_TOKEN");
+  const { Account } = await import("../../tools/twilio/account.ts");
+  const { placeTwilioCall } = await import("../../tools/twilio/call.ts");
+  return placeTwilioCall(url, new Account(token), options);
+}
+
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({
     args,
@@ -38,10 +48,11 @@ export async function run(args: string[]): Promise<number> {
   const isUrl = /^https?:\/\//i.test(target);
   if (isUrl && (at ?? offline ?? standIns) !== undefined)
     throw new UsageError("--at, --offline and --stand-in need a folder, not a URL");
-  if (isUrl && gateway !== undefined)
+  const isTwilioUrl = gateway === "twilio" && /\/twilio(?:[?#]|$)/.test(target);
+  if (isUrl && gateway !== undefined && !isTwilioUrl)
     console.error("note: --gateway is ignored, as a URL's server chooses its own");
   const result: CallResult = isUrl
-    ? await placeCall(target, options)
+    ? await (isTwilioUrl ? callAsTwilio : placeCall)(target, options)
     : await (await import("../call-folder.ts")).callFolder(target, options, {
         gateway,
         at,

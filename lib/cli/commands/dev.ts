@@ -28,6 +28,8 @@ export async function run(args: string[]): Promise<number> {
   const stopped = interrupted();
   print(`Offhook is listening at ${stack.url}, with state and logs in ${values.data}`);
   for (const name of served) print(`  ${applicationUrl(stack, name)}`);
+  if (stack.host.env.OFFHOOK_TWILIO_TOKEN)
+    print(`Twilio is answered at ${new URL("/twilio", stack.url)}?application=NAME`);
   print(`The console is at ${new URL("/", stack.url)}`);
   await stopped;
   await stack.stop();

@@ -57,12 +57,13 @@ function sizeFault(size: number): string | undefined {
   return `it has ${size} bytes, more than ${doors}, so a gateway is redirected to S3 for it`;
 }
 
-function fileFaults(file: string): [kind: string, message: string][] {
+/** @param forTwilio Twilio converts what it plays, and its own check names the types that it does not. */
+function fileFaults(file: string, forTwilio: boolean): [kind: string, message: string][] {
   const type = typeOf(file);
   if (type === undefined) return [["audio-format", "it is of no known audio type, so it is not served"]];
   const [format, size] = [formatFault(file, type), sizeFault(statSync(file).size)];
   const faults: [string, string][] = [];
-  if (format) faults.push(["audio-format", `a gateway may be unable to play it: ${format}`]);
+  if (format && !forTwilio) faults.push(["audio-format", `a gateway may be unable to play it: ${format}`]);
   if (size) faults.push(["audio-size", size]);
   return faults;
 }
@@ -105,7 +106,11 @@ export function audioProblems(located: Located, flow: Flow, registry: Registry):
     const near = byFoldedPath.get(folded(address));
     if (file !== undefined) {
       const shown = { file: join(located.shownAs, relative(located.folder, file)) };
-      problems.push(...fileFaults(file).map(([kind, message]) => warning(kind, message, shown)));
+      problems.push(
+        ...fileFaults(file, registry.twilio !== undefined).map(([kind, message]) =>
+          warning(kind, message, shown),
+        ),
+      );
     } else if (near !== undefined)
       problems.push(
         warning("audio-case", `${address} differs in case from the file ${HOSTED_AUDIO}${near}`, where),

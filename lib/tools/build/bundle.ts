@@ -12,7 +12,11 @@ export const bundle = (options: BuildOptions): Promise<unknown> =>
     format: "cjs",
     mainFields: ["module", "main"],
     logLevel: "silent",
-    alias: { offhook: join(ROOT, "lib/index.ts"), "offhook/host": join(ROOT, "lib/aws/index.ts") },
+    alias: {
+      offhook: join(ROOT, "lib/index.ts"),
+      "offhook/host": join(ROOT, "lib/aws/index.ts"),
+      "offhook/twilio": join(ROOT, "lib/aws/twilio/index.ts"),
+    },
     ...options,
   });
 

@@ -23,6 +23,8 @@ export interface ProjectBuild {
   out: string;
   /** Builds the java function even if no application has Java, for calls in flight on a version that had. */
   keepJava?: boolean;
+  /** Builds the twilio function too. */
+  twilio?: boolean;
 }
 
 /** Tells of what matters to a deployment, and gives false if there is an error. */
@@ -54,12 +56,17 @@ async function bundled(name: string): Promise<Files> {
 }
 
 /** Gives the names of the functions that it built, or nothing if an application has an error. */
-export async function buildProject({ apps, out, keepJava }: ProjectBuild): Promise<string[] | undefined> {
+export async function buildProject({
+  apps,
+  out,
+  keepJava,
+  twilio,
+}: ProjectBuild): Promise<string[] | undefined> {
   const built = join(scratchFolder(), "apps");
   if (!(await buildApplications(apps, built))) return undefined;
   const shared = { ...filesIn(built, "apps/"), [AUDIO_MANIFEST]: stageUploads(built, audioIn(apps), out) };
   const bundles = new Map<string, Files>();
-  for (const name of FUNCTIONS) bundles.set(name, await bundled(name));
+  for (const name of [...FUNCTIONS, ...(twilio ? ["twilio"] : [])]) bundles.set(name, await bundled(name));
   // Every function carries the same mark, by which `doctor` sees that they were deployed together.
   const mark = { "build.txt": Buffer.from(digestOf([...bundles.values(), shared])) };
   for (const [name, code] of bundles)

@@ -35,6 +35,7 @@ export const KINDS: Record<string, [heading: string, remedy: string]> = {
   ],
   "unset-data": ["Data that may be unset", "Correct the name, or set the data before it is read."],
   speech: ["Speech on a gateway without it", "Add keys, or choose a gateway adapter with speech."],
+  twilio: ["What does not carry over to Twilio", "Change the element, or the application's twilio option."],
   language: ["Prompts that lack a language", "Give the prompt a version in each language that reaches it."],
   "input-clash": ["Keys and phrases with two meanings", "Give one of the two another key or phrase."],
   "wrong-kind": ["Values of the wrong kind", "Correct the value; the compiler names most of these too."],

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { reviewFlow } from "../../core/flow/check/index.ts";
 import { type Problem, problemLines } from "../../core/flow/problem.ts";
 import { grouped, own } from "../../core/flow/record.ts";
+import { twilioProblems } from "../twilio/review.ts";
 import type { Built } from "./application.ts";
 import { type Advised, KINDS, withRemedy } from "./remedies.ts";
 
@@ -10,7 +11,8 @@ import { type Advised, KINDS, withRemedy } from "./remedies.ts";
 export function allProblems({ flow, problems, registry, audioProblems = [] }: Built): Advised[] {
   // What a damaged file held is unknown, so paths through it would only raise false alarms.
   const damaged = problems.some(({ kind, severity }) => kind === "unreadable" && severity === "error");
-  const ofPaths = flow && registry && !damaged ? reviewFlow(flow, registry) : [];
+  const ofPaths =
+    flow && registry && !damaged ? [...reviewFlow(flow, registry), ...twilioProblems(flow, registry)] : [];
   return [...problems, ...ofPaths, ...audioProblems].map(withRemedy);
 }
 

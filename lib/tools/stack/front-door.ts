@@ -3,6 +3,7 @@
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { APIGatewayProxyEventV2 } from "aws-lambda";
 import type { voiceHandler } from "../../aws/index.ts";
+import type { HttpResponse } from "../../aws/voice/handler.ts";
 import { CALL_PATH, normalPath } from "../../aws/voice/paths.ts";
 import { MAX_BODY_BYTES } from "../../aws/voice/request.ts";
 import { HOSTED_AUDIO } from "../../core/flow/audio-path.ts";
@@ -36,10 +37,13 @@ export async function serveHandler(
   handler: ReturnType<typeof voiceHandler>,
   port: number,
   otherRequests?: OtherRequests,
+  twilio?: (event: APIGatewayProxyEventV2) => Promise<HttpResponse>,
 ): Promise<{ url: string; close(): Promise<void> }> {
   const server = createServer(async (request, response) => {
     const [rawPath = "", ...query] = (request.url ?? "").split("?");
-    if (normalPath(rawPath) !== CALL_PATH && !normalPath(rawPath).startsWith(HOSTED_AUDIO)) {
+    const isCvp = normalPath(rawPath) === CALL_PATH || normalPath(rawPath).startsWith(HOSTED_AUDIO);
+    const serve = isCvp ? handler : /^\/twilio(?:\/|$)/.test(rawPath) && twilio;
+    if (!serve) {
       if (!otherRequests?.(request, response))
         response.writeHead(404).end(`Calls start at ${CALL_PATH}?application=NAME\n`);
       return;
@@ -57,7 +61,7 @@ export async function serveHandler(
           http: { method: request.method, path: rawPath, sourceIp: request.socket.remoteAddress },
         },
       };
-      const { statusCode, headers, ...reply } = await handler(
+      const { statusCode, headers, ...reply } = await serve(
         event as APIGatewayProxyEventV2,
         lambdaContext("voice"),
       );

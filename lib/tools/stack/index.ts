@@ -13,6 +13,7 @@ import {
   voiceHandler,
   workerHandler,
 } from "../../aws/index.ts";
+import { twilioHandler } from "../../aws/twilio/index.ts";
 import type { HttpEvent } from "../../aws/voice/request.ts";
 import { type JavaFunction, type JavaListener, startJavaFunction } from "../java/function.ts";
 import { serveAdmin } from "./admin-door.ts";
@@ -101,7 +102,8 @@ export async function startStack({
     if (!dataDir) rmSync(folder, { recursive: true, force: true });
   };
   const voice = watched("voice", voiceHandler(host));
-  const door = await serveHandler(voice, port, otherRequests).catch(async (error) => {
+  const twilio = host.env.OFFHOOK_TWILIO_TOKEN ? watched("voice", twilioHandler(host)) : undefined;
+  const door = await serveHandler(voice, port, otherRequests, twilio).catch(async (error) => {
     await release();
     throw error;
   });

@@ -10,7 +10,7 @@ import { offlineScope } from "./offline-scope.ts";
 import { type StandIn, withStandIns } from "./stand-in.ts";
 
 export interface Staging {
-  /** An adapter to use in place of the application's own. */
+  /** An adapter to use in place of the application's own, or `twilio` for calls through TwiML. */
   gateway?: string;
   /** No connection is made, and what would reach a backend or has no code is stood in for. */
   offline?: boolean;
@@ -18,9 +18,14 @@ export interface Staging {
   withoutAbsentCode?: boolean;
 }
 
+/** An application may have an adapter of its own under that name. */
+export const meansTwilio = ({ code }: Deployed, gateway: string | undefined): boolean =>
+  gateway === "twilio" && !new Registry(code, builtIns).find("adapter", gateway);
+
 /** Throws if the application has no such adapter. */
-export const verifyGateway = ({ code }: Deployed, gateway: string): void =>
-  void new Registry(code, builtIns).adapter(gateway);
+export function verifyGateway(deployed: Deployed, gateway: string): void {
+  if (!meansTwilio(deployed, gateway)) new Registry(deployed.code, builtIns).adapter(gateway);
+}
 
 /** @param standIns for elements of the application that is dialled. */
 export function stagedCatalog(
@@ -32,7 +37,7 @@ export function stagedCatalog(
   const load: Catalog["load"] = async (name) => {
     const loaded = await catalog.load(name);
     const found = loaded && pruned ? withoutAbsentCode(loaded) : loaded;
-    if (!found || !gateway) return found;
+    if (!found || !gateway || meansTwilio(found, gateway)) return found;
     return { ...found, flow: { ...found.flow, settings: { ...found.flow.settings, gateway } } };
   };
   return {
@@ -56,5 +61,7 @@ export async function startStagedStack(options: StackOptions, { offline }: Stagi
   const stack = await startStack({ ...options, aroundHandlers: scope.run });
   const services = mapValues(stack.env, (own, name) => stack.host.env[name] ?? own);
   for (const url of endpointsIn(services)) scope.allow(url);
+  const recordings = options.env?.OFFHOOK_TWILIO_ENDPOINT;
+  if (recordings) scope.allow(recordings);
   return { ...stack, fetch: offlineFetch(stack, () => {}) };
 }

@@ -17,6 +17,7 @@ import { secrets } from "./secrets.ts";
 import { isSelfContained, type Service } from "./service.ts";
 import type { Inputs, Stack, Subject } from "./stack.ts";
 import { store } from "./store.ts";
+import { twilio } from "./twilio.ts";
 
 export { artifactPrefix, bucketSettings } from "./artifacts.ts";
 export { givenParams } from "./params.ts";
@@ -25,6 +26,7 @@ export { accessFault } from "./review.ts";
 /** Each sees what those before it added: functions come before `java`, and grants before `roles`. */
 const SUBJECTS: Subject[] = [
   functions,
+  twilio,
   java,
   store,
   artifacts,

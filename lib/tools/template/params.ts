@@ -88,6 +88,12 @@ const PARAMS = {
   balancerClients: param(listOf(blocks, 1, 30), ["10.0.0.0/8"]),
   balancerCertificate: param(certificate, "", "BalancerGroup"),
 
+  twilioToken: param(
+    matching("the name of a secret, as in ssm:/offhook/prod/twilio", /^(?:ssm|secretsmanager):./),
+    "",
+  ),
+  twilioUrl: param(matching("an address such as https://example.com/ivr", /^https:\/\/[^\s?#]+$/), ""),
+
   alarmEmail: param(matching("an email address", /^[^\s@]+@[^\s@]+\.[^\s@]+$/), ""),
   dashboard: param(flag, false),
 };
@@ -112,6 +118,7 @@ const NEEDS: [Name, Name][] = [
   ["balancerVpc", "balancerSubnets"],
   ["balancerSubnets", "balancerVpc"],
   ["balancerCertificate", "balancerVpc"],
+  ["twilioUrl", "twilioToken"],
 ];
 
 /** A stage's params, as Serverless ranks them: the command line's, then the stage's, then `default`. */
@@ -144,8 +151,9 @@ export function readParams(given: Record<string, unknown>, own: Service): ReadPa
   for (const name of PARAM_NAMES.filter(isGiven)) {
     const { type, shapes } = PARAMS[name];
     const value = type.read(given[name]);
-    // A key may have been written out by mistake, so it is never quoted.
-    const quoted = name === "key" ? "not text" : JSON.stringify(given[name]);
+    // A key or a token may have been written out by mistake, so it is never quoted.
+    const secret = name === "key" ? "not text" : name === "twilioToken" && "something else";
+    const quoted = secret || JSON.stringify(given[name]);
     if (value === undefined) faults.push(`the param "${name}" is ${quoted}, but must be ${type.expected}`);
     else if (shapes && defines(own, shapes))
       faults.push(`the param "${name}" cannot take effect while the file defines the resource ${shapes}`);
@@ -155,7 +163,8 @@ export function readParams(given: Record<string, unknown>, own: Service): ReadPa
     if (!set.has(needed) && set.delete(name) && !isGiven(needed))
       faults.push(`the param "${name}" needs the param "${needed}" too`);
   if (set.get("publicApi") === false) {
-    if (!isGiven("balancerVpc")) warnings.push('with "publicApi" false and no balancer, no gateway can call');
+    if (!isGiven("balancerVpc") && !isGiven("twilioToken"))
+      warnings.push('with "publicApi" false and no balancer, no gateway can call');
     if (set.delete("apiDomain"))
       faults.push('the param "apiDomain" needs the API that "publicApi" turns off');
   }

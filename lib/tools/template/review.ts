@@ -12,6 +12,8 @@ export function accessFault({ provider, functions }: Service): string | undefine
   if (key && !/^(?:ssm|secretsmanager):./.test(String(key)))
     return 'the param "key" must name a secret, as in ssm:/offhook/prod/key, and not hold one';
   if (key || allow || access === "open" || access === undefined) return undefined;
+  // The voice function then turns every call away, and only Twilio's get in.
+  if (functions?.twilio?.environment?.OFFHOOK_TWILIO_TOKEN) return undefined;
   return 'anyone could start calls on this stack. Set the param "key" or "allow", or set "access" to "open"';
 }
 

@@ -1,7 +1,7 @@
 // The phone, driven one step at a time.
 
 import { describeEnding, describeHeard } from "../../phone/describe.ts";
-import { type CallOptions, type CallResult, type Heard, placeCall, type Step } from "../../phone/index.ts";
+import type { CallOptions, CallResult, Heard, Step } from "../../phone/index.ts";
 
 export class Caller {
   /** What was heard and done, a line each. */
@@ -16,9 +16,10 @@ export class Caller {
   #answer: ((step: Step) => void) | undefined;
   #repeatsRequest = false;
 
-  constructor(url: string, options: CallOptions) {
+  /** @param place the phone, or a simulated Twilio. */
+  constructor(place: (options: CallOptions) => Promise<CallResult>, options: CallOptions) {
     const asked = this.#nextQuestion();
-    this.#finished = placeCall(url, {
+    this.#finished = place({
       ...options,
       onHeard: (heard) => {
         this.heard.push(heard);

@@ -1,7 +1,7 @@
 // A local stack for a test: its clock, its data, and the calls placed to it.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { sharedData } from "../../aws/store/shared-data.ts";
 import { userDatabase } from "../../aws/store/users.ts";
 import { callIdOf } from "../../core/engine/state.ts";
@@ -9,10 +9,13 @@ import { logger } from "../../core/flow/components/logger.ts";
 import type { Environment, SharedData } from "../../core/flow/components/session-api.ts";
 import type { UserChanges, Users } from "../../core/flow/components/users.ts";
 import type { Json } from "../../core/flow/json.ts";
-import type { CallOptions } from "../../phone/index.ts";
+import { type CallOptions, placeCall } from "../../phone/index.ts";
+import { localAudio } from "../audio/local.ts";
 import { applicationUrl } from "../stack/front-door.ts";
 import { Clock, type Instant } from "../staging/clock.ts";
-import { startStagedStack } from "../staging/staging.ts";
+import { meansTwilio, startStagedStack } from "../staging/staging.ts";
+import { Account } from "../twilio/account.ts";
+import { placeTwilioCall, twilioUrl } from "../twilio/call.ts";
 import { type Application, type ApplicationFakes, loadApplications } from "./applications.ts";
 import { TestCall } from "./call.ts";
 import { Caller } from "./caller.ts";
@@ -31,6 +34,8 @@ export interface ServerOptions extends ApplicationFakes {
 
 export interface CallerOptions
   extends Pick<CallOptions, "parameters" | "dialect" | "standalone" | "objects" | "fetch" | "hangsUpDuring"> {
+  /** Places the call through TwiML, from a simulated Twilio. */
+  gateway?: "twilio";
   /** The ANI. */
   from?: string;
   /** The DNIS. */
@@ -84,33 +89,51 @@ export async function startTestServer(application: Application, options: ServerO
       report,
     );
     const loggers = [{ name: "TestKit", logger: recorder }];
+    const account = new Account();
+    const twilio = await account.open();
+    undo.push(twilio.close);
+    const audio = typeof application === "string" ? localAudio(resolve(application, "..")) : undefined;
     const stack = await startStagedStack(
-      { catalog, now, report, loggers, env: options.env, inMemory: true, sweepEveryMs: 0 },
+      {
+        catalog,
+        now,
+        report,
+        loggers,
+        audio,
+        env: { ...options.env, ...twilio.env },
+        inMemory: true,
+        sweepEveryMs: 0,
+      },
       options,
     );
     undo.push(stack.stop);
     interventions.applyTo(stack.host);
 
     async function place({
+      gateway,
       from,
       to,
       parameters,
       dialect,
       standalone,
       objects,
-      fetch = stack.fetch,
+      fetch,
       hangsUpDuring,
     }: CallerOptions): Promise<TestCall> {
       latest = { record: new CallRecord(), reports: [] };
-      const url = applicationUrl(stack, name);
-      const caller = new Caller(url, {
+      const isTwilio = gateway === "twilio" || meansTwilio(main, options.gateway);
+      const placing = (given: CallOptions) =>
+        isTwilio
+          ? placeTwilioCall(twilioUrl(stack, name), account, given)
+          : placeCall(applicationUrl(stack, name), given);
+      const caller = new Caller(placing, {
         ani: from,
         dnis: to,
         parameters,
         dialect,
         standalone,
         objects,
-        fetch,
+        fetch: fetch ?? (isTwilio ? undefined : stack.fetch),
         hangsUpDuring,
       });
       undo.push(() => caller.leave());

@@ -1,0 +1,4 @@
+import { createHost } from "offhook/host";
+import { twilioHandler } from "offhook/twilio";
+
+export const handler = twilioHandler(createHost());
