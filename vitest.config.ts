@@ -1,4 +1,9 @@
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { defineConfig } from "vitest/config";
+
+// A spawned command would otherwise strip the types of its sources and compile them anew.
+process.env.NODE_COMPILE_CACHE ??= join(tmpdir(), "node-compile-cache");
 
 // Tests start real servers and processes, which a busy machine makes slow.
 const patience = { testTimeout: 60_000, hookTimeout: 60_000 };
@@ -8,6 +13,8 @@ const ssr = { resolve: { conditions: ["offhook-source"] } };
 
 export default defineConfig({
   test: {
+    // The default leaves a core to the runner, which needs little of it.
+    maxWorkers: "100%",
     projects: [
       {
         ssr,

@@ -1,13 +1,15 @@
-// npm run bench -- [--json] [turn | cold | growth | sweep | load | check | java | twilio]…
+// npm run bench -- [--json] [turn | cold | growth | sweep | load | check | replay | dial | java | twilio]…
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { buildBundles } from "./bundles.ts";
 import type { Figure, Measure } from "./figures.ts";
 import { check } from "./measures/check.ts";
 import { cold } from "./measures/cold.ts";
+import { dial } from "./measures/dial.ts";
 import { growth } from "./measures/growth.ts";
 import { java } from "./measures/java.ts";
 import { load } from "./measures/load.ts";
+import { replay } from "./measures/replay.ts";
 import { sweep } from "./measures/sweep.ts";
 import { turn } from "./measures/turn.ts";
 import { twilio } from "./measures/twilio.ts";
@@ -15,7 +17,7 @@ import { startStore } from "./processes.ts";
 import { startApplications } from "./start.ts";
 
 const MEASURES = new Map<string, Measure>(
-  Object.entries({ turn, cold, growth, sweep, load, check, java, twilio }),
+  Object.entries({ turn, cold, growth, sweep, load, check, replay, dial, java, twilio }),
 );
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { json: { type: "boolean" } } });

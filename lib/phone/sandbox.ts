@@ -4,6 +4,8 @@ import { reason, Stop, semantic } from "./signals.ts";
 const TIME_LIMIT_MS = 2000;
 const STACK_BYTES = 128 * 1024;
 const MEMORY_BYTES = 64 * 1024 * 1024;
+/** A module costs more to make than a short call does, so there are enough for the calls that a replay runs at once. */
+const MAX_SPARE_MODULES = 16;
 
 /** What `Date` says, and the seed of `Math.random`. */
 export interface Moment {
@@ -28,11 +30,10 @@ const FOLLOW_MOMENT = `var __moment; {
 }`;
 
 /** A module serves one call at a time, so that a script which breaks the engine breaks no other call. */
-let spareModule: QuickJSWASMModule | undefined;
+const spareModules: QuickJSWASMModule[] = [];
 
 async function takeModule(): Promise<QuickJSWASMModule> {
-  const spare = spareModule;
-  spareModule = undefined;
+  const spare = spareModules.pop();
   if (spare) return spare;
   const { newQuickJSWASMModuleFromVariant } = await import("quickjs-emscripten-core");
   const { default: variant } = await import("@jitl/quickjs-singlefile-cjs-release-sync");
@@ -91,6 +92,6 @@ export class Sandbox {
     // A broken engine cannot be unwound; the garbage collector takes its whole module.
     if (this.#broken) return;
     this.#context.dispose();
-    spareModule = this.#module;
+    if (spareModules.length < MAX_SPARE_MODULES) spareModules.push(this.#module);
   }
 }

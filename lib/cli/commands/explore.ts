@@ -7,6 +7,7 @@ import { scratchFolder } from "../../tools/build/scratch.ts";
 import type { Finding } from "../../tools/explore/findings.ts";
 import { type Exploration, explore, type Progress, type Unreached } from "../../tools/explore/index.ts";
 import { withoutJava } from "../../tools/staging/offline.ts";
+import { INTERRUPTED_STATUS, interruption } from "../interruption.ts";
 import { counted, print, reserveOutput, UsageError } from "../output.ts";
 
 const NAMES_SHOWN = 30;
@@ -58,7 +59,13 @@ function reportLines(found: Exploration): string[] {
     ...unreachedLines(found.unreached),
     ...(found.standIns.length > 0 ? [`stood in for: ${found.standIns.join(", ")}`] : []),
     `${found.name}: ${tally(found)}; ${counted(count("error"), "error")}, ${counted(count("dead-end"), "dead end")}`,
-    ...(found.complete ? [] : ["It stopped with calls left to try: raise --calls or --seconds."]),
+    ...(found.complete
+      ? []
+      : [
+          found.interrupted
+            ? "It was interrupted with calls left to try."
+            : "It stopped with calls left to try: raise --calls or --seconds.",
+        ]),
   ];
 }
 
@@ -86,8 +93,14 @@ export async function run(args: string[]): Promise<number> {
   };
   const status = (text: string): unknown =>
     process.stderr.isTTY && process.stderr.write(`\r${text.padEnd(50)}\r`);
-  const found = await explore(load, { path, ...limits, onProgress: (progress) => status(tally(progress)) });
+  const found = await explore(load, {
+    path,
+    ...limits,
+    signal: interruption(),
+    onProgress: (progress) => status(tally(progress)),
+  });
   status("");
   print(values.json ? JSON.stringify(found) : reportLines(found).join("\n"));
+  if (found.interrupted) return INTERRUPTED_STATUS;
   return found.findings.length > 0 ? 1 : 0;
 }

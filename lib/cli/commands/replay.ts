@@ -7,6 +7,7 @@ import { scratchFolder } from "../../tools/build/scratch.ts";
 import { type LogFile, nameInLogs, openLogs, recordsIn } from "../../tools/replay/logs.ts";
 import { type Report, replay } from "../../tools/replay/replay.ts";
 import { withoutJava } from "../../tools/staging/offline.ts";
+import { INTERRUPTED_STATUS, interruption } from "../interruption.ts";
 import { print, reserveOutput, UsageError } from "../output.ts";
 import { progressBar, reportText, skippedText } from "../reports/replay.ts";
 
@@ -44,12 +45,10 @@ async function replayWithProgress(
     (doubt) => console.error(`warning: ${doubt}`),
   );
   const progress = progressBar(process.stderr);
-  return replay(
-    name,
-    () => load(located, java),
-    records,
-    (soFar) => progress.show(read / total, soFar),
-  ).finally(progress.clear);
+  return replay(name, () => load(located, java), records, {
+    onCall: (soFar) => progress.show(read / total, soFar),
+    signal: interruption(),
+  }).finally(progress.clear);
 }
 
 export async function run(args: string[]): Promise<number> {
@@ -62,14 +61,12 @@ export async function run(args: string[]): Promise<number> {
   if (folder === undefined || paths.length === 0)
     throw new UsageError("replay needs a folder and at least one activity log");
   reserveOutput();
-  // The local stack would otherwise keep its calls in the user's own DynamoDB.
-  delete process.env.AWS_ENDPOINT_URL;
-  delete process.env.AWS_ENDPOINT_URL_DYNAMODB;
   const files = await openLogs(paths, values.encoding && codePageOf(values.encoding));
   const report = await withApplication(folder, (located) =>
     replayWithProgress(located, files, !values["no-java"]),
   );
   print(values.json ? JSON.stringify(report) : reportText(report));
+  if (report.interrupted) return INTERRUPTED_STATUS;
   if (report.calls === 0)
     console.error(`offhook: no call was replayed: the logs hold ${skippedText(report) || "no records"}`);
   return report.calls > 0 && report.matched === report.calls ? 0 : 1;

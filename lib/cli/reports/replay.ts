@@ -67,6 +67,7 @@ export function reportText(report: Report): string {
     ),
     ...(skipped ? [`Not replayed: ${skipped}.`] : []),
     `${application}: ${matched} of ${counted(calls, "call")} matched. Element visits: ${visits.ran} ran, ${visits.fromLog} taken from the log.`,
+    ...(report.interrupted ? ["It was interrupted before the end of the logs."] : []),
   ]
     .map(plain)
     .join("\n");

@@ -63,9 +63,9 @@ async function loadCode(
     `export default { bundled: [${bundled}], ${modules.map(([name]) => name)} };`,
   ].join("\n");
   // Loaded on demand: most CVP applications have no code to bundle.
-  const { bundle } = await import("./bundle.ts");
+  const { bundleOrReuse } = await import("./kept-bundles.ts");
   const plugins = [await sourceEncodings([folder, ...modules.map(([, file]) => dirname(file))])];
-  await bundle({
+  await bundleOrReuse({
     stdin: { contents, resolveDir: resolve(folder) },
     outfile,
     plugins,

@@ -35,6 +35,7 @@ export interface Exploration extends Progress {
   unreached: Unreached[];
   /** The elements that did not run. */
   standIns: string[];
+  interrupted?: true;
 }
 
 export interface ExploreOptions {
@@ -42,6 +43,8 @@ export interface ExploreOptions {
   path: string;
   calls: number;
   seconds: number;
+  /** Ends the search early, with what it has found. */
+  signal?: AbortSignal;
   onProgress?(progress: Progress): void;
 }
 
@@ -102,6 +105,8 @@ async function search(dialler: Dialler, options: ExploreOptions): Promise<Explor
   let plan: Plan | undefined = firstPlan(terrain);
   for (; plan && calls < options.calls && performance.now() < deadline; plan = agenda.next()) {
     const run = await dialler.place(plan, terrain);
+    // Ctrl-C ends the JVM too, which would make an error of the call under way.
+    if (options.signal?.aborted) break;
     if (!run) continue;
     calls++;
     agenda.learn(run);
@@ -115,6 +120,7 @@ async function search(dialler: Dialler, options: ExploreOptions): Promise<Explor
     findings: findings.all(flow, !plan),
     unreached: unreachedExits(elements, agenda),
     standIns: [...dialler.standIns.keys()],
+    ...(plan && options.signal?.aborted && { interrupted: true }),
   };
 }
 

@@ -35,7 +35,7 @@ export const hangingUp = (flow: Flow, name: string): Deployed => ({
   code: {},
 });
 
-function callOptions(playback: Playback, headers: Record<string, string>): CallOptions {
+function callOptions(playback: Playback, send: typeof fetch): CallOptions {
   const { start, parameters } = playback.recording;
   const given = (name: string): string | undefined =>
     start.get(name) === "NA" ? undefined : start.get(name);
@@ -49,7 +49,7 @@ function callOptions(playback: Playback, headers: Record<string, string>): CallO
       [SERIAL_PARAMETER, randomUUID()],
     ]),
     inputs: async () => playback.nextStep(),
-    fetch: (address, init) => fetch(address, { ...init, headers: { ...init?.headers, ...headers } }),
+    fetch: send,
   };
 }
 
@@ -98,8 +98,8 @@ export async function startPlayer(name: string, load: () => Promise<Deployed>): 
     async play(recording) {
       const playback = new Playback(comparable(recording));
       const lines: string[] = [];
-      const { ended, error } = await stack.during({ playback, lines }, (headers) =>
-        placeCall(address, callOptions(playback, headers)),
+      const { ended, error } = await stack.during({ playback, lines }, (send) =>
+        placeCall(address, callOptions(playback, send)),
       );
       const replayed = recordingOf(parseRecords(lines));
       const actual = withinLevel(comparable(replayed), recording);

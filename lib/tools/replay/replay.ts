@@ -21,6 +21,14 @@ export interface Report {
   visits: { ran: number; fromLog: number };
   /** The call start action has the empty name. */
   fromLog: { element: string; reason: Reason; visits: number }[];
+  /** It was stopped before the end of the logs. */
+  interrupted?: true;
+}
+
+export interface ReplayOptions {
+  onCall?(report: Readonly<Report>): void;
+  /** Ends the replay early, with the calls that are done. */
+  signal?: AbortSignal;
 }
 
 const CALLS_AT_ONCE = 16;
@@ -52,7 +60,7 @@ export async function replay(
   application: string,
   load: () => Promise<Deployed>,
   records: AsyncIterable<LogRecord>,
-  onCall?: (report: Readonly<Report>) => void,
+  { onCall, signal }: ReplayOptions = {},
 ): Promise<Report> {
   const report: Report = {
     application,
@@ -70,12 +78,15 @@ export async function replay(
   // The lanes share one reader, which so stays only a few calls ahead of them.
   const lane = async (): Promise<void> => {
     for await (const call of calls) {
+      if (signal?.aborted) return;
       const order = begun++;
       const recording = recordingOf(call.records);
       const skipped = whySkipped(call, recording, application);
       if (skipped) report.skipped[skipped]++;
       else {
         const { playback, difference } = await player.play(recording);
+        // Ctrl-C ends the JVM too, which would make a call under way differ.
+        if (signal?.aborted) return;
         report.calls++;
         if (difference) differences.push([order, difference]);
         else report.matched++;
@@ -85,6 +96,7 @@ export async function replay(
     }
   };
   const lanes = await Promise.allSettled(Array.from({ length: CALLS_AT_ONCE }, lane));
+  if (signal?.aborted) report.interrupted = true;
   await player.stop();
   for (const outcome of lanes) if (outcome.status === "rejected") throw outcome.reason;
   report.differences = differences.sort(([one], [other]) => one - other).map(([, difference]) => difference);

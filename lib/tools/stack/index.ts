@@ -18,6 +18,7 @@ import type { HttpEvent } from "../../aws/voice/request.ts";
 import { type JavaFunction, type JavaListener, startJavaFunction } from "../java/function.ts";
 import { serveAdmin } from "./admin-door.ts";
 import { type FunctionName, lambdaContext } from "./definition.ts";
+import { directFetch } from "./direct-fetch.ts";
 import { type OtherRequests, serveHandler } from "./front-door.ts";
 import { journalled } from "./journal.ts";
 import { MemoryServices } from "./memory/index.ts";
@@ -49,6 +50,8 @@ export interface Stack {
   /** Enough for another process to run the handlers on the same table and queue, unless they are in memory. */
   env: Record<string, string>;
   memory?: MemoryServices;
+  /** For a phone in this process: it reaches `url` without HTTP. */
+  directFetch: typeof fetch;
   host: Host;
   admin: Admin;
   java: JavaFunction;
@@ -138,6 +141,7 @@ export async function startStack({
     url: door.url,
     env,
     memory,
+    directFetch: directFetch(voice, door.url),
     host,
     java,
     admin: ((command, request) => admin({ command, ...request })) as Admin,

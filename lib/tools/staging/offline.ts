@@ -89,10 +89,10 @@ export const withoutJava = (deployed: Deployed): Deployed => ({
 
 /** For a phone, which then reaches nothing but the stack and invokes no other application. */
 export const offlineFetch =
-  (stack: Pick<Stack, "url">, onRefused: () => void): typeof fetch =>
+  (stack: Pick<Stack, "url">, onRefused: () => void, send?: typeof fetch): typeof fetch =>
   async (address, init) => {
     const invokes = `${address}&${init?.body}`.includes("audium_caller=");
-    if (String(address).split("?")[0] === stack.url && !invokes) return fetch(address, init);
+    if (String(address).split("?")[0] === stack.url && !invokes) return (send ?? fetch)(address, init);
     onRefused();
     throw new Error(OFFLINE_REFUSAL);
   };
@@ -101,5 +101,5 @@ export const offlineFetch =
 export function keepOffline(stack: Stack, onRefused: () => void): { fetch: typeof fetch; release(): void } {
   const guard = guardNetwork(onRefused, OFFLINE_REFUSAL);
   for (const url of [stack.url, ...endpointsIn(stack.env)]) guard.allow(url);
-  return { release: guard.release, fetch: offlineFetch(stack, onRefused) };
+  return { release: guard.release, fetch: offlineFetch(stack, onRefused, stack.directFetch) };
 }

@@ -47,3 +47,15 @@ test.each([
 ])("offhook %j is refused", (args, status, message) => {
   expect(offhook(args)).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(message) });
 });
+
+test("Ctrl-C prints what has been found so far", () => {
+  const app = `import { action, flow, hangUp, menu } from "offhook";
+let calls = 0;
+export default flow({
+  count: action(() => void (++calls === 3 && process.kill(process.pid, "SIGINT"))),
+  choose: menu("Choose.", { a: { key: "1" }, b: { key: "2" }, c: { key: "3" } }),
+}).wire("count", { count: "choose", choose: { a: hangUp, b: hangUp, c: hangUp } }, { noAnswer: hangUp });`;
+  const { status, stdout } = offhook(["explore", "line", "--json"], folderWith({ "line/app.ts": app }));
+  expect(JSON.parse(stdout)).toMatchObject({ calls: 2, complete: false, interrupted: true });
+  expect(status).toBe(130);
+});

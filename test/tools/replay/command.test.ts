@@ -59,6 +59,23 @@ test("differences are shown together and fail the command, under a folder of ano
   expect(status).toBe(1);
 });
 
+test("Ctrl-C prints what has been found so far", () => {
+  const interrupts =
+    'let calls = 0; const count = () => ++calls === 40 && process.kill(process.pid, "SIGINT");';
+  const { status, stdout } = replay(
+    {
+      "Shop/app.ts": `${interrupts}\n${app.replace('console.log("from the application")', "void count()")}`,
+      "log.txt": Array.from({ length: 200 }, () => call("boss")).join(""),
+    },
+    ...["Shop", "log.txt"],
+  );
+  const calls = Number(/differs in (\d+) calls/.exec(stdout)[1]);
+  expect(calls).toBeLessThan(200);
+  expect(stdout).toContain(`0 of ${calls} calls matched`);
+  expect(stdout).toContain("It was interrupted");
+  expect(status).toBe(130);
+});
+
 test("a wrapped application is known by its own name, in a server's whole folder of logs", () => {
   const folder = folderWith({
     "backup/Shop/app.ts": app,

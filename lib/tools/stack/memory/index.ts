@@ -8,7 +8,7 @@ import { serviceError, unsupported } from "./refusals.ts";
 import { MemoryTable } from "./table.ts";
 
 /** Nothing listens here, so a client that was not plugged in fails instead of finding AWS. */
-const NOWHERE = "http://127.0.0.1:9";
+export const NOWHERE = "http://127.0.0.1:9";
 
 export class MemoryServices implements Services {
   readonly table = new MemoryTable();

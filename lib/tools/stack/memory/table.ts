@@ -62,6 +62,8 @@ function verifyItem(item: StoredItem): void {
 }
 
 export class MemoryTable {
+  /** Told the partition key of each item that is written. */
+  onWrite: ((pk: string) => unknown) | undefined;
   readonly #partitions = new Map<string, Map<string, StoredItem>>();
   /** The items that have both keys of the `due` index. */
   readonly #due = new Set<StoredItem>();
@@ -93,6 +95,7 @@ export class MemoryTable {
     }
     verifyItem(item);
     this.#put(pk, sk, item);
+    this.onWrite?.(pk);
     return {
       Attributes:
         ReturnValues === "ALL_NEW" ? mapValues<AttributeValue, AttributeValue>(item, copyOf) : undefined,

@@ -1,0 +1,51 @@
+// `offhook replay` as a user runs it, start-up included.
+import { spawnSync } from "node:child_process";
+import { appendFileSync } from "node:fs";
+import { join } from "node:path";
+import { scratchFolder } from "../../lib/tools/build/scratch.ts";
+import { ROOT } from "../../lib/tools/root.ts";
+import { offhook } from "../bundles.ts";
+import { interleaved, type Measure, ratio } from "../figures.ts";
+
+const APPLICATION = join(ROOT, "bench/short-call");
+const ACCOUNT = "987654";
+const PRINT_PEAK = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
+
+/** Gives a function that writes a log of so many calls, each with its own session and account number. */
+export function logWriter(): (calls: number) => string {
+  const samples = ["1", "2"].map((key): string[] => {
+    const inputs = ["--input", `dtmf:${ACCOUNT}`, "--input", `dtmf:${key}`];
+    return JSON.parse(offhook("call", APPLICATION, "--json", ...inputs)).log;
+  });
+  return (calls) => {
+    const file = join(scratchFolder(), "activity_log.txt");
+    for (let call = 0; call < calls; call++) {
+      const lines = samples[call % 2]?.map((line) =>
+        line
+          .replace(/^[^,]*/, `10.0.0.1.${Date.UTC(2030, 0)}.${call}.short-call`)
+          .replaceAll(ACCOUNT, String(100_000 + call)),
+      );
+      appendFileSync(file, `${lines?.join("\n")}\n`);
+    }
+    return file;
+  };
+}
+
+function replayed(log: string): { seconds: number; peakMb: number } {
+  const began = performance.now();
+  const args = ["--import", PRINT_PEAK, join(ROOT, "lib/cli/main.ts"), "replay", APPLICATION, log];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  if (status !== 0) throw new Error(`the replay did not match: ${stdout}${stderr}`);
+  return { seconds: (performance.now() - began) / 1000, peakMb: Number(stderr) / 1024 };
+}
+
+export const replay: Measure = async () => {
+  const logOf = logWriter();
+  const timing = (log: string) => async () => replayed(log).seconds;
+  const times = await interleaved(3, timing(logOf(1000)), timing(logOf(1)));
+  const peaks = [10_000, 2500].map((calls) => replayed(logOf(calls)).peakMb);
+  return [
+    ratio("Replay of 1,000 different short calls, against one", times, "s", 10),
+    ratio("Peak memory of a replay of 10,000 calls, against 2,500", peaks, "MB", 1.25),
+  ];
+};
