@@ -43,7 +43,7 @@ export const COMMANDS: Readonly<Record<string, Usage>> = {
     example: "Billing.zip --out apps/Billing",
   },
   replay: {
-    takes: "<folder> <activity log>... [--encoding NAME] [--no-java] [--json]",
+    takes: "<folder> <activity log>... [--encoding NAME] [--no-java] [--threads N] [--json]",
     does: "Run recorded calls again and compare.",
     example: "apps/Billing activity_log2026-01-05.txt",
   },

@@ -27,6 +27,19 @@ const declarations = (script: string): string => `(function () {
   return JSON.stringify(found);
 })()`;
 
+type Declared = Record<"variables" | "functions" | "lexical", string[]>;
+
+const MAX_KNOWN_SCRIPTS = 200;
+/** Most pages repeat a few scripts, and what a script declares depends on its text alone. */
+const knownScripts = new Map<string, Declared>();
+
+function declaredIn(script: string, sandbox: Sandbox): Declared {
+  const found = knownScripts.get(script) ?? JSON.parse(sandbox.run(declarations(script), script) ?? "");
+  if (knownScripts.size >= MAX_KNOWN_SCRIPTS) knownScripts.clear();
+  knownScripts.set(script, found);
+  return found;
+}
+
 /** A VoiceXML variable scope: an object in the sandbox, reached through `with` inside its parents. */
 export class Scope {
   readonly #sandbox: Sandbox;
@@ -127,9 +140,7 @@ export class Scope {
       this.#run(source, source);
       return;
     }
-    const found: Record<"variables" | "functions" | "lexical", string[]> = JSON.parse(
-      this.#sandbox.run(declarations(source), source) ?? "",
-    );
+    const found = declaredIn(source, this.#sandbox);
     const object = this.#object;
     const reserve = found.variables.map((name) => `${object}.${name} = ${object}.${name};`).join("");
     const publish = (names: string[], from = ""): string =>

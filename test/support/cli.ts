@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
@@ -20,8 +20,22 @@ export function folderWith(files = {}) {
   return folder;
 }
 
+let examples: string | undefined;
+
+/** The examples that need no JDK. Within a test they stay in one folder, so that a restart finds the same versions. */
+function examplesWithoutJava() {
+  if (examples) return examples;
+  examples = folderWith();
+  onTestFinished(() => {
+    examples = undefined;
+  });
+  for (const name of ["bank", "fortune", "pharmacy"])
+    cpSync(join(root, "apps", name), join(examples, name), { recursive: true });
+  return examples;
+}
+
 export async function dev(...args) {
-  const child = spawn(process.execPath, [main, "dev", ...args], {
+  const child = spawn(process.execPath, [main, "dev", "--apps", examplesWithoutJava(), ...args], {
     cwd: root,
     stdio: ["ignore", "pipe", "ignore"],
   });

@@ -9,8 +9,12 @@ import { bundle } from "./bundle.ts";
  */
 export async function bundleApplication(options: BuildOptions): Promise<Metafile> {
   for (let external = Object.keys(manifest().dependencies); ; ) {
-    const { metafile } = (await bundle({ ...options, external, metafile: true })) as BuildResult<{ metafile: true }>;
-    const wanted = Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => `${path}/`));
+    const { metafile } = (await bundle({ ...options, external, metafile: true })) as BuildResult<{
+      metafile: true;
+    }>;
+    const wanted = Object.values(metafile.outputs).flatMap(({ imports }) =>
+      imports.map(({ path }) => `${path}/`),
+    );
     const unused = external.filter((name) => !wanted.some((path) => path.startsWith(`${name}/`)));
     if (unused.length === external.length) return metafile;
     external = unused;

@@ -14,12 +14,20 @@ import { applicationUrl } from "../stack/front-door.ts";
 import { guardNetwork } from "../staging/network-guard.ts";
 import { type Difference, firstDifference } from "./compare.ts";
 import { withinLevelOf } from "./log-level.ts";
-import { Playback } from "./playback.ts";
+import { Playback, type Reason } from "./playback.ts";
 import { comparableIn, replayable, SERIAL_PARAMETER } from "./replay-flow.ts";
 import { startTaggedStack, type TaggedStack } from "./stack.ts";
 
+/** Plain data, so that it can come from another thread. */
+export interface Outcome {
+  difference: Difference | undefined;
+  /** A `reason` says why the visit, or the call start action, was taken from the log. */
+  visits: { element: string; reason: Reason | undefined }[];
+  startReason: Reason | undefined;
+}
+
 export interface Player {
-  play(recording: Recording): Promise<{ playback: Playback; difference: Difference | undefined }>;
+  play(recording: Recording): Promise<Outcome>;
   stop(): Promise<void>;
 }
 
@@ -33,6 +41,12 @@ interface Playing {
 export const hangingUp = (flow: Flow, name: string): Deployed => ({
   flow: { ...flow, name, main: { start: { to: "hangUp" }, elements: [] }, onCallStart: undefined },
   code: {},
+});
+
+const outcomeOf = ({ played, startReason }: Playback, difference: Difference | undefined): Outcome => ({
+  difference,
+  visits: [...played.values()].map(({ recorded, reason }) => ({ element: recorded.element, reason })),
+  startReason,
 });
 
 function callOptions(playback: Playback, send: typeof fetch): CallOptions {
@@ -103,14 +117,14 @@ export async function startPlayer(name: string, load: () => Promise<Deployed>): 
       );
       const replayed = recordingOf(parseRecords(lines));
       const actual = withinLevel(comparable(replayed), recording);
-      if (actual.result !== "") return { playback, difference: firstDifference(playback, actual) };
+      if (actual.result !== "") return outcomeOf(playback, firstDifference(playback, actual));
       const difference = {
         call: recording.session,
         element: playback.current?.recorded.element ?? "",
         expected: "a page that plays",
         actual: `the phone stopped before the server ended the call: ${error ?? ended}`,
       };
-      return { playback, difference };
+      return outcomeOf(playback, difference);
     },
     stop,
   };

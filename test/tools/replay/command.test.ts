@@ -59,6 +59,26 @@ test("differences are shown together and fail the command, under a folder of ano
   expect(status).toBe(1);
 });
 
+test("threads share the calls, and the report is whole and in the order of the log", () => {
+  // The main thread's calls wait until the other thread has had one, however slowly that starts.
+  const waits = `async () => {
+    if (!isMainThread) writeFileSync("helped", "");
+    while (!existsSync("helped")) await new Promise((soon) => setTimeout(soon, 20));
+  }`;
+  const imports =
+    'import { existsSync, writeFileSync } from "fs"; import { isMainThread } from "worker_threads";';
+  const logs = Array.from({ length: 40 }, (_, index) => call(index % 4 ? "other" : "boss"));
+  const files = {
+    "Shop/app.ts": imports + app.replace('() => console.log("from the application")', waits),
+    "log.txt": logs.join(""),
+  };
+  const report = JSON.parse(replay(files, "Shop", "log.txt", "--threads", "2", "--json").stdout);
+  expect(report).toMatchObject({ calls: 40, matched: 30, visits: { ran: 80, fromLog: 40 } });
+  expect(report.differences.map(({ call }) => call)).toEqual(
+    logs.filter((_, index) => index % 4 === 0).map((log) => log.split(",")[0]),
+  );
+});
+
 test("Ctrl-C prints what has been found so far", () => {
   const interrupts =
     'let calls = 0; const count = () => ++calls === 40 && process.kill(process.pid, "SIGINT");';
@@ -100,6 +120,7 @@ test("a log in another code page is read with --encoding", () => {
 
 test.each([
   [["Shop", "cut.txt", "--encoding", "klingon"], 2, 'not "klingon"'],
+  [["Shop", "cut.txt", "--threads", "0"], 2, 'not "0"'],
   [["Shop", "cut.txt"], 1, "no call was replayed: the logs hold 1 call cut off"],
   [["Shop", "others.txt"], 1, "the logs hold no call to Shop, only to A, B"],
   [["Shop", "Shop/app.ts"], 1, "Shop/app.ts is not an activity log"],
