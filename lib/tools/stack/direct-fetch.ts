@@ -23,13 +23,13 @@ export const directFetch =
       version: "2.0",
       rawPath: path,
       rawQueryString: search.slice(1),
-      headers: { ...init.headers, host, ...(type && { "content-type": type }) },
+      headers: { ...(init.headers as Record<string, string>), host, ...(type && { "content-type": type }) },
       body: bytes.toString("base64"),
       isBase64Encoded: true,
       requestContext: { http: { method: init.method ?? "GET", path, sourceIp: LOOPBACK } },
     };
     const { statusCode, headers, body } = await handler(
-      event as APIGatewayProxyEventV2,
+      event as unknown as APIGatewayProxyEventV2,
       lambdaContext("voice"),
     );
     return new Response(body, { status: statusCode, headers });
