@@ -1,4 +1,4 @@
-import { inflateRawSync } from "node:zlib";
+import { inflateRawSync, inflateSync } from "node:zlib";
 import { DynamoDBClient, PutItemCommand, ScanCommand } from "@aws-sdk/client-dynamodb";
 
 export const dynamoOf = ({ env }) =>
@@ -33,6 +33,15 @@ function readable({ S, B }) {
   }
 }
 
-/** All the text in the table, as someone who knows that it is compressed would read it. */
-export const tableText = async (server) =>
-  (await itemsOf(server)).flatMap((item) => Object.values(item).map(readable)).join("\n");
+/** A call's state, inflated with the dictionary that its record names. */
+function stateOf({ packing, state }, items) {
+  if (!packing || !state) return "";
+  const { bytes } = items.find(({ pk }) => pk.S === `dictionary#${packing.S.split(":")[1]}`);
+  return inflateSync(state.B, { dictionary: Buffer.from(JSON.parse(readable(bytes)).state) }).toString();
+}
+
+/** All the text in the table, as someone who knows how it is compressed would read it. */
+export async function tableText(server) {
+  const items = await itemsOf(server);
+  return items.flatMap((item) => [...Object.values(item).map(readable), stateOf(item, items)]).join("\n");
+}

@@ -6,6 +6,7 @@ import { withDefaultZone } from "../../core/flow/time.ts";
 import { ArchiveLost } from "../artifacts/archive.ts";
 import { hashOf, loadFlow } from "../store/flows.ts";
 import { shortDigest } from "../store/packing.ts";
+import { remembered } from "../store/remembered.ts";
 import type { Table } from "../store/table.ts";
 import { builtIns } from "./built-ins.ts";
 import type { Catalog, Deployed } from "./catalog.ts";
@@ -18,23 +19,6 @@ export interface Application {
   version: string;
   archive?: string;
   registry: Registry;
-}
-
-/** Keeps what was found. A failure or a miss is asked again, so that strangers' names take no memory. */
-export function remembered<Value>(
-  cache: Map<string, Promise<Value>>,
-  key: string,
-  make: () => Promise<Value>,
-): Promise<Value> {
-  const known = cache.get(key);
-  if (known) return known;
-  const made = make();
-  cache.set(key, made);
-  made.then(
-    (value) => value === undefined && cache.delete(key),
-    () => cache.delete(key),
-  );
-  return made;
 }
 
 /** Names the flow and the code that a call or a job runs on. */

@@ -10,6 +10,7 @@ import { messageOf } from "../../core/flow/problem.ts";
 import type { AudioLibrary } from "../audio/library.ts";
 import { Calls } from "../store/calls.ts";
 import { Deliveries } from "../store/deliveries.ts";
+import { Dictionaries } from "../store/dictionaries.ts";
 import { sharedData } from "../store/shared-data.ts";
 import { Slots } from "../store/slots.ts";
 import { Table } from "../store/table.ts";
@@ -99,11 +100,15 @@ export function createHost(options: HostOptions = {}): Host {
   const secrets = new Secrets(env, now, report, options.secretsRequestHandler);
   const catalog = options.catalog ?? folderCatalog(join(env.LAMBDA_TASK_ROOT ?? ".", "apps"), env);
   const settings = serverSettings(env);
+  const dictionaries = new Dictionaries(
+    table,
+    async (state) => (await host.applications.forCall(state)).flow,
+  );
   const host: Host = {
     env,
     settings,
     table,
-    calls: new Calls(table, now, settings.shards),
+    calls: new Calls(table, dictionaries, now, settings.shards),
     work: new WorkResults(table, now),
     deliveries: new Deliveries(table, now),
     slots: new Slots(table),

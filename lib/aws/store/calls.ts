@@ -10,8 +10,10 @@ import {
   membersOf,
   whileClaimed,
 } from "./attempts.ts";
+import { type CallPacking, packingNamed, packingWith } from "./call-packing.ts";
+import type { Dictionaries } from "./dictionaries.ts";
 import { type NotedRun, noteOf, readNotes } from "./noted-runs.ts";
-import { compress, expand, inFormat, seal, shortDigest, unseal } from "./packing.ts";
+import { inFormat, shortDigest } from "./packing.ts";
 import { type Change, expiry, type Item, type Key, type Table } from "./table.ts";
 
 export const LEASE_MS = 4000;
@@ -53,6 +55,8 @@ export interface CallRecord {
   attempts: number;
   /** Backend code of a turn that is not stored. */
   notedRuns: NotedRun[];
+  /** Absent while the record holds neither state nor page. */
+  packing: CallPacking | undefined;
   state(): CallState | undefined;
   page(token: string): string | undefined;
 }
@@ -73,14 +77,18 @@ const keyOf = (id: string): Key => ({ pk: `call#${id}`, sk: "call" });
 const shardOf = (id: string, shards: number): string =>
   String((Buffer.from(id, "base64url")[0] ?? 0) % shards);
 
-function stateOf({ state: packed, childSecrets }: Item): CallState | undefined {
+function stateOf(
+  id: string,
+  { state: packed, childSecrets }: Item,
+  packing: CallPacking,
+): CallState | undefined {
   if (!packed) return undefined;
-  const state = inFormat("the call", CALL_FORMAT, expand<CallState>(packed as Uint8Array));
+  const state = inFormat("the call", CALL_FORMAT, packing.unpackState(packed as Uint8Array, id));
   if (childSecrets) state.secrets = [...new Set([...state.secrets, ...JSON.parse(String(childSecrets))])];
   return state;
 }
 
-const recordOf = (id: string, item: Item): CallRecord => ({
+const recordOf = (id: string, item: Item, packing: CallPacking): CallRecord => ({
   id,
   status: item.status as CallRecord["status"],
   turn: Number(item.turn),
@@ -95,8 +103,9 @@ const recordOf = (id: string, item: Item): CallRecord => ({
   pageBytes: (item.page as Uint8Array | undefined)?.length ?? 0,
   attempts: membersOf(item, "attempts").length,
   notedRuns: readNotes(membersOf(item, "runs")),
-  state: () => stateOf(item),
-  page: (token) => (item.page ? unseal(item.page as Uint8Array, token) : undefined),
+  packing: item.state || item.page ? packing : undefined,
+  state: () => stateOf(id, item, packing),
+  page: (token) => (item.page ? packing.unsealPage(item.page as Uint8Array, token) : undefined),
 });
 
 // The SDK repeats a write whose reply was lost, so a claim must succeed again for its own maker.
@@ -104,19 +113,29 @@ const FREE = "(#lease <= :now OR #owner = :owner)";
 
 export class Calls {
   readonly #table: Table;
+  readonly #dictionaries: Dictionaries;
   readonly #now: () => number;
   readonly #shards: number;
 
   /** @param shards of the `due` index. */
-  constructor(table: Table, now: () => number, shards: number) {
+  constructor(table: Table, dictionaries: Dictionaries, now: () => number, shards: number) {
+    this.#dictionaries = dictionaries;
     this.#shards = shards;
     this.#table = table;
     this.#now = now;
   }
 
+  async #recordOf(id: string, item: Item): Promise<CallRecord> {
+    return recordOf(id, item, await packingNamed(item.packing as string | undefined, this.#dictionaries));
+  }
+
+  async #packingFor({ record }: Claim, state: CallState): Promise<CallPacking> {
+    return record.packing ?? packingWith(await this.#dictionaries.forNewCall(state));
+  }
+
   async get(id: string): Promise<CallRecord | undefined> {
     const item = await this.#table.get(keyOf(id));
-    return item && recordOf(id, item);
+    return item && this.#recordOf(id, item);
   }
 
   /** @param counted the claim is an attempt to run the call's code. */
@@ -133,7 +152,12 @@ export class Calls {
     });
     if (!item) return undefined;
     const attempt = new Attempt(this.#table, key, owner, counted ? item : undefined);
-    return { record: recordOf(id, item), owner, attempt };
+    const record = await this.#recordOf(id, item).catch(async (error) => {
+      // No code has run, so a dictionary that could not be read must not use up an attempt.
+      await this.#table.update(key, forgetAttempt(owner)).catch(() => undefined);
+      throw error;
+    });
+    return { record, owner, attempt };
   }
 
   /** Loads the call and takes its turn, in one request. Turn 0 makes the record. */
@@ -200,15 +224,16 @@ export class Calls {
   }
 
   /** Stores the next state and its page, and releases the lease. False if the claim was lost. */
-  commit(
+  async commit(
     claim: Claim,
     state: CallState,
     timeoutMs: number,
     answer?: { page: string; token: string; awaitsFinalPage?: boolean; audioMs?: number },
   ): Promise<boolean> {
+    const packing = await this.#packingFor(claim, state);
     const now = this.#now();
-    const packed = compress(state);
-    const page = answer && seal(answer.page, answer.token);
+    const packed = packing.packState(state);
+    const page = answer && packing.sealPage(answer.page, answer.token, state.secrets.length > 0);
     verifySize(packed.length + (page?.length ?? 0), state.ending ? ROOM_TO_END : 0);
     const dueAt = now + (state.ending ? END_GRACE_MS : timeoutMs);
     const deadline = dueAt + (state.ending ? 0 : (answer?.audioMs ?? 0));
@@ -221,6 +246,7 @@ export class Calls {
       {
         status: state.ending ? "ending" : "open",
         turn: state.turn,
+        packing: claim.record.packing ? undefined : packing.name,
         state: packed,
         page,
         finalPage: answer?.awaitsFinalPage ? 1 : undefined,
@@ -235,8 +261,8 @@ export class Calls {
   }
 
   /** Records that the end action has run, and keeps the claim. */
-  saveFinished(claim: Claim, state: CallState, finalPage = ""): Promise<boolean> {
-    const packed = compress(state);
+  async saveFinished(claim: Claim, state: CallState, finalPage = ""): Promise<boolean> {
+    const packed = (await this.#packingFor(claim, state)).packState(state);
     const awaited = claim.record.finalPage ? finalPage : undefined;
     verifySize(packed.length + claim.record.pageBytes + Buffer.byteLength(awaited ?? ""), ROOM_TO_FINISH);
     return this.#write(claim, { state: packed, finalPage: awaited });

@@ -37,14 +37,19 @@ const TAG_BYTES = 16;
 
 const keyFrom = (secret: string): KeyObject => createSecretKey(digest("seal", secret));
 
-export function seal(text: string, secret: string): Buffer {
+/** @param label is not stored, and must be given again to decrypt. */
+export function encrypt(bytes: Uint8Array, secret: string, label = ""): Buffer {
   const nonce = randomBytes(NONCE_BYTES);
-  const cipher = createCipheriv("aes-256-gcm", keyFrom(secret), nonce);
-  return Buffer.concat([nonce, cipher.update(compress(text)), cipher.final(), cipher.getAuthTag()]);
+  const cipher = createCipheriv("aes-256-gcm", keyFrom(secret), nonce).setAAD(Buffer.from(label));
+  return Buffer.concat([nonce, cipher.update(bytes), cipher.final(), cipher.getAuthTag()]);
 }
 
-export function unseal(bytes: Uint8Array, secret: string): string {
+export function decrypt(bytes: Uint8Array, secret: string, label = ""): Buffer {
   const decipher = createDecipheriv("aes-256-gcm", keyFrom(secret), bytes.subarray(0, NONCE_BYTES));
-  decipher.setAuthTag(bytes.subarray(-TAG_BYTES));
-  return expand(Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]));
+  decipher.setAAD(Buffer.from(label)).setAuthTag(bytes.subarray(-TAG_BYTES));
+  return Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]);
 }
+
+export const seal = (text: string, secret: string): Buffer => encrypt(compress(text), secret);
+
+export const unseal = (bytes: Uint8Array, secret: string): string => expand(decrypt(bytes, secret));

@@ -1,5 +1,5 @@
 // What the console's page can ask for, by method and path.
-import { remembered } from "../../aws/host/applications.ts";
+import { remembered } from "../../aws/store/remembered.ts";
 import type { Flow } from "../../core/flow/graph.ts";
 import { PastCalls } from "./calls/past-calls.ts";
 import { reportRoutes } from "./calls/report-routes.ts";

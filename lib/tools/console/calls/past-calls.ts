@@ -1,6 +1,6 @@
 // Past calls, through the admin function of a local or a deployed stack.
 import type { Admin } from "../../../aws/admin/handler.ts";
-import { remembered } from "../../../aws/host/applications.ts";
+import { remembered } from "../../../aws/store/remembered.ts";
 import type { Trace } from "../../../aws/store/traces.ts";
 import type { Timeline } from "../protocol.ts";
 import { type Locator, locatorFor } from "./locate.ts";

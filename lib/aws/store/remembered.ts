@@ -1,0 +1,16 @@
+/** Keeps what was found. A failure or a miss is asked again, so that strangers' names take no memory. */
+export function remembered<Value>(
+  cache: Map<string, Promise<Value>>,
+  key: string,
+  make: () => Promise<Value>,
+): Promise<Value> {
+  const known = cache.get(key);
+  if (known) return known;
+  const made = make();
+  cache.set(key, made);
+  made.then(
+    (value) => value === undefined && cache.delete(key),
+    () => cache.delete(key),
+  );
+  return made;
+}
