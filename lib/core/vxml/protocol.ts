@@ -5,6 +5,8 @@ export const PAGE_START = "audium_element_start_time_millisecs";
 export const ACTION = "audium_action";
 export const ERROR = "audium_error";
 export const HOTLINK = "audium_hotlink";
+/** What a hotlink throws, with its name as the message. */
+export const HOTLINK_EVENT = "audium.hotlink";
 export const HOTEVENT = "audium_hotevent";
 /** What a page sends back besides its answer. */
 export const REPORTS: readonly string[] = [INTERACTION_LOG, ACTION, ERROR, HOTLINK, HOTEVENT];
@@ -16,7 +18,7 @@ export const LOG_ENTRY = "audium_log";
 /** The form that sends every answer. */
 export const SUBMIT_FORM = "audium_submit";
 
-export const LOG_ENTRY_SCRIPT = `function ${LOG_ENTRY}(a,v){${INTERACTION_LOG}+='|||'+a+'$$$'+v+'^^^'+(new Date().getTime()-${PAGE_START});}`;
+export const LOG_ENTRY_SCRIPT = `function ${LOG_ENTRY}(a,v){${INTERACTION_LOG}+='|||'+a+'$$$'+v+'^^^'+(new Date()-${PAGE_START});}`;
 
 export interface Interaction {
   action: string;

@@ -10,16 +10,18 @@ export interface GrammarContext {
   language: string | undefined;
   /** The page that the grammar stands in. */
   page?: Page;
+  /** Nothing reads what the grammar gives, as in a link that leaves for the server, so it needs no tags. */
+  resultIsUnread?: boolean;
 }
 
 /** SRGS takes each key as a token of its own, and a quotation mark as the start of one. */
 const tokens = (mode: InputMode, input: string): string =>
   mode === "dtmf" ? [...keySequence(input)].join(" ") : input.replaceAll('"', " ");
 
-function item(mode: InputMode, { input, value, weight }: Choice, slot: string | undefined): XmlElement {
+function tagOf(mode: InputMode, { input, value }: Choice, slot: string | undefined): XmlElement {
   const result = literal(value ?? (mode === "dtmf" ? keySequence(input) : input));
   const target = slot === undefined ? "out" : `out[${literal(slot)}]`;
-  return element("item", { weight }, [tokens(mode, input), element("tag", {}, [`${target}=${result};`])]);
+  return element("tag", {}, [`${target}=${result};`]);
 }
 
 /** A grammar in the standard form: SRGS XML with SISR tags. */
@@ -31,14 +33,20 @@ export function srgsGrammar(grammar: Grammar, context: GrammarContext): XmlEleme
     return element("grammar", { src: address(src), mode, type, weight, "xml:lang": own });
   }
   if (grammar.choices.length === 0) throw new Error("a grammar needs at least one choice");
-  const items = grammar.choices.map((choice) => item(grammar.mode, choice, grammar.slot));
+  const isTagged = !context.resultIsUnread;
+  const items = grammar.choices.map((choice) =>
+    element("item", { weight: choice.weight }, [
+      tokens(grammar.mode, choice.input),
+      ...(isTagged ? [tagOf(grammar.mode, choice, grammar.slot)] : []),
+    ]),
+  );
   return element(
     "grammar",
     {
       version: "1.0",
       mode,
       type: "application/srgs+xml",
-      "tag-format": "semantics/1.0",
+      "tag-format": isTagged ? "semantics/1.0" : undefined,
       root: context.ruleId,
       "xml:lang": mode === "voice" ? (own ?? context.language ?? "en-US") : undefined,
     },

@@ -2,6 +2,7 @@ import type { GatewayAdapter } from "./adapter.ts";
 import { time } from "./build.ts";
 import { keysOnly } from "./keys-only.ts";
 import type { Expression, Field, Form, FormItem, Grammar, Link, Page, Properties, Scope } from "./page.ts";
+import { HOTLINK_EVENT } from "./protocol.ts";
 import { address, checked } from "./syntax.ts";
 import { nameList, writeActions, writeCatch, writePrompt, writeScript } from "./write-content.ts";
 import { element, writeXml, type XmlAttributes, type XmlElement } from "./xml.ts";
@@ -63,17 +64,22 @@ class PageWriter {
     ];
   }
 
-  #grammars(grammars: readonly Grammar[] = []): XmlElement[] {
+  #grammars(grammars: readonly Grammar[] = [], resultIsUnread = false): XmlElement[] {
     const page = this.#page;
     const split = grammars.flatMap((grammar) => this.#adapter.split?.(grammar, page) ?? grammar);
     return split.map((grammar) =>
-      this.#adapter.grammar(grammar, { ruleId: `rule${++this.#rules}`, language: page.language, page }),
+      this.#adapter.grammar(grammar, {
+        ruleId: `rule${++this.#rules}`,
+        language: page.language,
+        page,
+        resultIsUnread,
+      }),
     );
   }
 
   #links(links: readonly Link[] = []): XmlElement[] {
     return links.flatMap((link) => {
-      const grammars = this.#grammars(link.grammars);
+      const grammars = this.#grammars(link.grammars, "event" in link && link.event === HOTLINK_EVENT);
       const attributes =
         "next" in link
           ? { next: address(link.next) }

@@ -13,6 +13,8 @@ import { eventGroups, limitSettings, type listeningSettings, unprefixed } from "
 
 /** The name of the field, for the expressions that read it. */
 export const CAPTURED = "captured";
+/** A short name for `application.lastresult$`, for the actions that follow an answer. */
+export const HEARD = "heard";
 
 /** How a question is put, whatever it asks for. */
 export interface Question {
@@ -63,6 +65,9 @@ function counted(event: string, versions: readonly Prompt[], otherwise: readonly
   return [vxml.interaction(event, `++${counter}`), byCount(counter, versions, otherwise)];
 }
 
+/** @param prompts the form item's own, which the browser plays again. */
+const askingAgain = (prompts: readonly Prompt[]): Action[] => [...announce(prompts), vxml.reprompt];
+
 /** Each kind of event has its own counter, and its audio plays on the last try too. */
 export function retry(
   event: keyof typeof GIVES_UP,
@@ -70,7 +75,7 @@ export function retry(
   versions: readonly Prompt[],
   prompts: readonly Prompt[],
 ): Action[] {
-  const askAgain = prompts.map(vxml.play);
+  const askAgain = askingAgain(prompts);
   if (max === 0) return counted(event, versions, askAgain);
   const giveUp = vxml.when(`${event}_count>=${max}`, [vxml.answer({ [GIVES_UP[event]]: "'yes'" })]);
   if (versions.length === 0) return [...counted(event, [], []), giveUp, ...askAgain];
@@ -118,9 +123,10 @@ function propertiesOf(
 }
 
 function logRecognition({ listening }: Question, expected: Expected): Action[] {
-  const heard = (part: string): Expression => `application.lastresult$.${part}`;
+  const heard = (part: string): Expression => `${HEARD}.${part}`;
   const secret = (expr: Expression): Expression => (listening.secure_logging ? MASK : expr);
   return [
+    vxml.declare(HEARD, "application.lastresult$"),
     vxml.interaction("utterance", secret(heard("utterance"))),
     vxml.interaction("inputmode", heard("inputmode")),
     vxml.interaction("interpretation", secret(expected.interpretation ?? heard("interpretation"))),
@@ -155,7 +161,7 @@ export function questionForm(
     catches: [
       vxml.on("noinput", ...noinput),
       vxml.on(help.length > 0 ? "nomatch maxspeechtimeout" : "nomatch maxspeechtimeout help", ...nomatch),
-      ...(help.length > 0 ? [vxml.on("help", ...counted("help", help, prompts.map(vxml.play)))] : []),
+      ...(help.length > 0 ? [vxml.on("help", ...counted("help", help, askingAgain(prompts)))] : []),
     ],
     filled: [vxml.firstOf(detours, [...logRecognition(question, expected), ...answered])],
   });

@@ -1,6 +1,6 @@
 // What the recognizer heard: how a page sends it, and the element data that it becomes.
 import { type Action, type AnswerContext, type ElementCall, type Expression, vxml } from "../../../api.ts";
-import { CAPTURED } from "./question.ts";
+import { CAPTURED, HEARD } from "./question.ts";
 
 type Input = AnswerContext["input"];
 
@@ -36,10 +36,11 @@ function hypotheses(count: number, more?: HypothesisValues): Record<string, Expr
       `application.lastresult$.length>${index}?${expr}:''`,
     ]),
   );
-  const best = values("application.lastresult$").map(([name, expr]) => [`${name}1`, expr]);
+  const best = values(HEARD).map(([name, expr]) => [`${name}1`, expr]);
   return Object.fromEntries([...best, ...others]);
 }
 
+/** For the `answered` actions of `questionForm`. */
 export const sendAnswer = (
   maxnbest = 1,
   each?: HypothesisValues,

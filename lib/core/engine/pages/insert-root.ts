@@ -1,12 +1,20 @@
 // The root document of a hand-written page that runs as a subdialog, as in a VoiceXML Insert.
 import * as vxml from "../../vxml/build.ts";
 import type { Action } from "../../vxml/page.ts";
-import { ACTION, CAUGHT_EVENT, ERROR, HOTLINK, PAGE_START, REPORTS } from "../../vxml/protocol.ts";
+import {
+  ACTION,
+  CAUGHT_EVENT,
+  ERROR,
+  HOTLINK,
+  HOTLINK_EVENT,
+  PAGE_START,
+  REPORTS,
+} from "../../vxml/protocol.ts";
 import { isValid } from "../../vxml/syntax.ts";
 import type { Call } from "../call.ts";
 import { adapterOf } from "./browser.ts";
 import { globalLinks, write } from "./page.ts";
-import { HOTLINK_EVENT, REPROMPTED } from "./safety-net.ts";
+import { REPROMPTED } from "./safety-net.ts";
 
 /** @param namelist the page's own variables, which it wants returned even if a hotlink or hang-up cuts it short. */
 export function insertRootPage(call: Call, namelist: readonly string[]): string {

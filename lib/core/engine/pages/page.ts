@@ -3,13 +3,13 @@ import { type ElementConfig, EMPTY_CONFIG, type LocalHotlink } from "../../flow/
 import { mapValues } from "../../flow/record.ts";
 import * as vxml from "../../vxml/build.ts";
 import type { Action, Dialog, FormItem, Grammar, Link, Page } from "../../vxml/page.ts";
-import { LOG_ENTRY_SCRIPT, PAGE_START, REPORTS } from "../../vxml/protocol.ts";
+import { HOTLINK_EVENT, LOG_ENTRY_SCRIPT, PAGE_START, REPORTS } from "../../vxml/protocol.ts";
 import { checked, isValid } from "../../vxml/syntax.ts";
 import { writePage } from "../../vxml/writer.ts";
 import type { Call } from "../call.ts";
 import { substitute } from "../terms.ts";
 import { adapterOf, withHints } from "./browser.ts";
-import { HOTLINK_EVENT, RESENDS, resending, resetResends, safetyNet, submitForm } from "./safety-net.ts";
+import { RESENDS, resending, resetResends, safetyNet, submitForm } from "./safety-net.ts";
 
 /** Where the browser sends its next request, and where it finds the root document. */
 export interface Addresses {

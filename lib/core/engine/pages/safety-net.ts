@@ -2,7 +2,15 @@
 import { caughtBy } from "../../flow/hotevents.ts";
 import * as vxml from "../../vxml/build.ts";
 import type { Action, Catch, Form, Prompt } from "../../vxml/page.ts";
-import { ACTION, CAUGHT_EVENT, ERROR, HOTEVENT, HOTLINK, SUBMIT_FORM } from "../../vxml/protocol.ts";
+import {
+  ACTION,
+  CAUGHT_EVENT,
+  ERROR,
+  HOTEVENT,
+  HOTLINK,
+  HOTLINK_EVENT,
+  SUBMIT_FORM,
+} from "../../vxml/protocol.ts";
 import type { Call } from "../call.ts";
 import { FAILURE_EVENTS, isSubdialog } from "../failures/failure-events.ts";
 import { handlersInReach } from "../failures/handlers.ts";
@@ -10,7 +18,6 @@ import { adapterOf } from "./browser.ts";
 import { soundsOf } from "./prompts.ts";
 
 export const REPROMPTED = "noinput nomatch help cancel maxspeechtimeout";
-export const HOTLINK_EVENT = "audium.hotlink";
 export const RESENDS = "audium_resends";
 const MAX_RESENDS = 2;
 
@@ -91,5 +98,5 @@ export function safetyNet(call: Call, hasHotlinks: boolean): Catch[] {
 export const submitForm = (submit: Action): Form => ({
   id: SUBMIT_FORM,
   items: [vxml.block(submit)],
-  catches: [resending([SEND], `${ACTION}!='error'&&${ACTION}!='abandon'&&`)],
+  catches: [resending([SEND], `!/error|abandon/.test(${ACTION})&&`)],
 });
