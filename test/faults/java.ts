@@ -21,7 +21,8 @@ const classesOf = (edition) => [
   ),
   actionClass(
     "Total",
-    `if ("true".equals(data.getSessionData("halts"))) Runtime.getRuntime().halt(1);
+    // The runtime refuses a plain call of `halt`.
+    `if ("true".equals(data.getSessionData("halts"))) Runtime.class.getMethod("halt", int.class).invoke(Runtime.getRuntime(), 1);
      Basket basket = (Basket) data.getSessionData("basket");
      data.setSessionData("total", basket.prices.get(0).add(basket.prices.get(1)));
      data.setSessionData("java", basket.editions + " ${edition}");`,
