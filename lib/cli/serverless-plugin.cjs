@@ -102,6 +102,8 @@ module.exports = class OffhookPlugin {
         for (const warning of warnings) log.warning(warning);
         const fault = commands[0] === "deploy" && template.accessFault(whole);
         if (fault) fail(fault);
+        // `deploy --package` builds nothing, and restores all of the packaged service but this.
+        Object.assign(service.package, whole.package);
         if (!BUILDING.includes(commands.join(" "))) addStack();
       },
       "after:package:cleanup": build,

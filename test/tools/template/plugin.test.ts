@@ -40,3 +40,7 @@ test.each([
 test("commands that build nothing, such as logs, still know the functions", async () => {
   expect(Object.keys((await initialized(["logs"], [])).functions)).toContain("voice");
 });
+
+test("deploy --package, which builds nothing, knows that each function has its own zip", async () => {
+  expect((await initialized(["deploy"], ["access=open"])).package).toEqual({ individually: true });
+});
