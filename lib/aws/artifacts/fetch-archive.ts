@@ -23,9 +23,9 @@ async function download(env: Environment, key: string): Promise<Buffer> {
     return await bucket.read(key);
   } catch (error) {
     const Fault = isMissing(error) ? ArchiveLost : ArchiveNotFetched;
-    throw new Fault(`${bucket.locate(key).Key} could not be read from the bucket: ${messageOf(error)}`);
+    throw new Fault(`${key} could not be read from the bucket: ${messageOf(error)}`);
   } finally {
-    bucket.client.destroy();
+    bucket.close();
   }
 }
 

@@ -1,8 +1,6 @@
 // A deployed function's audio: its zip lists the files, and the deployment bucket holds them by their hashes.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { GetObjectCommand } from "@aws-sdk/client-s3";
-import { getSignedUrl } from "@aws-sdk/s3-request-presigner";
 import { own } from "../../core/flow/record.ts";
 import { DeploymentBucket, isMissing } from "../artifacts/bucket.ts";
 import {
@@ -20,7 +18,6 @@ import type { AudioLibrary } from "./library.ts";
 
 /** However many requests miss, an instance reads the list of the last upload no more often than this. */
 const LAST_UPLOAD_MS = 10_000;
-const SIGNED_SECONDS = 300;
 
 export function packagedAudio({ env, now, report }: Pick<Host, "env" | "now" | "report">): AudioLibrary {
   if (!env.OFFHOOK_CODE_BUCKET) return { find: async () => undefined };
@@ -51,12 +48,10 @@ export function packagedAudio({ env, now, report }: Pick<Host, "env" | "now" | "
       const entry = own(packaged, path) ?? (await ofOtherVersion(path));
       if (!entry) return undefined;
       const key = audioKey(entry.hash);
-      const get = { ...bucket.locate(key), ResponseContentType: entry.type };
       return {
         ...entry,
         read: (start, end) => bucket.read(key, `bytes=${start}-${end}`),
-        signedAddress: () =>
-          getSignedUrl(bucket.client, new GetObjectCommand(get), { expiresIn: SIGNED_SECONDS }),
+        signedAddress: () => bucket.signedAddress(key, entry.type),
       };
     },
   };

@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type BuildOptions, build, type Plugin } from "esbuild";
+import { type BuildOptions, type BuildResult, build, type Plugin } from "esbuild";
 import { ROOT } from "../root.ts";
 
 /** Packages' ES module sources are preferred, as more can be dropped from them. */
-export const bundle = (options: BuildOptions): Promise<unknown> =>
+export const bundle = (options: BuildOptions): Promise<BuildResult> =>
   build({
     bundle: true,
     platform: "node",
@@ -25,6 +25,16 @@ const withoutReaders: Plugin = {
   name: "without-readers",
   setup: ({ onLoad }) =>
     onLoad({ filter: /xmlbuilder2[/\\]lib[/\\]readers[/\\]index\.js$/ }, () => ({ contents: "" })),
+};
+
+/** The S3 client gets its own copy of the SDK's core. Sharing would put the parts that only it uses in every cold start. */
+const withSeparateS3: Plugin = {
+  name: "separate-s3",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /[/\\]lib[/\\]aws[/\\]artifacts[/\\]bucket\.ts$/ }, async ({ path }) => {
+      const { outputFiles } = await bundle({ entryPoints: [path], format: "esm", write: false });
+      return { contents: outputFiles?.[0]?.text };
+    }),
 };
 
 /** CommonJS packages in an ES module still expect these. */
@@ -48,7 +58,7 @@ export async function bundleFunction(entry: string, folder: string): Promise<voi
     splitting: true,
     ...AS_COMMON_JS,
     minifyWhitespace: true,
-    plugins: [withoutReaders],
+    plugins: [withoutReaders, withSeparateS3],
   });
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }\n');
 }
