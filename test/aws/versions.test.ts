@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { createHost, voiceHandler } from "../../lib/aws/index.ts";
 import { appEnd, application, appStart, callEnd, flow, hangUp, logger } from "../../lib/index.ts";
 import { serveHandler } from "../../lib/tools/stack/front-door.ts";
@@ -99,6 +99,15 @@ test("a caller holds while slow start hooks run", async () => {
   });
   const { said } = await server.call(["dtmf:1"], { onHeard: () => started.open() });
   expect([...new Set(said)]).toEqual(["hold.wav", "One?"]);
+});
+
+test("a caller holds, and is then served, if the queue refuses the message for the start hooks", async () => {
+  const server = await serve({
+    app: line("One?", { onAppStart: [appStart(() => {})], mainHoldAudio: "hold.wav" }),
+  });
+  vi.spyOn(server.host.queue, "sendHooks").mockRejectedValueOnce(new Error("KmsDisabled"));
+  expect([...new Set((await server.call(["dtmf:1"])).said)]).toEqual(["hold.wav", "One?"]);
+  expect(server.reports).toEqual([expect.stringMatching(/did not take the hooks of app: KmsDisabled/)]);
 });
 
 test("a suspended application turns new callers away, and resuming the server keeps its own state", async () => {

@@ -1,4 +1,5 @@
 // Starts a version, and runs its start hooks and its end hooks once each.
+
 import { runUserCode } from "../../core/engine/invoke.ts";
 import { lackOf } from "../../core/flow/check/components.ts";
 import type { AdminEvent } from "../../core/flow/components/events.ts";
@@ -13,6 +14,7 @@ import type { Application } from "./applications.ts";
 import type { Host } from "./host.ts";
 import { holding } from "./lease.ts";
 import type { Job } from "./queue.ts";
+import { briefly, wasSent } from "./sending.ts";
 
 /** The time limit for all of a version's start hooks, and again for its end hooks. */
 const HOOKS_MS = 120_000;
@@ -54,8 +56,9 @@ export async function ensureStarted(
         .catch((error) => host.report(`the deployment of ${name} was not logged`, error));
     }
   }
+  // If the message is lost, the caller holds, and the next round of hold audio or the next sweep sends it again.
   if (["starting", "ending"].includes(record.status) && (record.lease ?? 0) <= now)
-    await host.queue.sendHooks(record, now);
+    await briefly(wasSent(host, `the hooks of ${name}`, host.queue.sendHooks(record, now)));
 }
 
 async function runHooks(
