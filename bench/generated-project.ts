@@ -1,6 +1,7 @@
 // A Call Studio project of any size, shaped like a bank's IVR: a page for each service, and shared subflows.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { mapValues } from "../lib/core/flow/record.ts";
 
 const VOICE = "com.audium.server.voiceElement";
 const PROLOG = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\r\n';
@@ -206,11 +207,27 @@ const SETTINGS = `<project_settings version="6.0.1">
 <general_settings><language>en-US</language><session_timeout>30</session_timeout><gateway>cisco_dtmf_01</gateway></general_settings>
 <audio_settings><default_audio_path>/media/en-us/</default_audio_path></audio_settings></project_settings>`;
 
+/** All the pages as one, with each connector replaced by the element that it leads to. */
+function asOnePage(pages: [name: string, nodes: Node[]][]): [name: string, nodes: Node[]][] {
+  const firstOf = new Map(pages.map(([page, [first]]) => [page, first?.exits?.next]));
+  const all = pages.flatMap(([, nodes]) => {
+    const resolved = (name: string): string => {
+      const [, page] =
+        /Element@(.+):Entry/.exec(nodes.find((node) => node.name === name)?.onPage ?? "") ?? [];
+      return page === undefined ? name : (firstOf.get(page) as string);
+    };
+    return nodes
+      .filter(({ type, name }) => type !== "Page Connector" && type !== "Comment" && name !== "Entry")
+      .map((node) => ({ ...node, exits: mapValues(node.exits ?? {}, resolved) }));
+  });
+  return [["Main", all]];
+}
+
 /**
  * Writes a sound project of exactly `elements` named elements, subflows included. On each service's menu, 2 goes on to
  * the next service, and 1 asks for a four-digit account above 999 and then a PIN.
  */
-export function writeGeneratedProject(folder: string, elements: number): void {
+export function writeGeneratedProject(folder: string, elements: number, { onePage = false } = {}): void {
   const subflowsFor = (services: number) => Math.ceil(services / SERVICES_PER_SUBFLOW);
   const sizeOf = (services: number) =>
     FRAME_ELEMENTS + services * SERVICE_ELEMENTS + subflowsFor(services) * SUBFLOW_ELEMENTS;
@@ -224,14 +241,15 @@ export function writeGeneratedProject(folder: string, elements: number): void {
     pageOf(index),
     service(pageOf(index), `Verify${subflowsFor(index + 1)}`, pageOf(index + 1)),
   ]);
+  const pages: [string, Node[]][] = [
+    ["Start", startPage(elements - sizeOf(services), pageOf(0))],
+    ...servicePages,
+    ["End", END_PAGE],
+  ];
   const files = [
     ["app.callflow", ""],
     [".settings", PROLOG + SETTINGS],
-    ...flowFiles("callflow", [
-      ["Start", startPage(elements - sizeOf(services), pageOf(0))],
-      ...servicePages,
-      ["End", END_PAGE],
-    ]),
+    ...flowFiles("callflow", onePage ? asOnePage(pages) : pages),
     ...subflows.flatMap((name) => [
       [`${name}.subflow`, ""],
       ...flowFiles(`subflow/${name}`, [["page1", verification(name)]]),

@@ -145,6 +145,8 @@ export interface Pause extends Breakpoint {
   message?: string;
   /** Those to choose from, the usual one first. */
   exits: string[];
+  /** The names of its element data that the flow reads. */
+  data: string[];
 }
 
 export type Value =

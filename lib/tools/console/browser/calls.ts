@@ -22,7 +22,7 @@ const finder = html(
   form(
     { class: "row filters" },
     () => search(),
-    field("Number or session id", wanted),
+    field("Number or call id", wanted),
     field("Outcome", on(outcome, { change: () => search() })),
     html("button", {}, "Find"),
   ),
@@ -31,6 +31,7 @@ const finder = html(
 const opened = html("div", { class: "column", hidden: true });
 const newest = newestOnly();
 
+/** @param sessionId or else the gateway's callid. */
 export async function openCall(sessionId: string): Promise<void> {
   const past = await ask<Timeline[]>("call", { id: sessionId });
   const visit = past.find((candidate) => candidate.sessionId === sessionId) ?? past[0];
@@ -54,10 +55,13 @@ const rowOf = (call: CallSummary): HTMLElement =>
 /** @param earlier the calls already listed, when older ones are wanted. */
 async function search(earlier: CallSummary[] = []): Promise<void> {
   const text = wanted.value.trim();
-  if (SESSION_ID.test(text)) {
-    await openCall(text);
+  // A gateway's callid may look like anything, so whatever is typed is first tried as one.
+  if (
+    SESSION_ID.test(text) ||
+    (text && earlier.length === 0 && (await ask<Timeline[]>("call", { id: text })).length > 0)
+  ) {
     wanted.value = "";
-    return;
+    return openCall(text);
   }
   const query = {
     app: state.app?.name,

@@ -1,7 +1,11 @@
 // The diagram of one sheet, worked by pointer or by keyboard.
+import { counted } from "../counted.ts";
 import type { Drawing } from "../protocol.ts";
+import { toggleBreakpoint } from "./breakpoints.ts";
+import { distantLabel, sheetIndex, showIndex, toneOf } from "./distant.ts";
 import { button, fill, html, on, shapeOf, svg } from "./dom.ts";
 import { mark } from "./marks.ts";
+import { minimap } from "./minimap.ts";
 import { ask, newestOnly } from "./server.ts";
 import { elementOf, seek, select, state, watch } from "./state.ts";
 import { type Area, Viewport } from "./viewport.ts";
@@ -27,10 +31,15 @@ const frame = html(
   svg("svg", { role: "none" }, world),
 );
 const message = html("p", { class: "over", role: "status" });
-const viewport = new Viewport(frame, world);
+const title = html("p", { class: "where" });
+const map = minimap((x, y) => viewport.centreOn(x, y));
+const viewport: Viewport = new Viewport(frame, world, (sight) => {
+  sheetIndex.hidden = true;
+  map.showSight(sight);
+});
 const newest = newestOnly();
 
-let drawn: { sheet: string; drawing: Drawing } | undefined;
+let drawn: { sheet: string; drawing: Drawing; hidden: boolean } | undefined;
 let cursor: SVGGraphicsElement | undefined;
 let revealed: typeof state.sought;
 
@@ -86,10 +95,22 @@ function revealSought(): void {
   moveCursor(card);
 }
 
+function remark(drawing = drawn?.drawing): void {
+  mark(world);
+  if (drawing)
+    map.draw(
+      drawing,
+      cards().map((card) => ({ area: areaOf(card), classes: toneOf(card) })),
+    );
+}
+
 async function load(): Promise<void> {
   const { app, sheet } = state;
   const key = JSON.stringify([app?.name, sheet]);
+  const listed = state.view?.sheets.find(({ id }) => id === sheet);
+  fill(title, listed && [html("b", {}, listed.title), counted(listed.size, "element")]);
   if (drawn?.sheet !== key) {
+    map.element.hidden = sheetIndex.hidden = true;
     fill(world);
     drawn = cursor = undefined;
     fill(message, sheet === undefined ? state.view && "There is no flow to draw." : "Drawing…");
@@ -105,18 +126,29 @@ async function load(): Promise<void> {
     card.id = `element-${place}`;
     card.setAttribute("role", "option");
     card.setAttribute("aria-label", `${element?.name}, ${element?.type}`);
+    const { width, height } = areaOf(card);
+    card.append(distantLabel(element?.name ?? "", width, height));
   }
-  mark(world);
+  remark(drawing);
   // An edit leaves the view where it was.
   const wanted = revealed === state.sought ? undefined : cardOf(state.sought?.element);
   const start = wanted ?? firstCard();
-  if (!drawn) viewport.fit(drawing, start && areaOf(start));
-  drawn = { sheet: key, drawing };
+  if (!drawn || drawn.hidden) viewport.fit(drawing, start && areaOf(start));
+  drawn = { sheet: key, drawing, hidden: frame.clientWidth === 0 };
   cursor = undefined;
   revealSought();
 }
 
-const fitWhole = (): void => drawn && viewport.fit(drawn.drawing);
+/** A sheet that is too large to read whole is listed, and asking again shows it all the same. */
+function fitWhole(): void {
+  if (!drawn) return;
+  const byPlace = (one: SVGGraphicsElement, other: SVGGraphicsElement): number => {
+    const [first, second] = [areaOf(one), areaOf(other)];
+    return Math.round(first.y + first.height / 2 - second.y - second.height / 2) || first.x - second.x;
+  };
+  if (viewport.isLegibleWhole(drawn.drawing) || !sheetIndex.hidden) viewport.fit(drawn.drawing);
+  else showIndex(cards().sort(byPlace));
+}
 
 function onKey(event: KeyboardEvent): void {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
@@ -126,6 +158,8 @@ function onKey(event: KeyboardEvent): void {
   else if (event.key === "Enter" && cursor?.dataset.id) select(cursor.dataset.id);
   else if (event.key === "+" || event.key === "=") viewport.zoom(ZOOM_STEP);
   else if (event.key === "-") viewport.zoom(1 / ZOOM_STEP);
+  else if (event.key === "b" && cursor?.dataset.id && state.overview?.local)
+    toggleBreakpoint(cursor.dataset.id);
   else if (event.key === "0") fitWhole();
   else return;
   event.preventDefault();
@@ -139,8 +173,10 @@ function onClick({ target }: MouseEvent): void {
 
 export function diagram(): HTMLElement[] {
   watch(["view", "sheet"], load);
+  // A sheet cannot be fitted while a report hides it.
+  watch(["tab"], () => queueMicrotask(() => drawn?.hidden && state.tab !== "report" && load()));
   watch(["sought"], revealSought);
-  watch(["selected", "tab", "live", "past", "traffic", "measure"], () => mark(world));
+  watch(["selected", "tab", "live", "past", "traffic", "measure", "breakpoints"], () => remark());
   const tools = html(
     "div",
     { class: "tools" },
@@ -148,5 +184,11 @@ export function diagram(): HTMLElement[] {
     button({ "aria-label": "Zoom in" }, () => viewport.zoom(ZOOM_STEP), "+"),
     button({ title: "Show the whole sheet (0)" }, fitWhole, "Fit"),
   );
-  return [on(frame, { keydown: onKey, click: onClick }), message, tools];
+  return [
+    on(frame, { keydown: onKey, click: onClick }),
+    message,
+    map.element,
+    sheetIndex,
+    html("div", { class: "toolbar" }, tools, title),
+  ];
 }

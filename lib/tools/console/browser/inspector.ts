@@ -1,5 +1,6 @@
 // The selected element's prompts, settings, problems and traffic.
 import { MEASURES } from "../protocol.ts";
+import { hasBreakpoint, toggleBreakpoint } from "./breakpoints.ts";
 import { button, fill, html, sectionOf } from "./dom.ts";
 import { change, elementOf, select, state, watch } from "./state.ts";
 import { MEASURE_NAMES } from "./traffic.ts";
@@ -33,6 +34,12 @@ function render(): void {
       html("div", {}, html("h2", {}, name), html("p", {}, type)),
       button({ class: "quiet", "aria-label": "Close" }, closeInspector, "✕"),
     ),
+    state.overview?.local &&
+      button(
+        { class: "breakpoint-toggle", "aria-pressed": String(hasBreakpoint(id)), "aria-keyshortcuts": "b" },
+        () => toggleBreakpoint(id),
+        "Breakpoint",
+      ),
     state.view?.faults
       .filter((fault) => fault.elements.includes(id))
       .map(({ severity, text, remedy }) =>
@@ -46,6 +53,6 @@ function render(): void {
 }
 
 export function inspector(): HTMLElement {
-  watch(["selected", "view", "traffic", "tab"], render);
+  watch(["selected", "view", "traffic", "tab", "breakpoints"], render);
   return panel;
 }

@@ -1,10 +1,12 @@
 // The console's page: its frame, and the keys that work everywhere.
 import { counted } from "../counted.ts";
 import { openApp, refreshApps } from "./apps.ts";
+import { recallBreakpoints } from "./breakpoints.ts";
 import { diagram } from "./diagram.ts";
 import { button, fill, html, on } from "./dom.ts";
 import { closeInspector, inspector } from "./inspector.ts";
 import { outline, searchBox } from "./outline.ts";
+import { reportStage } from "./report.ts";
 import { change, state, watch } from "./state.ts";
 import { tabs } from "./tabs.ts";
 
@@ -66,7 +68,7 @@ addEventListener("unhandledrejection", (event) => {
 
 addEventListener("keydown", (event) => {
   if (event.key === "Escape") closeInspector();
-  if (event.key !== "/" || event.target instanceof HTMLInputElement) return;
+  if (event.key !== "/" || (event.target as Element).matches("input, textarea")) return;
   event.preventDefault();
   searchBox.focus();
   searchBox.select();
@@ -84,7 +86,8 @@ fill(
     stack,
   ),
   outline(),
-  html("main", {}, banner, html("div", { class: "stage" }, diagram(), inspector(), toasts)),
+  html("main", {}, banner, html("div", { class: "stage" }, diagram(), inspector(), toasts), reportStage),
   tabs(),
 );
+recallBreakpoints();
 keepUp();

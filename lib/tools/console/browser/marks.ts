@@ -1,5 +1,6 @@
-// What is laid over a drawn sheet: problems, a call's path, and traffic.
+// What is laid over a drawn sheet: problems, breakpoints, a call's path, and traffic.
 import type { Stop } from "../protocol.ts";
+import { hasBreakpoint } from "./breakpoints.ts";
 import { svg } from "./dom.ts";
 import { state } from "./state.ts";
 
@@ -34,6 +35,7 @@ function markElements(cards: Iterable<SVGElement>, stops: readonly Stop[]): void
     const count = counts?.[id]?.[measure] ?? 0;
     card.classList.toggle("selected", id === selected);
     card.classList.toggle("current", tab === "phone" && id === live?.at);
+    card.classList.toggle("stopped", tab === "phone" && id === live?.at && live.stopped);
     card.classList.toggle("visited", runs.length > 0);
     card.classList.toggle(
       "failed",
@@ -41,6 +43,7 @@ function markElements(cards: Iterable<SVGElement>, stops: readonly Stop[]): void
     );
     card.classList.toggle("unvisited", counts !== undefined && counts[id] === undefined);
     card.dataset.heat = String(Math.ceil((count / most) * HEAT_LEVELS));
+    if (hasBreakpoint(id)) card.append(svg("circle", { class: "mark stop-mark", cy: 25, r: 8 }));
     if (faults[0]) card.append(badge(faults[0].severity, "!", 12));
     if (count > 0) card.append(badge("count", count.toLocaleString("en"), 208));
     if (runs.length > 1) card.append(badge("runs", `×${runs.length}`, 208));

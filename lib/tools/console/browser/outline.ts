@@ -69,17 +69,29 @@ function problemItem({ severity, text, file, elements: [element] }: Fault): Chil
 
 function contents({ sheets, faults }: AppView): Child {
   const sheetItem = ({ id, title, size }: AppView["sheets"][number]): Child => {
-    const worst = faults.find(({ elements }) => elements.some((element) => elementOf(element)?.sheet === id));
+    const own = faults.filter(({ elements }) => elements.some((element) => elementOf(element)?.sheet === id));
+    const problems = counted(own.length, "problem");
     return button(
-      { class: "item", title, "data-sheet": id },
+      { class: "item sheet-item", title, "data-sheet": id },
       () => change({ sheet: id, selected: undefined }),
       html("span", {}, title),
-      worst &&
-        html("i", { class: `dot ${worst.severity}`, role: "img", "aria-label": `has ${worst.severity}s` }),
-      html("small", {}, String(size)),
+      own[0] &&
+        html(
+          "i",
+          { class: `flagged ${own[0].severity}`, role: "img", title: problems, "aria-label": problems },
+          "!",
+        ),
+      html("small", {}, counted(size, "element")),
     );
   };
+  const stops = state.breakpoints.flatMap(
+    ({ application, element }) => (application === state.app?.name && elementOf(element)) || [],
+  );
   return [
+    group(
+      "Breakpoints",
+      stops.map(({ id, name }) => button({ class: "item" }, () => select(id), html("span", {}, name))),
+    ),
     group("Pages", sheets.filter(({ subflow }) => !subflow).map(sheetItem)),
     group("Subflows", sheets.filter(({ subflow }) => subflow).map(sheetItem)),
     group("Problems", faults.map(problemItem)),
@@ -110,7 +122,7 @@ function renderData(): void {
 }
 
 export function outline(): HTMLElement {
-  watch(["view"], render);
+  watch(["view", "breakpoints"], render);
   watch(["sheet"], markSheet);
   watch(["live", "tab"], renderData);
   on(searchBox, {

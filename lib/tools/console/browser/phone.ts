@@ -1,12 +1,14 @@
 // The softphone: dialling, the conversation, and saving it as a test.
-import type { Dial, Line, PhoneView, SavedTest } from "../protocol.ts";
+import type { Dial, Line, PhoneView, Resumption, SavedTest } from "../protocol.ts";
 import { openApp } from "./apps.ts";
 import { openCall } from "./calls.ts";
 import { button, field, fill, form, hint, html } from "./dom.ts";
 import { keypad } from "./keypad.ts";
+import { pausePanel } from "./pause.ts";
 import { ask } from "./server.ts";
+import { staged, stagingFields } from "./staging.ts";
 import { change, seek, state, watch } from "./state.ts";
-import { speak, stopSpeaking, voiceSwitch } from "./voice.ts";
+import { play, stopSpeaking, voiceSwitch } from "./voice.ts";
 
 const STATUS_WORDS: Record<PhoneView["status"], string> = {
   working: "Connected",
@@ -29,12 +31,14 @@ const transcript = html("div", {
   tabindex: 0,
 });
 const afterwards = html("div", { class: "afterwards" });
+const paused = html("div", { class: "paused" });
 const keys = keypad(send);
 const dialler = form(
   { class: "dialler" },
   dial,
   html("div", { class: "row" }, field("From (ANI)", ani), field("To (DNIS)", dnis)),
   field("Parameters", parameters),
+  stagingFields(),
   callButton,
 );
 
@@ -52,8 +56,23 @@ async function send(step: string): Promise<void> {
   }
 }
 
+function showPause({ id, pause, revision }: PhoneView): void {
+  // What is being typed into it must last.
+  if (pause && paused.dataset.revision === `${id} ${revision}`) return;
+  paused.dataset.revision = `${id} ${revision}`;
+  const resume = (resumption: Resumption): Promise<void> => ask("phone/resume", { id }, resumption);
+  fill(paused, pause && pausePanel(pause, resume, () => send("hangup")));
+  if (document.activeElement === document.body || !document.activeElement?.checkVisibility())
+    paused.querySelector<HTMLElement>(".primary")?.focus();
+}
+
 const bubble = ({ who, text, audio }: Line): HTMLElement =>
-  html("p", { class: who }, text, audio && html("small", {}, `♪ ${audio}`));
+  html(
+    "p",
+    { class: who },
+    text,
+    audio && html("small", { title: audio }, `♪ ${audio.replace(/.*\//s, "")}`),
+  );
 
 function showLines({ lines, language }: PhoneView): void {
   const before = call?.lines ?? [];
@@ -64,7 +83,7 @@ function showLines({ lines, language }: PhoneView): void {
     if (before[place]) continue;
     const repeated = JSON.stringify(line) === JSON.stringify(lines[place - 1]);
     transcript.append(Object.assign(bubble(line), { hidden: repeated && line.who === "application" }));
-    if (line.who === "application" && !repeated) speak(line.text, language);
+    if (line.who === "application" && !repeated) play(line, language);
   }
 }
 
@@ -91,7 +110,7 @@ function offerToSave({ id, timelines: [first] }: PhoneView): void {
 function showControls(): void {
   const hadFocus = keys.element.contains(document.activeElement);
   dialler.hidden = isUp();
-  keys.element.hidden = !isUp();
+  keys.element.hidden = !isUp() || call?.status === "stopped";
   callButton.disabled = !state.app?.served;
   callButton.textContent = `Call ${state.app?.name ?? ""}`;
   if (hadFocus && !isUp()) afterwards.querySelector("button")?.focus();
@@ -105,11 +124,14 @@ async function show(view: PhoneView): Promise<void> {
   status.dataset.status = view.status;
   if (!isUp()) offerToSave(view);
   showControls();
-  keys.show(view);
+  showPause(view);
+  if (!view.pause) keys.show(view);
   transcript.scrollTop = transcript.scrollHeight;
   const { at, timelines, data } = view;
   if (moved && at && at.application !== state.app?.name) await openApp(at.application);
-  change({ live: { timelines, data, at: isUp() ? at?.element : undefined } });
+  change({
+    live: { timelines, data, stopped: view.pause !== undefined, at: isUp() ? at?.element : undefined },
+  });
   if (moved && at && state.tab === "phone") seek(at.element);
 }
 
@@ -120,6 +142,8 @@ async function dial(): Promise<void> {
     ani: ani.value.trim(),
     dnis: dnis.value.trim(),
     parameters: Object.fromEntries(new URLSearchParams(parameters.value.trim())),
+    breakpoints: state.breakpoints,
+    ...staged(),
   };
   stopSpeaking();
   call = undefined;
@@ -132,8 +156,9 @@ async function dial(): Promise<void> {
     for (await show(view); view.status !== "ended"; await show(view))
       view = await ask<PhoneView>("phone", { id: view.id, after: view.revision });
   } catch (error) {
+    status.textContent = isUp() ? "Line lost" : "Ready";
     call = undefined;
-    status.textContent = "Line lost";
+    fill(paused);
     delete status.dataset.status;
     showControls();
     throw error;
@@ -142,6 +167,7 @@ async function dial(): Promise<void> {
 
 export function phonePanel(): HTMLElement {
   watch(["app"], showControls);
+  watch(["breakpoints"], () => isUp() && ask("phone/breakpoints", { id: call?.id }, state.breakpoints));
   addEventListener("pagehide", () => isUp() && send("hangup"));
   fill(transcript, hint("Place a call. The diagram follows it, and afterwards you can save it as a test."));
   showControls();
@@ -151,6 +177,7 @@ export function phonePanel(): HTMLElement {
     html("header", {}, status, voiceSwitch()),
     transcript,
     afterwards,
+    paused,
     dialler,
     keys.element,
   );

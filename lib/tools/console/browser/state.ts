@@ -2,6 +2,7 @@
 import type {
   AppListing,
   AppView,
+  Breakpoint,
   ElementView,
   Measure,
   Overview,
@@ -10,7 +11,7 @@ import type {
   Traffic,
 } from "../protocol.ts";
 
-export type Tab = "phone" | "calls" | "traffic";
+export type Tab = "phone" | "calls" | "traffic" | "report";
 
 export interface State {
   overview?: Overview;
@@ -23,14 +24,15 @@ export interface State {
   sought?: { element: string };
   tab?: Tab;
   /** The softphone's call. */
-  live?: { timelines: Timeline[]; at?: string; data: Section[] };
+  live?: { timelines: Timeline[]; at?: string; stopped: boolean; data: Section[] };
   /** The past call that is open. */
   past?: Timeline[];
   traffic?: Traffic;
   measure: Measure;
+  breakpoints: Breakpoint[];
 }
 
-export const state: Readonly<State> = { measure: "visits" };
+export const state: Readonly<State> = { measure: "visits", breakpoints: [] };
 
 const watchers: [keys: (keyof State)[], run: () => void][] = [];
 
@@ -44,8 +46,14 @@ export function change(changes: Partial<State>): void {
   for (const [keys, run] of watchers) if (keys.some((key) => changed.includes(key))) run();
 }
 
-export const elementOf = (id: string | undefined): ElementView | undefined =>
-  state.view?.elements.find((element) => element.id === id);
+const indexes = new WeakMap<AppView, Map<string | undefined, ElementView>>();
+
+export function elementOf(id: string | undefined): ElementView | undefined {
+  const { view } = state;
+  if (view && !indexes.has(view))
+    indexes.set(view, new Map(view.elements.map((element) => [element.id, element])));
+  return view && indexes.get(view)?.get(id);
+}
 
 /** Brings an element into sight, on whichever sheet it is. */
 export function seek(id: string): void {

@@ -1,7 +1,8 @@
-// The right column: the phone, past calls and traffic.
+// The right column: the phone, past calls, traffic and reports.
 import { callsPanel } from "./calls.ts";
 import { button, html, on } from "./dom.ts";
 import { phonePanel } from "./phone.ts";
+import { reportPanel } from "./report.ts";
 import { change, state, type Tab, watch } from "./state.ts";
 import { trafficPanel } from "./traffic.ts";
 
@@ -19,8 +20,10 @@ export function tabs(): HTMLElement {
     tabOf("phone", "Phone", phonePanel()),
     tabOf("calls", "Calls", callsPanel()),
     tabOf("traffic", "Traffic", trafficPanel()),
+    tabOf("report", "Report", reportPanel()),
   ];
   watch(["tab"], () => {
+    document.body.dataset.tab = state.tab;
     for (const { id, panel, handle } of all) {
       const open = id === state.tab;
       panel.hidden = !open;

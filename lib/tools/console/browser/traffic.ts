@@ -2,6 +2,7 @@
 import { counted } from "../counted.ts";
 import { CALLS_COUNTED, MEASURES, type Measure, type Traffic } from "../protocol.ts";
 import { button, fill, hint, html, on, withArrowKeys } from "./dom.ts";
+import { joinedLogs } from "./logs.ts";
 import { ask, newestOnly } from "./server.ts";
 import { change, elementOf, type State, select, state, watch } from "./state.ts";
 
@@ -25,16 +26,10 @@ let logs: File[] = [];
 
 async function count(): Promise<void> {
   const app = state.app?.name;
-  const file = logs.map(({ name }) => name).join(", ");
   fill(origin, "Counting…");
   try {
-    const traffic = await newest(
-      ask<Traffic>(
-        "traffic",
-        { app, file: file.slice(0, 200) },
-        file ? new Blob(logs.flatMap((log) => [log, "\n"])) : undefined,
-      ),
-    );
+    const { file, body } = joinedLogs(logs);
+    const traffic = await newest(ask<Traffic>("traffic", { app, file }, body));
     const from = file || (traffic.calls < CALLS_COUNTED ? "the traces" : "the latest traces");
     fill(origin, html("b", {}, counted(traffic.calls, "call")), ` in ${from}. ${traffic.notes.join(" ")}`);
     change({ traffic });
@@ -78,8 +73,7 @@ function render(): void {
 }
 
 function countIn(files: File[]): Promise<void> {
-  // CVP names its logs by date, so a call that runs over midnight stays whole.
-  logs = files.sort((one, other) => one.name.localeCompare(other.name));
+  logs = files;
   picker.value = "";
   return count();
 }

@@ -1,7 +1,7 @@
 // Panning and zooming the diagram.
 import { on } from "./dom.ts";
 
-interface Size {
+export interface Size {
   width: number;
   height: number;
 }
@@ -12,6 +12,9 @@ export interface Area extends Size {
 }
 
 const [SMALLEST, READABLE, LARGEST] = [0.05, 0.8, 2.5];
+/** Below this, cards show only their names. Below the next, even those cannot be read. */
+const AFAR = 0.66;
+const LEGIBLE = 0.4;
 /** Pixels that a press may wander and still be a click. */
 const SLACK = 4;
 const EDGE = 56;
@@ -23,11 +26,13 @@ const filling = (room: number, length: number, wanted: number): number =>
 export class Viewport {
   readonly #frame: HTMLElement;
   readonly #world: SVGElement;
+  readonly #onMove: (sight: Area) => void;
   #x = 0;
   #y = 0;
   #scale = 1;
 
-  constructor(frame: HTMLElement, world: SVGElement) {
+  constructor(frame: HTMLElement, world: SVGElement, onMove: (sight: Area) => void) {
+    this.#onMove = onMove;
     this.#frame = frame;
     this.#world = world;
     let pressed: PointerEvent | undefined;
@@ -68,11 +73,23 @@ export class Viewport {
     this.#move(x - (x - this.#x) * grown, y - (y - this.#y) * grown, scale);
   }
 
+  centreOn(x: number, y: number): void {
+    const { clientWidth, clientHeight } = this.#frame;
+    this.#move(clientWidth / 2 - x * this.#scale, clientHeight / 2 - y * this.#scale, this.#scale);
+  }
+
+  #wholeScale({ width, height }: Size): number {
+    return Math.min(1.1, this.#frame.clientWidth / width, this.#frame.clientHeight / height);
+  }
+
+  isLegibleWhole(sheet: Size): boolean {
+    return this.#wholeScale(sheet) >= LEGIBLE;
+  }
+
   /** Shows the whole sheet, or, where that would be too small to read, the part around `start`. */
   fit(sheet: Size, start?: Area): void {
     const { clientWidth, clientHeight } = this.#frame;
-    const whole = Math.min(1.1, clientWidth / sheet.width, clientHeight / sheet.height);
-    const scale = start ? Math.max(whole, READABLE) : whole;
+    const scale = start && !this.isLegibleWhole(sheet) ? READABLE : this.#wholeScale(sheet);
     const { x, y, width } = start ?? { x: 0, y: 0, width: 0 };
     this.#move(
       filling(clientWidth, sheet.width * scale, clientWidth / 2 - (x + width / 2) * scale),
@@ -83,7 +100,7 @@ export class Viewport {
 
   /** Moves only if the area is out of sight or too small to read. */
   reveal(sheet: Size, { x, y, width, height }: Area, coveredRight: number): void {
-    const scale = this.#scale < 0.6 ? READABLE : this.#scale;
+    const scale = this.#scale < AFAR ? READABLE : this.#scale;
     const along = (offset: number, room: number, whole: number, from: number, length: number): number => {
       const inSight = from * scale + offset >= EDGE / 2 && (from + length) * scale + offset <= room - EDGE;
       if (inSight && scale === this.#scale) return offset;
@@ -98,5 +115,8 @@ export class Viewport {
     [this.#x, this.#y, this.#scale] = [x, y, scale];
     this.#world.classList.toggle("gliding", gliding);
     this.#world.style.transform = `translate(${x}px, ${y}px) scale(${scale})`;
+    this.#world.classList.toggle("afar", scale < AFAR);
+    const { clientWidth, clientHeight } = this.#frame;
+    this.#onMove({ x: -x / scale, y: -y / scale, width: clientWidth / scale, height: clientHeight / scale });
   }
 }

@@ -1,8 +1,10 @@
 // A sheet as SVG shapes, for the console's page and for a file alike. diagram.css gives them their look.
+import { grouped } from "../../../core/flow/record.ts";
 import { element } from "../../../core/vxml/xml.ts";
 import type { Drawing, Shape } from "../protocol.ts";
 import { type Layout, layOut, type Point, type Size } from "./layout.ts";
 import type { Arrow, Box, Look, Sheet } from "./sheets.ts";
+import { BOLD, fitted, widthOf, wrappedWithin } from "./text.ts";
 
 const CARD_WIDTH = 216;
 const TEXT_INSET = 46;
@@ -10,10 +12,11 @@ const TAG_HEIGHT = 26;
 const LABEL_LINE = 14;
 const LABEL_LINES = 4;
 const MARGIN = 24;
-/** Font sizes, as in diagram.css. */
-const NAME_SIZE = { usual: 13, long: 11 };
-/** How much wider bold letters are. */
-const BOLD = 1.16;
+const NAME_ROOM = CARD_WIDTH - TEXT_INSET - 6;
+/** As in diagram.css. */
+const NAME_SIZE = 13;
+const NAME_LINE = 15;
+const NAME_LINES = 4;
 
 /** Each drawn on a square of 16. */
 const ICONS: Record<Look, string> = {
@@ -24,36 +27,21 @@ const ICONS: Record<Look, string> = {
   unsupported: "M8 3v6M8 12.5v.5",
 };
 
-/** No font is at hand to measure with, so this errs on the wide side. */
-function widthOf(text: string, fontSize: number): number {
-  let ems = 0;
-  for (const letter of text) {
-    if (/[ijl.,:;'| ]/.test(letter)) ems += 0.32;
-    else if (/[rtf!()[\]]/.test(letter)) ems += 0.41;
-    else if (/[mwMW@%…]/.test(letter) || letter > "\u2e7f") ems += 1;
-    else ems += /[A-Z=<>+#&≠≤≥]/.test(letter) ? 0.76 : 0.63;
-  }
-  return Math.ceil(ems * fontSize);
-}
-
-function fitted(text: string, fontSize: number, room: number): string {
-  if (widthOf(text, fontSize) <= room) return text;
-  const letters = [...text.slice(0, 200)];
-  while (widthOf(`${letters.join("")}…`, fontSize) > room) letters.pop();
-  return `${letters.join("").trimEnd()}…`;
-}
-
 const tagText = ({ title }: Box): string => fitted(title, 12, CARD_WIDTH);
 
+const nameLines = ({ title }: Box): string[] => wrappedWithin(title, NAME_SIZE * BOLD, NAME_ROOM, NAME_LINES);
+
 const sizeOf = (box: Box): Size =>
-  box.kind === "element" ? [CARD_WIDTH, box.gist ? 66 : 50] : [widthOf(tagText(box), 12) + 26, TAG_HEIGHT];
+  box.kind === "element"
+    ? [CARD_WIDTH, (box.gist ? 66 : 50) + (nameLines(box).length - 1) * NAME_LINE]
+    : [widthOf(tagText(box), 12) + 26, TAG_HEIGHT];
 
 const isPlain = ({ exits }: Arrow): boolean => exits.every((exit) => exit === "done" || exit === "next");
 
 /** An element's only way on needs no name. */
-function labelOf(arrow: Arrow, { arrows }: Sheet): string[] {
-  const { exits, from } = arrow;
-  if (isPlain(arrow) && !arrows.some((other) => other !== arrow && other.from === from)) return [];
+function labelOf(arrow: Arrow, isOnlyWay: boolean): string[] {
+  const { exits } = arrow;
+  if (isPlain(arrow) && isOnlyWay) return [];
   const named = exits.length > LABEL_LINES ? exits.slice(0, LABEL_LINES - 1) : exits;
   const rest = exits.length > named.length ? [`and ${exits.length - named.length} more`] : [];
   return [...named.map((exit) => fitted(exit, 11, 150)), ...rest];
@@ -76,16 +64,18 @@ function boxShape(box: Box, [x, y]: Point): Shape {
       words("title", width / 2, 17, tagText(box)),
     ]);
   }
-  const room = width - TEXT_INSET - 6;
-  const length = widthOf(box.title, NAME_SIZE.usual * BOLD) > room ? "long" : "usual";
+  const lines = nameLines(box).map((line, row) =>
+    element("tspan", { x: TEXT_INSET, y: 22 + row * NAME_LINE }, [line]),
+  );
+  const lower = (lines.length - 1) * NAME_LINE;
   return element("g", { class: `element ${box.look}`, transform, "data-id": box.id }, [
     element("title", {}, [[box.title, box.gist].filter(Boolean).join("\n")]),
     element("rect", { class: "card", width, height, rx: 9 }),
     element("rect", { class: "chip", x: 10, y: 11, width: 28, height: 28, rx: 7 }),
     element("path", { class: "icon", transform: "translate(16 17)", d: ICONS[box.look] }),
-    words(`name ${length}`, TEXT_INSET, 22, fitted(box.title, NAME_SIZE[length] * BOLD, room)),
-    words("type", TEXT_INSET, 38, fitted(box.type, 11, room)),
-    ...(box.gist ? [words("gist", 11, 56, fitted(box.gist, 11, width - 18))] : []),
+    element("text", { class: "name" }, lines),
+    words("type", TEXT_INSET, 38 + lower, fitted(box.type, 11, NAME_ROOM)),
+    ...(box.gist ? [words("gist", 11, 56 + lower, fitted(box.gist, 11, width - 18))] : []),
   ]);
 }
 
@@ -120,8 +110,9 @@ function arrowShape(arrow: Arrow, lines: string[], sheet: Sheet, layout: Layout,
 
 export async function draw(sheet: Sheet): Promise<Drawing> {
   const { boxes, arrows } = sheet;
-  const labels = arrows.map((arrow) => labelOf(arrow, sheet));
-  const arrivals = (place: number): number => arrows.filter(({ to }) => to === place).length;
+  const [leaving, arriving] = [grouped(arrows, ({ from }) => from), grouped(arrows, ({ to }) => to)];
+  const labels = arrows.map((arrow) => labelOf(arrow, leaving.get(arrow.from)?.length === 1));
+  const arrivals = (place: number): number => arriving.get(place)?.length ?? 0;
   const layout = await layOut({
     boxes: boxes.map(sizeOf),
     roots: [

@@ -1,7 +1,6 @@
 // Where boxes and arrows go. Graphviz is given sizes and numbers alone, never a flow's text.
-import { once } from "node:events";
-import { createRequire } from "node:module";
-import { Worker } from "node:worker_threads";
+import { graphviz } from "./graphviz.ts";
+import { layOutInRows } from "./rows-layout.ts";
 
 export type Point = [x: number, y: number];
 export type Size = [width: number, height: number];
@@ -30,13 +29,8 @@ interface Laid {
 const POINTS_PER_INCH = 72;
 /** Beyond this many boxes, Graphviz stops polishing early. */
 const LARGE = 150;
-
-// On a thread of its own, because a tangled sheet can take seconds and this process also answers calls.
-const LAY_OUT = `
-  const { parentPort, workerData: { library, source } } = require("node:worker_threads");
-  import(require("node:url").pathToFileURL(library))
-    .then((viz) => viz.instance())
-    .then((viz) => parentPort.postMessage(viz.renderJSON(source, { format: "json0", yInvert: true })));`;
+/** Its time grows faster than the square of the arrows, so beyond this many it is not asked. */
+const MOST_ARROWS = 400;
 
 function dotOf({ boxes, roots, arrows }: Plan): string {
   const effort = boxes.length > LARGE ? "nslimit=2 nslimit1=2 mclimit=0.3" : "";
@@ -57,13 +51,8 @@ function dotOf({ boxes, roots, arrows }: Plan): string {
 const pointOf = (text: string): Point => text.split(",").map(Number) as Point;
 
 export async function layOut(plan: Plan): Promise<Layout> {
-  const library = createRequire(import.meta.url).resolve("@viz-js/viz");
-  const worker = new Worker(LAY_OUT, {
-    eval: true,
-    execArgv: [],
-    workerData: { library, source: dotOf(plan) },
-  });
-  const [{ bb, objects = [], edges = [] }] = (await once(worker, "message")) as [Laid];
+  if (Math.max(plan.arrows.length, plan.boxes.length) > MOST_ARROWS) return layOutInRows(plan);
+  const { bb, objects = [], edges = [] } = (await graphviz(dotOf(plan))) as Laid;
   const [left = 0, top = 0, right = 0, bottom = 0] = bb.split(",").map(Number);
   const layout: Layout = { size: [Math.abs(right - left), Math.abs(bottom - top)], boxes: [], arrows: [] };
   for (const { name, pos } of objects) layout.boxes[Number(name)] = pointOf(pos);

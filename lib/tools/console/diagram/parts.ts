@@ -34,12 +34,15 @@ export function cutOff(nodes: readonly ElementNode[], entries: readonly Target[]
     const kept = below.map((child) => branches.get(child) ?? []);
     // The page itself keeps its first way in.
     const sheddable = kept.slice(node ? 0 : 1).filter(({ length }) => length >= SMALLEST_PART);
+    let size = kept.reduce((sum, { length }) => sum + length, 0);
+    const shed = new Set<ElementNode[]>();
     for (const branch of sheddable.sort((one, other) => other.length - one.length)) {
-      if (kept.flat().length < PART_SIZE) break;
-      kept.splice(kept.indexOf(branch), 1);
+      if (size < PART_SIZE) break;
+      size -= branch.length;
+      shed.add(branch);
       for (const member of branch) parts.set(member, (branch[0] as ElementNode).name);
     }
-    branches.set(node, [...(node ? [node] : []), ...kept.flat()]);
+    branches.set(node, [...(node ? [node] : []), ...kept.filter((branch) => !shed.has(branch)).flat()]);
   }
   return parts;
 }

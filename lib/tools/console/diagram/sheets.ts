@@ -73,6 +73,7 @@ function drawn(
   nodes: ElementNode[],
   entries: Entry[],
   pageOf: (node: ElementNode) => string,
+  sourcesOf: ReadonlyMap<Target, readonly { node: ElementNode }[]>,
 ) {
   const boxes: Box[] = nodes.map((node) => ({
     kind: "element",
@@ -97,13 +98,8 @@ function drawn(
   for (const [title, target] of entries)
     arrows.push({ from: add({ kind: "entry", title }), to: placeOf(target) ?? tagFor(target), exits: [] });
 
-  const elsewhere = graph.elements.filter(({ name }) => !places.has(name));
-  const arrivals = elsewhere.flatMap((node) =>
-    [...new Set(Object.values(node.exits).map(placeOf))].flatMap((to) =>
-      to === undefined ? [] : { node, to },
-    ),
-  );
-  for (const [to, sources] of grouped(arrivals, ({ to }) => to)) {
+  for (const [name, to] of places) {
+    const sources = sourcesOf.get(name)?.filter(({ node }) => !places.has(node.name)) ?? [];
     const pages = [...grouped(sources, ({ node }) => pageOf(node))];
     const tags: Box[] =
       pages.length > ORIGINS_SHOWN
@@ -154,6 +150,10 @@ export function sheetsOf(flow: Flow): Sheet[] {
       return node && pageOf(node);
     };
     const pages = grouped(graph.elements, pageOf);
+    const wires = graph.elements.flatMap((node) =>
+      [...new Set(Object.values(node.exits))].map((target) => ({ node, target })),
+    );
+    const sourcesOf = grouped(wires, ({ target }) => target);
     const titleOf = (page: string): string => {
       if (subflow === "") return page || "Main flow";
       return pages.size > 1 && page !== "" ? `${subflow}: ${page}` : subflow;
@@ -162,7 +162,7 @@ export function sheetsOf(flow: Flow): Sheet[] {
     return [...new Set([first, ...pages.keys()])].map((page) => {
       const nodes = pages.get(page) ?? [];
       const here = entries.filter(([, target]) => (pageAt(target) ?? first) === page);
-      const content = drawn(subflow, graph, nodes, here, (node) => titleOf(pageOf(node)));
+      const content = drawn(subflow, graph, nodes, here, (node) => titleOf(pageOf(node)), sourcesOf);
       return {
         id: `${encodeURIComponent(subflow)}#${page}`,
         title: titleOf(page),

@@ -3,6 +3,8 @@
 import type { Deployed, Host } from "../../../aws/index.ts";
 import type { Call } from "../../../core/engine/call.ts";
 import { masked } from "../../../core/engine/secrets.ts";
+import type { Flow } from "../../../core/flow/graph.ts";
+import { termsIn } from "../../../core/flow/text.ts";
 import { isAbsent } from "../../staging/absent-code.ts";
 import { Interventions, type Place, placeOf } from "../../staging/interventions.ts";
 import { onOpened } from "../../staging/opened-calls.ts";
@@ -27,6 +29,14 @@ const SUBDIALOG_START = /subdialog\W?start/i;
 
 const keyOf = ({ state }: Call, { element, visit }: Place): string =>
   JSON.stringify([state.id, element, visit]);
+
+const dataReadFrom = (flow: Flow, name: string): string[] => [
+  ...new Set(
+    termsIn([flow.main, flow.subflows]).flatMap((term) =>
+      term.term === "element" && term.element === name ? term.variable : [],
+    ),
+  ),
+];
 
 export class Debugger {
   readonly interventions: Interventions;
@@ -118,6 +128,7 @@ export class Debugger {
       element,
       name: node.name,
       exits: [],
+      data: [],
       ...why,
       message: why.message && masked(why.message, call.state.secrets),
     });
@@ -128,6 +139,7 @@ export class Debugger {
     if (asked)
       return paused({
         ...asked,
+        data: dataReadFrom(call.flow, node.name),
         exits: [...new Set([usualExit(node), ...Object.keys(node.exits)])].filter(Boolean),
       });
     if (this.breakpoints.some((one) => one.application === application && one.element === element))

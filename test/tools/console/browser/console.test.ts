@@ -6,6 +6,8 @@ import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { writeGeneratedProject } from "../../../../bench/generated-project.ts";
 import { root } from "../../../support/cli.ts";
+import { writeGeneratedLog } from "../../../../bench/generated-log.ts";
+import { ABSENT } from "../absent.ts";
 import { APPS, type Dev, developing, MARKUP, saying, source } from "../dev.ts";
 import { eventually, launch, open, texts } from "./chromium.ts";
 
@@ -13,7 +15,7 @@ let dev: Dev;
 let browser: Browser;
 beforeAll(async () => {
   [dev, browser] = await Promise.all([
-    developing({ ...APPS, "edited/app.ts": saying('"Before."') }),
+    developing({ ...APPS, ...ABSENT, "edited/app.ts": saying('"Before."') }),
     launch(),
   ]);
 });
@@ -117,12 +119,12 @@ test("prompts are spoken, by a voice on this machine alone", async () => {
       }
     };
     speechSynthesis.getVoices = () => [false, true].map((localService) => ({ lang: "en-US", localService }));
-    speechSynthesis.speak = ({ text, voice }) => spoken.push([text, voice.localService]);
+    speechSynthesis.speak = ({ text, voice, onend }) => onend(spoken.push([text, voice.localService]));
   });
   await page.getByLabel("Parameters").fill("name=Ada");
   await press(page, "Call shop");
   await listening(page, 0);
-  await page.getByLabel("Speak prompts").uncheck();
+  await page.getByLabel("Play prompts").uncheck();
   await press(page, "3");
   await press(page, "Busy");
   await press(page, "Record 3 seconds");
@@ -192,12 +194,13 @@ test("an edit redraws the diagram, and a broken one shows its error", async () =
   await texts(page, ".banner, .gist").toEqual(["", "Mended."]);
 });
 
-test("long names and prompts stay inside their cards", async () => {
+test("long names are shown whole, and they and prompts stay inside their cards", async () => {
   const names = [
     "Confirm Callback Number 2",
     "Application_Modifier_02",
     "CVP Subdialog Start_01",
     "GET_ACCOUNT_NUMBER_AGAIN",
+    "AA_KE_Prepaid_Check_Balance_Error_Counter_1",
     "retry the first transfer if it is still free",
   ];
   const nodes = names.map((name) => `"${name}": o.play(o.say("${name}, ${name}"))`);
@@ -207,7 +210,7 @@ test("long names and prompts stay inside their cards", async () => {
   dev.write("wordy/app.ts", source(`export default o.flow({ ${nodes} }).wire("${names[0]}", { ${wires} });`));
   const page = await shop();
   await page.getByLabel("Application", { exact: true }).selectOption("wordy");
-  await texts(page, ".element .name").toContain("Application_Modifier_02");
+  await texts(page, ".element .name").toEqual(names);
   const spilling = await page
     .locator(".element > text")
     .evaluateAll((all) =>
@@ -257,14 +260,14 @@ test("offhook console shows another stack's calls and traffic, and has no phone"
   onTestFinished(() => child.kill());
   const [url] = /http:\S+/.exec(await once(child.stdout, "data"));
   const page = await open(browser, `${url}?app=annex`);
-  await texts(page, "[role=tab]:visible").toEqual(["Calls", "Traffic"]);
+  await texts(page, "[role=tab]:visible").toEqual(["Calls", "Traffic", "Report"]);
   const dialled = await fetch(`${url}api/phone`, {
     method: "POST",
     headers: { "content-type": "application/json" },
   });
   expect(dialled.status).toBe(404);
 
-  const finder = page.getByLabel("Number or session id");
+  const finder = page.getByLabel("Number or call id");
   await finder.fill("2025550111");
   await finder.press("Enter");
   await texts(page, ".past b").toEqual(["2025550111"]);
@@ -280,11 +283,101 @@ test("offhook console shows another stack's calls and traffic, and has no phone"
     .join("");
   const upload = (text) =>
     page
-      .locator("input[type=file]")
+      .locator(".traffic input[type=file]")
       .setInputFiles({ name: "day.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
   await upload(log);
   await page.getByRole("button", { name: "1 Hang-ups" }).click();
   await texts(page, ".ranking button, .mark.count").toEqual(["1", "hello1 of 1 visit"]);
   await upload("Dear diary");
   await texts(page, ".traffic .notice").toEqual([expect.stringContaining("day.txt is not an activity log")]);
+});
+
+test("a Call Studio project with absent Java is walked by choosing exits, and a value changed at a breakpoint takes the other branch", async () => {
+  const page = await open(browser, `${dev.origin}/?app=Loyal`);
+  const stoppedAt = (name) => texts(page, ".pause h2").toEqual([name]);
+  async function walkToDecision() {
+    await press(page, "Call Loyal");
+    await stoppedAt("Call start action");
+    await press(page, "Add session data");
+    await page.keyboard.type("tier\tplain\n");
+    await stoppedAt("Look up");
+    await texts(page, ".pause .hint").toEqual(["There is no code for com.shop.LookUp."]);
+    await page.getByLabel("name", { exact: true }).fill("Ada");
+    await press(page, "Continue");
+    await stoppedAt("Known");
+    await page.getByRole("radio", { name: "yes" }).check();
+    await press(page, "Continue");
+  }
+  await walkToDecision();
+  await texts(page, ".transcript .application").toEqual(["Welcome.", "Please hold."]);
+
+  await page.getByRole("option", { name: "Is gold" }).click();
+  await press(page, "Breakpoint");
+  await walkToDecision();
+  await stoppedAt("Is gold");
+  await texts(page, ".element.stopped .name").toEqual(["Is gold"]);
+  await page.getByLabel("tier").fill("gold");
+  await press(page, "Step");
+  await stoppedAt("Gold");
+  await press(page, "Continue");
+  await texts(page, ".transcript .application").toEqual(["Welcome.", "Gold desk for Ada."]);
+  await texts(page, ".status").toEqual(["Call ended"]);
+});
+
+test("an audio file is played, a missing one is spoken, and the gateway's callid opens the call", async () => {
+  // A tenth of a second of silence, in the µ-law form that gateways take.
+  const header = "52494646 44030000 57415645 666d7420 10000000 07000100 401f0000 401f0000 01000800 64617461 20030000";
+  dev.write("chime/audio/bell.wav", Buffer.concat([Buffer.from(header.replaceAll(" ", ""), "hex"), Buffer.alloc(800, 0xff)]));
+  dev.write(
+    "chime/app.ts",
+    source(`export default o.application(o.flow({ ring: o.play(o.file("bell.wav", "Ding."), o.file("gong.wav", "Dong.")) })
+      .wire("ring", { ring: { done: o.hangUp } }), { audioPath: "/CVP/audio/" });`),
+  );
+  const page = await shop(() => {
+    globalThis.spoken = [];
+    globalThis.SpeechSynthesisUtterance = class {
+      constructor(text) {
+        this.text = text;
+      }
+    };
+    speechSynthesis.getVoices = () => [{ lang: "en-US", localService: true }];
+    speechSynthesis.speak = ({ text, onend }) => onend(spoken.push(text));
+  });
+  await page.getByLabel("Application", { exact: true }).selectOption("chime");
+  await page.getByLabel("Parameters").fill("callid=0A1B2C3D");
+  await press(page, "Call chime");
+  await eventually(() => page.evaluate("spoken")).toEqual(["Dong."]);
+  await texts(page, ".status").toEqual(["Call ended"]);
+  await tab(page, "Calls");
+  await page.getByLabel("Number or call id").fill("0a1b2c3d");
+  await page.keyboard.press("Enter");
+  await texts(page, ".entry.prompt").toEqual(["playedDing. Dong."]);
+});
+
+test("a report on a log is drawn, narrowed to a day and saved as CSV", async () => {
+  const log = join(dev.project, "activity_log.txt");
+  writeGeneratedLog(log, 700, "shop");
+  const page = await shop();
+  await tab(page, "Report");
+  await page.locator(".reporting input[type=file]").setInputFiles(log);
+  await texts(page, ".figure:first-child b").toEqual(["700"]);
+  const drawn = await page.getByRole("img", { name: "Calls by day" }).locator("title").allTextContents();
+  expect(drawn.reduce((sum, title) => sum + Number(title.split(": ")[1]), 0)).toBe(700);
+  await page.getByLabel("From", { exact: true }).fill("2026-03-08");
+  await texts(page, ".origin .hint").toContainEqual(expect.stringMatching(/Left out: \d+ calls on other days/));
+  const [saved] = await Promise.all([page.waitForEvent("download"), press(page, "Save CSV")]);
+  expect(readFileSync(await saved.path(), "utf8")).toContain("report,from,2026-03-08");
+});
+
+test("a sheet too large to read whole has a minimap, and Fit lists it", async () => {
+  writeGeneratedProject(join(dev.appsDir, "Tall"), 60, { onePage: true });
+  const page = await shop();
+  await page.getByLabel("Application", { exact: true }).selectOption("Tall");
+  await texts(page, ".where").toEqual(["Main56 elements"]);
+  await page.locator(".minimap .lens").waitFor();
+  await press(page, "Fit");
+  await eventually(() => page.locator(".index button:visible").count()).toBe(56);
+  await page.locator(".index").getByRole("button", { name: "Service4_Sorry" }).click();
+  await texts(page, ".cursor .name").toEqual(["Service4_Sorry"]);
+  expect(await page.locator(".index").isVisible()).toBe(false);
 });
