@@ -15,7 +15,8 @@ function reportOn(calls: number): { seconds: number; megabytes: number } {
   const began = performance.now();
   const { stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
   const seconds = (performance.now() - began) / 1000;
-  if (JSON.parse(stdout).calls !== calls) throw new Error(`the report did not count ${calls} calls: ${stderr}`);
+  if (JSON.parse(stdout).calls !== calls)
+    throw new Error(`the report did not count ${calls} calls: ${stderr}`);
   return { seconds, megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
 }
 

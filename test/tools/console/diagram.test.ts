@@ -7,8 +7,8 @@ import { writeGeneratedProject } from "../../../bench/generated-project.ts";
 import { EMPTY_CONFIG } from "../../../lib/core/flow/graph.ts";
 import { readCvpApplication } from "../../../lib/cvp/index.ts";
 import { appView } from "../../../lib/tools/console/diagram/details.ts";
-import { layOutInRows } from "../../../lib/tools/console/diagram/rows-layout.ts";
 import { mermaidOf, svgOf } from "../../../lib/tools/console/diagram/files.ts";
+import { layOutInRows } from "../../../lib/tools/console/diagram/rows-layout.ts";
 import { sheetsOf } from "../../../lib/tools/console/diagram/sheets.ts";
 import { folderWith, offhook } from "../../support/cli.ts";
 import { MARKUP, SHOP } from "./dev.ts";
@@ -131,15 +131,31 @@ test("graph writes SVG or Mermaid, of every sheet or of one", () => {
 });
 
 test("the layout for huge sheets puts every box on the sheet and none on another", () => {
-  const boxes = fc.array(fc.tuple(fc.integer({ min: 40, max: 240 }), fc.integer({ min: 26, max: 110 })), { minLength: 1, maxLength: 60 });
-  const property = fc.property(boxes, fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 90 }), (sizes, pairs) => {
-    const arrows = pairs.map(([from, to]) => ({ from: from % sizes.length, to: to % sizes.length, weight: 1 }));
-    const layout = layOutInRows({ boxes: sizes, roots: [0], arrows });
-    const edges = sizes.map((size, place) => [-1, 1].map((side) => size.map((length, axis) => layout.boxes[place][axis] + (side * length) / 2)));
-    const overlap = ([low, high], [otherLow, otherHigh]) => [0, 1].every((axis) => low[axis] < otherHigh[axis] && otherLow[axis] < high[axis]);
-    expect(edges.filter(([low, high]) => [0, 1].some((axis) => low[axis] < 0 || high[axis] > layout.size[axis]))).toEqual([]);
-    expect(edges.filter((one) => edges.some((other) => other !== one && overlap(one, other)))).toEqual([]);
+  const boxes = fc.array(fc.tuple(fc.integer({ min: 40, max: 240 }), fc.integer({ min: 26, max: 110 })), {
+    minLength: 1,
+    maxLength: 60,
   });
+  const property = fc.property(
+    boxes,
+    fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 90 }),
+    (sizes, pairs) => {
+      const arrows = pairs.map(([from, to]) => ({
+        from: from % sizes.length,
+        to: to % sizes.length,
+        weight: 1,
+      }));
+      const layout = layOutInRows({ boxes: sizes, roots: [0], arrows });
+      const edges = sizes.map((size, place) =>
+        [-1, 1].map((side) => size.map((length, axis) => layout.boxes[place][axis] + (side * length) / 2)),
+      );
+      const overlap = ([low, high], [otherLow, otherHigh]) =>
+        [0, 1].every((axis) => low[axis] < otherHigh[axis] && otherLow[axis] < high[axis]);
+      expect(
+        edges.filter(([low, high]) => [0, 1].some((axis) => low[axis] < 0 || high[axis] > layout.size[axis])),
+      ).toEqual([]);
+      expect(edges.filter((one) => edges.some((other) => other !== one && overlap(one, other)))).toEqual([]);
+    },
+  );
   fc.assert(property, { seed: 8, numRuns: 40 });
 });
 

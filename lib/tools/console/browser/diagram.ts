@@ -189,6 +189,6 @@ export function diagram(): HTMLElement[] {
     message,
     map.element,
     sheetIndex,
-    html("div", { class: "toolbar" }, tools, title),
+    html("div", { class: "toolbar" }, title, tools),
   ];
 }

@@ -1,6 +1,6 @@
 // A sheet from afar. Its cards then show only their names, in large letters. One that is still too small to read is listed.
-import { BOLD, wordsOf, wrapped, wrappedWithin } from "../diagram/text.ts";
-import { button, fill, hint, html, svg } from "./dom.ts";
+import { BOLD, widthOf, wordsOf, wrapped, wrappedWithin } from "../diagram/text.ts";
+import { breakable, button, fill, hint, html, svg } from "./dom.ts";
 import { elementOf, seek } from "./state.ts";
 
 const FONT_SIZES = [26, 22, 19, 16];
@@ -10,7 +10,10 @@ const LINE = 1.1;
 export function distantLabel(name: string, width: number, height: number): SVGElement {
   const room = width - 12;
   const linesAt = (size: number): number => Math.floor((height - 4) / (size * LINE));
-  const size = FONT_SIZES.find((one) => wrapped(name, one * BOLD, room).length <= linesAt(one)) ?? 14;
+  const holds = (size: number): boolean =>
+    wordsOf(name).every((word) => widthOf(word.trimEnd(), size * BOLD) <= room) &&
+    wrapped(name, size * BOLD, room).length <= linesAt(size);
+  const size = FONT_SIZES.find(holds) ?? 14;
   const lines = wrappedWithin(name, size * BOLD, room, linesAt(size));
   const yOf = (row: number): number =>
     height / 2 + (row - (lines.length - 1) / 2) * size * LINE + size * 0.35;
@@ -35,8 +38,7 @@ export const toneOf = ({ classList }: Element): string =>
 export function showIndex(cards: readonly SVGElement[]): void {
   const items = cards.map((card) => {
     const { id = "" } = card.dataset;
-    const words = wordsOf(elementOf(id)?.name ?? "").map((word) => [word, html("wbr")]);
-    return button({ class: toneOf(card) }, () => seek(id), words);
+    return button({ class: toneOf(card) }, () => seek(id), breakable(elementOf(id)?.name ?? ""));
   });
   fill(
     sheetIndex,

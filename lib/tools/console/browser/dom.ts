@@ -1,4 +1,5 @@
 // Building the page. Strings only ever become text nodes and attribute values, never markup.
+import { wordsOf } from "../diagram/text.ts";
 import type { Section, Shape } from "../protocol.ts";
 
 export type Child = Node | string | false | undefined | readonly Child[];
@@ -64,6 +65,9 @@ export const form = (attributes: Attributes, submit: () => unknown, ...children:
 export const field = (label: string, control: HTMLElement): HTMLElement =>
   html("label", { class: "field" }, html("span", {}, label), control);
 
+/** A name that may wrap between its words, though it has no spaces. */
+export const breakable = (name: string): Child => wordsOf(name).map((word) => [word, html("wbr")]);
+
 export const hint = (...children: Child[]): HTMLElement => html("p", { class: "hint" }, children);
 
 export const sectionOf = ({ title, rows }: Section, follow?: (link: string) => void): HTMLElement =>
@@ -78,7 +82,7 @@ export const sectionOf = ({ title, rows }: Section, follow?: (link: string) => v
         html(
           "div",
           {},
-          html("dt", {}, name),
+          html("dt", {}, breakable(name)),
           html("dd", {}, link && follow ? button({ class: "link" }, () => follow(link), value) : value),
         ),
       ),

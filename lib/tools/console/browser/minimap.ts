@@ -2,7 +2,7 @@
 import { fill, html, on, svg } from "./dom.ts";
 import type { Area, Size } from "./viewport.ts";
 
-const [WIDTH, HEIGHT] = [168, 132];
+const [WIDTH, HEIGHT] = [140, 110];
 
 export interface Minimap {
   element: HTMLElement;

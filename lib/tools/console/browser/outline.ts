@@ -1,7 +1,7 @@
 // The left column: search, the flow's pages and subflows, its problems, and a live call's data.
 import { counted } from "../counted.ts";
 import type { AppView, ElementView, Fault } from "../protocol.ts";
-import { button, type Child, fill, hint, html, on, sectionOf, withArrowKeys } from "./dom.ts";
+import { breakable, button, type Child, fill, hint, html, on, sectionOf, withArrowKeys } from "./dom.ts";
 import { change, elementOf, select, state, watch } from "./state.ts";
 
 const MATCHES_SHOWN = 100;
@@ -70,18 +70,16 @@ function problemItem({ severity, text, file, elements: [element] }: Fault): Chil
 function contents({ sheets, faults }: AppView): Child {
   const sheetItem = ({ id, title, size }: AppView["sheets"][number]): Child => {
     const own = faults.filter(({ elements }) => elements.some((element) => elementOf(element)?.sheet === id));
-    const problems = counted(own.length, "problem");
     return button(
-      { class: "item sheet-item", title, "data-sheet": id },
+      { class: "item tall sheet-item", "data-sheet": id },
       () => change({ sheet: id, selected: undefined }),
-      html("span", {}, title),
-      own[0] &&
-        html(
-          "i",
-          { class: `flagged ${own[0].severity}`, role: "img", title: problems, "aria-label": problems },
-          "!",
-        ),
-      html("small", {}, counted(size, "element")),
+      html("span", {}, breakable(title)),
+      html(
+        "small",
+        {},
+        counted(size, "element"),
+        own[0] && [" · ", html("b", { class: own[0].severity }, counted(own.length, "problem"))],
+      ),
     );
   };
   const stops = state.breakpoints.flatMap(

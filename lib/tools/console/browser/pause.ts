@@ -1,6 +1,6 @@
 // What can be done while the call is stopped: choose an exit, change data, and go on.
 import type { PhoneView, Resumption, Value } from "../protocol.ts";
-import { button, type Child, form, html } from "./dom.ts";
+import { breakable, button, type Child, form, html } from "./dom.ts";
 
 type Shown = NonNullable<PhoneView["pause"]>;
 
@@ -104,13 +104,13 @@ export function pausePanel(
     html(
       "header",
       {},
-      html("h2", {}, name),
+      html("h2", {}, breakable(name)),
       html("span", { class: `pill ${reason === "failed" ? "error" : "warning"}` }, HEADINGS[reason]),
     ),
     html(
       "div",
       { class: "scroll" },
-      message && html("p", { class: "hint" }, message),
+      message && html("p", { class: "hint" }, breakable(message)),
       exitChoice && html("section", {}, exitChoice),
       standsIn && elementData.element,
       sessionData.element,

@@ -14,7 +14,7 @@ export interface Area extends Size {
 const [SMALLEST, READABLE, LARGEST] = [0.05, 0.8, 2.5];
 /** Below this, cards show only their names. Below the next, even those cannot be read. */
 const AFAR = 0.66;
-const LEGIBLE = 0.4;
+const LEGIBLE = 0.34;
 /** Pixels that a press may wander and still be a click. */
 const SLACK = 4;
 const EDGE = 56;

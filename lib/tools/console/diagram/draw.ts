@@ -9,6 +9,9 @@ import { BOLD, fitted, widthOf, wrappedWithin } from "./text.ts";
 const CARD_WIDTH = 216;
 const TEXT_INSET = 46;
 const TAG_HEIGHT = 26;
+/** Narrow, as tags stand side by side and so decide how wide a sheet is. */
+const TAG_ROOM = 132;
+const TAG_LINES = 3;
 const LABEL_LINE = 14;
 const LABEL_LINES = 4;
 const MARGIN = 24;
@@ -27,14 +30,18 @@ const ICONS: Record<Look, string> = {
   unsupported: "M8 3v6M8 12.5v.5",
 };
 
-const tagText = ({ title }: Box): string => fitted(title, 12, CARD_WIDTH);
+const tagLines = ({ title }: Box): string[] =>
+  wrappedWithin(title, 12, TAG_ROOM, TAG_LINES).map((line) => line.trimEnd());
 
 const nameLines = ({ title }: Box): string[] => wrappedWithin(title, NAME_SIZE * BOLD, NAME_ROOM, NAME_LINES);
 
 const sizeOf = (box: Box): Size =>
   box.kind === "element"
     ? [CARD_WIDTH, (box.gist ? 66 : 50) + (nameLines(box).length - 1) * NAME_LINE]
-    : [widthOf(tagText(box), 12) + 26, TAG_HEIGHT];
+    : [
+        Math.max(0, ...tagLines(box).map((line) => widthOf(line, 12))) + 20,
+        TAG_HEIGHT + (tagLines(box).length - 1) * LABEL_LINE,
+      ];
 
 const isPlain = ({ exits }: Arrow): boolean => exits.every((exit) => exit === "done" || exit === "next");
 
@@ -60,8 +67,8 @@ function boxShape(box: Box, [x, y]: Point): Shape {
   const transform = `translate(${x - width / 2} ${y - height / 2})`;
   if (box.kind !== "element") {
     return element("g", { class: `tag ${box.kind}`, transform, "data-link": box.link }, [
-      element("rect", { width, height, rx: height / 2 }),
-      words("title", width / 2, 17, tagText(box)),
+      element("rect", { width, height, rx: TAG_HEIGHT / 2 }),
+      ...tagLines(box).map((line, row) => words("title", width / 2, 17 + row * LABEL_LINE, line)),
     ]);
   }
   const lines = nameLines(box).map((line, row) =>

@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { writeGeneratedLog } from "../../../../bench/generated-log.ts";
 import { writeGeneratedProject } from "../../../../bench/generated-project.ts";
 import { root } from "../../../support/cli.ts";
-import { writeGeneratedLog } from "../../../../bench/generated-log.ts";
 import { ABSENT } from "../absent.ts";
 import { APPS, type Dev, developing, MARKUP, saying, source } from "../dev.ts";
 import { eventually, launch, open, texts } from "./chromium.ts";
@@ -326,8 +326,12 @@ test("a Call Studio project with absent Java is walked by choosing exits, and a 
 
 test("an audio file is played, a missing one is spoken, and the gateway's callid opens the call", async () => {
   // A tenth of a second of silence, in the µ-law form that gateways take.
-  const header = "52494646 44030000 57415645 666d7420 10000000 07000100 401f0000 401f0000 01000800 64617461 20030000";
-  dev.write("chime/audio/bell.wav", Buffer.concat([Buffer.from(header.replaceAll(" ", ""), "hex"), Buffer.alloc(800, 0xff)]));
+  const header =
+    "52494646 44030000 57415645 666d7420 10000000 07000100 401f0000 401f0000 01000800 64617461 20030000";
+  dev.write(
+    "chime/audio/bell.wav",
+    Buffer.concat([Buffer.from(header.replaceAll(" ", ""), "hex"), Buffer.alloc(800, 0xff)]),
+  );
   dev.write(
     "chime/app.ts",
     source(`export default o.application(o.flow({ ring: o.play(o.file("bell.wav", "Ding."), o.file("gong.wav", "Dong.")) })
@@ -364,7 +368,9 @@ test("a report on a log is drawn, narrowed to a day and saved as CSV", async () 
   const drawn = await page.getByRole("img", { name: "Calls by day" }).locator("title").allTextContents();
   expect(drawn.reduce((sum, title) => sum + Number(title.split(": ")[1]), 0)).toBe(700);
   await page.getByLabel("From", { exact: true }).fill("2026-03-08");
-  await texts(page, ".origin .hint").toContainEqual(expect.stringMatching(/Left out: \d+ calls on other days/));
+  await texts(page, ".origin .hint").toContainEqual(
+    expect.stringMatching(/Left out: \d+ calls on other days/),
+  );
   const [saved] = await Promise.all([page.waitForEvent("download"), press(page, "Save CSV")]);
   expect(readFileSync(await saved.path(), "utf8")).toContain("report,from,2026-03-08");
 });
