@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -9,6 +9,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { root } from "../../support/cli.ts";
 import { ABSENT } from "./absent.ts";
 import { APPS, type Dev, developing, source } from "./dev.ts";
+import { softphone } from "./softphone.ts";
 
 /** It waits a second for a page, and a minute for the caller. */
 const HASTY = source(`export default o.application(o.flow({
@@ -49,25 +50,7 @@ beforeAll(async () => {
 });
 afterAll(() => dev.stop().then(() => backend.close().closeAllConnections()));
 
-/** Each method resolves when the call next waits for a person. */
-async function dial(application, options = {}) {
-  let view = await dev.api("phone", { application, ask: true, ...options });
-  const settle = async (after) => {
-    for (let seen = after; seen !== undefined; seen = view.status === "working" ? view.revision : undefined)
-      view = await dev.api(`phone?id=${view.id}&after=${seen}`);
-  };
-  const post = (route, body) => dev.api(`phone/${route}?id=${view.id}`, body);
-  await settle(-1);
-  return {
-    post,
-    view: () => view,
-    at: () => (view.pause ? `${view.pause.reason} ${view.pause.name}` : view.status),
-    heard: () => view.lines.flatMap(({ who, text }) => (who === "application" ? text : [])).join(" "),
-    send: (step) => post("step", { step }).then(() => settle(view.revision)),
-    resume: (action, rest = {}) => post("resume", { action, ...rest }).then(() => settle(view.revision)),
-    save: async () => readFileSync((await post("test", {})).file, "utf8"),
-  };
-}
+const dial = (application, options?) => softphone(dev, application, options);
 
 const breakAt = (application, ...ids) => ({ breakpoints: ids.map((element) => ({ application, element })) });
 

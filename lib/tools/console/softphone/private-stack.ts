@@ -3,9 +3,10 @@ import { ensureStarted } from "../../../aws/host/lifecycle.ts";
 import { poll } from "../../../aws/host/poll.ts";
 import type { Catalog, Host } from "../../../aws/index.ts";
 import { saveFlow } from "../../../aws/store/flows.ts";
-import type { Stack } from "../../stack/index.ts";
+import { localAudio } from "../../audio/local.ts";
 import { onOpened } from "../../staging/opened-calls.ts";
 import { type StagedStack, startStagedStack } from "../../staging/staging.ts";
+import type { Local } from "../source.ts";
 
 const DAY_MS = 86_400_000;
 const START_WAIT_MS = 10_000;
@@ -55,7 +56,7 @@ export interface PrivateOptions {
 }
 
 export async function startPrivateStack(
-  shared: Stack,
+  { stack: shared, appsDir }: Local,
   { catalog, now, offline, spared }: PrivateOptions,
 ): Promise<StagedStack> {
   // A JVM that has been offline stays so, and must serve no other call.
@@ -69,7 +70,10 @@ export async function startPrivateStack(
     ...Object.fromEntries(Object.entries(shared.host.env).filter(([name]) => !own.test(name))),
     OFFHOOK_TRACE_DAYS: String(traceDays && traceDays + daysBehind),
   };
-  const stack = await startStagedStack({ catalog, now, env, sweepEveryMs: 0 }, { offline });
+  const stack = await startStagedStack(
+    { catalog, now, env, audio: localAudio(appsDir), sweepEveryMs: 0 },
+    { offline },
+  );
   const { host } = stack;
   withoutDeploying(host, shared.host, offline);
   const ids = new Set<string>();

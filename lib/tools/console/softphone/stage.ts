@@ -71,7 +71,7 @@ export async function stageCall(local: Local, dial: Dial, spared: Set<string>): 
   };
   const staged = stagedCatalog(pruned, application, { gateway, offline }, standIns);
   const catalog: Catalog = { load: (name) => staged.load(name).then((found) => found && debug.equip(found)) };
-  const stack = await startPrivateStack(local.stack, {
+  const stack = await startPrivateStack(local, {
     catalog,
     now: () => realNow() + ahead,
     offline,

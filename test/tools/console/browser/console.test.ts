@@ -101,7 +101,7 @@ test("markup from callers and from the flow stays text everywhere", async () => 
   await shows(".past b");
   await tab(page, "Phone");
   await shows(".data dd");
-  await page.locator("button.problem").click();
+  await page.locator("button.problem", { hasText: MARKUP }).click();
   for (const selector of [".problem b", ".inspector h2", ".inspector dd", ".selected title"])
     await shows(selector);
   expect(await page.locator(".selected .mark.warning").count()).toBe(1);
@@ -229,7 +229,7 @@ test("among 600 elements, one is found and brought into sight, and the sheet can
   writeGeneratedProject(join(dev.appsDir, "Large"), 600);
   const page = await shop();
   await page.getByLabel("Application", { exact: true }).selectOption("Large");
-  await texts(page, ".summary").toEqual(["600 elements"]);
+  await texts(page, ".summary").toEqual([expect.stringMatching(/^600 elements/)]);
   await page.getByRole("button", { name: "Service40 " }).click();
   await page.getByPlaceholder("Search the flow").fill("sorry");
   expect(
@@ -299,7 +299,9 @@ test("a Call Studio project with absent Java is walked by choosing exits, and a 
     await press(page, "Call Loyal");
     await stoppedAt("Call start action");
     await press(page, "Add session data");
-    await page.keyboard.type("tier\tplain\n");
+    await page.keyboard.type("tier");
+    await page.keyboard.press("Tab");
+    await type(page, "plain");
     await stoppedAt("Look up");
     await texts(page, ".pause .hint").toEqual(["There is no code for com.shop.LookUp."]);
     await page.getByLabel("name", { exact: true }).fill("Ada");
@@ -316,7 +318,7 @@ test("a Call Studio project with absent Java is walked by choosing exits, and a 
   await walkToDecision();
   await stoppedAt("Is gold");
   await texts(page, ".element.stopped .name").toEqual(["Is gold"]);
-  await page.getByLabel("tier").fill("gold");
+  await page.getByLabel("tier", { exact: true }).fill("gold");
   await press(page, "Step");
   await stoppedAt("Gold");
   await press(page, "Continue");
@@ -334,8 +336,8 @@ test("an audio file is played, a missing one is spoken, and the gateway's callid
   );
   dev.write(
     "chime/app.ts",
-    source(`export default o.application(o.flow({ ring: o.play(o.file("bell.wav", "Ding."), o.file("gong.wav", "Dong.")) })
-      .wire("ring", { ring: { done: o.hangUp } }), { audioPath: "/CVP/audio/" });`),
+    source(`export default o.flow({ ring: o.play(o.file("bell.wav", "Ding."), o.file("gong.wav", "Dong.")) })
+      .wire("ring", { ring: { done: o.hangUp } });`),
   );
   const page = await shop(() => {
     globalThis.spoken = [];
