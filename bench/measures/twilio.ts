@@ -61,6 +61,6 @@ export const twilio: Measure = async (bundles, store) => {
   instance.stop();
   return [
     { measure: "CPU of a warm Twilio webhook", value: cpuMs, unit: "ms", atMost: 25 },
-    ratio("Twilio webhook CPU at turn 100 of a queue loop, against turn 10", byTurn, "ms", 1.2),
+    ratio("Twilio webhook CPU at turn 100 of a loop, against turn 10", byTurn, "ms", 1.2),
   ];
 };

@@ -55,7 +55,9 @@ function gatewayFor(cloud, trial, line) {
     const hangUp = door.hangUpFor(request);
     const runners = [() => send(label, true, request), () => send(`${label} hang-up`, true, hangUp)];
     if (line.holding) runners.push(() => workQueues(trial));
-    if (trial.dice.chance(0.5, "timeout too")) {
+    // The twilio function goes on to the invoking page, which rightly logs an error if the invoked visit has timed out.
+    const mayTimeOut = !(trial.plan.byTwilio && trial.plan.at === 0);
+    if (mayTimeOut && trial.dice.chance(0.5, "timeout too")) {
       trial.count("timeout racing a turn");
       trial.pass(2 * TIMEOUT_SECONDS * 1000);
       runners.push(() => cloud.sweep(trial));

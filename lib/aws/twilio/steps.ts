@@ -5,7 +5,7 @@ import { poll } from "../host/poll.ts";
 import { OutOfTime } from "../voice/deadline.ts";
 import { stray } from "../voice/unserved.ts";
 import { browse } from "./browser.ts";
-import { BEGIN_WITHIN_MS, type Exchange } from "./exchange.ts";
+import { ANSWER_WITHIN_MS, BEGIN_WITHIN_MS, type Exchange } from "./exchange.ts";
 import { CallRecord, type Claim, type TwilioRecord } from "./records.ts";
 import { type BrowserState, firstState } from "./state.ts";
 import { documentsOf, HANG_UP, twiml } from "./twiml.ts";
@@ -75,7 +75,9 @@ export async function answerStep(exchange: Exchange): Promise<string> {
     // Twilio's 15 seconds include its retries.
     if (webhook.again === 0) clock.beganEarlier(arrivedAt - (stored.since ?? arrivedAt));
     const isFree = (stored.lease ?? 0) <= host.now();
-    if (isFree ? clock.spent() > BEGIN_WITHIN_MS : clock.left() <= 0)
+    // A step that has come round before is run late rather than never, as a slow table would delay every round alike.
+    const beginWithinMs = webhook.again === 0 ? BEGIN_WITHIN_MS : ANSWER_WITHIN_MS / 2;
+    if (isFree ? clock.spent() > beginWithinMs : clock.left() <= 0)
       throw new OutOfTime(`step ${step} of Twilio's call ${callSid} was held by another request`);
     claim = isFree ? await claimOf(record, stored) : await sleep(pause, undefined);
   }
