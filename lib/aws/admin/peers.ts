@@ -21,7 +21,7 @@ export const lambdaPeers = (env: Environment): Peers => ({
     const options = clientOptions(env, "LAMBDA");
     const client = new LambdaClient({
       ...options,
-      // A repeat of a call's first request would be a second call.
+      // No retries, because a repeat of a call's first request would start a second call.
       maxAttempts: 1,
       requestHandler: { ...options.requestHandler, requestTimeout: INVOKE_MS },
     });

@@ -1,15 +1,15 @@
-// A function's reading of the deployment bucket. This file is loaded on demand, since most instances never need it.
+// Reads the deployment bucket. This file is loaded on demand, since most instances never need it.
 import { GetObjectCommand, S3Client } from "@aws-sdk/client-s3";
 import { getSignedUrl } from "@aws-sdk/s3-request-presigner";
 import type { Environment } from "../../core/flow/components/session-api.ts";
 import { patientRetries } from "../host/retries.ts";
 import { clientOptions, required } from "../host/settings.ts";
 
-/** For the whole object. The SDK's own timeout ends when the headers have come. */
+/** The time limit for a whole object. The SDK's own timeout covers only the headers. */
 const READ_MS = 9000;
 const SIGNED_SECONDS = 300;
 
-/** To a role that may not list the bucket, S3 says of a missing object that access is denied. */
+/** S3 answers AccessDenied for a missing object if the role may not list the bucket. */
 export const isMissing = (error: unknown): boolean =>
   ["NoSuchKey", "NoSuchBucket", "AccessDenied"].includes(Object(error).name);
 

@@ -34,7 +34,7 @@ function unzipped(zip: Buffer): ArchiveFiles {
     const files = unzipSync(zip, { filter: ({ name }) => ARCHIVE_FILES.includes(name) });
     return Object.fromEntries(Object.entries(files).map(([name, bytes]) => [name, Buffer.from(bytes)]));
   } catch {
-    // No files have the archive's hash, so this fails the check too.
+    // An empty set of files does not match the archive's hash, so a broken zip is reported as lost.
     return {};
   }
 }

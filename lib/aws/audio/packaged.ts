@@ -16,7 +16,7 @@ import type { Host } from "../host/host.ts";
 import { inFormat } from "../store/packing.ts";
 import type { AudioLibrary } from "./library.ts";
 
-/** However many requests miss, an instance reads the list of the last upload no more often than this. */
+/** The shortest time between two reads of the last upload's list, however many requests miss. */
 const LAST_UPLOAD_MS = 10_000;
 
 export function packagedAudio({ env, now, report }: Pick<Host, "env" | "now" | "report">): AudioLibrary {

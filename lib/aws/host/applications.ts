@@ -43,14 +43,14 @@ function applicationOf(name: string, deployed: Deployed, timeZone: string | unde
 }
 
 export interface ApplicationsOptions {
-  /** Of the applications that name none. */
+  /** The time zone of applications that name none. */
   timeZone: string | undefined;
   report(what: string, cause: unknown): void;
-  /** For work that an application's modules start as they load, such as a connection, and that fails. */
+  /** Reports an uncaught error in work that an application's modules start as they load, such as a connection. */
   reportLateError(what: string, cause: unknown): void;
 }
 
-/** Flows and code, which are all that an instance keeps between requests. */
+/** Loads and caches the applications' flows and code. */
 export class Applications {
   readonly #catalog: Catalog;
   readonly #table: Table;
@@ -88,7 +88,7 @@ export class Applications {
   async forCall(wanted: VersionReference): Promise<Application> {
     const { application: name, flowHash, archive } = wanted;
     if (archive === undefined) return this.withFlow(name, flowHash);
-    // Code that cannot be loaded fails its own calls, and not those of other versions.
+    // Loading the current version fills the cache. If it fails to load, calls on other versions must still run.
     await this.current(name).catch(() => undefined);
     const own = await remembered(this.#versions, keyOf(wanted), () =>
       this.#archived(name, flowHash, archive),
@@ -96,7 +96,7 @@ export class Applications {
     return own ?? this.withFlow(name, flowHash);
   }
 
-  /** Has the catalog asked again, as a new deployment would. */
+  /** Drops the cached application, so that the next call loads it from the catalog again. */
   forget(name: string): void {
     this.#deployed.delete(name);
   }
@@ -131,13 +131,14 @@ export class Applications {
       return current?.archive === archive ? current : this.#catalog.loadArchive?.(name, archive);
     }).catch((error) => {
       if (!(error instanceof ArchiveLost)) throw error;
-      // Otherwise the version's calls could never end.
+      // Falling back on this function's code lets the version's calls end.
       report(`a version of ${name} runs on this function's code, since its own is lost`, error);
     });
     if (!found) return undefined;
     const application = applicationOf(name, found, timeZone);
     if (application.hash === flowHash) return application;
-    // The stack had another zone then. Nothing else is taken from the table, which functions can write to.
+    // The stack had another time zone when the call began. Only the zone is taken from the stored flow, because
+    // functions can write to the table.
     const rezoned = applicationOf(name, found, (await this.#storedFlow(flowHash)).settings.timeZone);
     return rezoned.hash === flowHash ? rezoned : undefined;
   }

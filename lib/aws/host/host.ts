@@ -39,7 +39,7 @@ export interface HostOptions {
   report?: (line: string) => void;
   /** Loggers for every application, beside those of `common`. */
   loggers?: readonly LoggerUse[];
-  /** Laid over the options of the DynamoDB and SQS clients. Without `maxAttempts`, they try for 8 seconds. */
+  /** Overrides options of the DynamoDB and SQS clients. Without `maxAttempts`, they retry for 8 seconds. */
   clients?: { requestHandler?: object; maxAttempts?: number };
   /** Gets each DynamoDB and SQS client as it is made, to add middleware to it. */
   plugIn?: (client: ServiceClient) => void;
@@ -48,7 +48,7 @@ export interface HostOptions {
 }
 
 export interface Host {
-  /** As deployed, with secrets still named rather than read. */
+  /** The environment as deployed, in which secrets are still references such as `ssm:/ivr/key`. */
   readonly env: Environment;
   readonly settings: ServerSettings;
   readonly table: Table;
@@ -66,13 +66,13 @@ export interface Host {
   environment(): Promise<Environment>;
   now(): number;
   report(what: string, cause?: unknown): void;
-  /** For users' code that was given up because it kept crashing its instance. */
+  /** Reports users' code that was given up because it kept crashing its instance. */
   reportCrash(what: string, cause: unknown): void;
-  /** For work that users' code left running, and that failed with nothing to catch it. */
+  /** Reports an uncaught error in work that users' code left running. */
   reportLateError(what: string, cause: unknown): void;
   /** Adds one to a metric of the stack. A local stack has none. */
   count(metric: Metric): void;
-  /** A stored call, ready for the engine. */
+  /** Loads a stored call's flow and code, ready for the engine. */
   open(state: CallState, timeLeft: (call: Call) => number, watcher?: CodeWatcher): Promise<Call>;
   close(): Promise<void>;
 }

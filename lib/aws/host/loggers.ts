@@ -34,9 +34,9 @@ type Logged = Pick<Application, "flow" | "registry">;
 
 type Reporter = Pick<Host, "report" | "reportLateError">;
 
-/** A logger or the error notification, with the events that it is to get. */
+/** A logger or the error notification, ready to be given its events. */
 export interface Recipient {
-  /** The same on every instance. */
+  /** Identifies the recipient in the store, so it is the same on every instance. */
   name: string;
   what: string;
   run(): Promise<unknown>;
@@ -48,7 +48,7 @@ const notificationOf = ({ flow, registry }: Logged): ErrorNotification | undefin
   registry.onError ??
   (flow.global?.errorClass ? registry.find("errorNotification", flow.global.errorClass) : undefined);
 
-/** An application's logger and a common one may share a name. */
+/** Includes an index, because an application's logger and a common logger may share a name. */
 const instanceKey = (uses: readonly Use[], use: Use): string =>
   `${uses.filter(({ name }) => name === use.name).indexOf(use)}:${use.name}`;
 
@@ -66,7 +66,7 @@ export class Loggers {
     this.#reporter = reporter;
   }
 
-  /** A logger with no code is passed over: the flow check has named it. */
+  /** A logger with no code is skipped, since the flow check has already reported it. */
   #usesOf({ flow, registry }: Logged): Use[] {
     const found = (instances: readonly LoggerInstance[], serverWide: boolean): Use[] =>
       instances.flatMap(({ name, component, config }) => {
@@ -85,7 +85,7 @@ export class Loggers {
     return this.#usesOf(call).some(({ logger }) => wants(logger, type));
   }
 
-  /** Whether any of these events should leave now rather than ride on in the call record. */
+  /** Whether any of these events must be sent now, instead of waiting in the call's record. */
   areUrgent(call: Call, events: readonly CallEvent[]): boolean {
     if (events.some(isError) && notificationOf(call)) return true;
     return this.#usesOf(call).some(
@@ -129,7 +129,7 @@ export class Loggers {
     return runUserCode(LOGGER_MS, work, (error) => this.#reporter.reportLateError(what, error));
   }
 
-  /** One logger's failure or slowness is reported, and holds up no other. */
+  /** Reports a logger's failure or timeout instead of throwing, so that the other loggers still run. */
   #guarded(what: string, when: string, work: (signal: AbortSignal) => unknown): Promise<unknown> {
     return this.#run(what, work).catch((error) => this.#reporter.report(`${what} failed ${when}`, error));
   }

@@ -17,7 +17,7 @@ import { inFormat, shortDigest } from "./packing.ts";
 import { type Change, expiry, type Item, type Key, type Table } from "./table.ts";
 
 export const LEASE_MS = 4000;
-/** How long an end may stand unfinished before the sweeper sees to it. */
+/** How long an end may stay unfinished before the sweeper sends it again. */
 export const END_GRACE_MS = 30_000;
 /** DynamoDB holds 400 KB; the rest is room for keys, and for the events of an end. */
 export const MAX_BYTES = 350_000;
@@ -40,20 +40,20 @@ export interface CallRecord {
   turn: number;
   owner: string | undefined;
   leaseUntil: number;
-  /** A hang-up has claimed the call, though it may not have been written down. */
+  /** A hang-up has claimed the call, though its end may not be stored yet. */
   closing: boolean;
-  /** When the call times out unless it is heard from. */
+  /** When the call times out unless another request comes. */
   deadline: number;
   dueAt: number | undefined;
   answeredAt: number;
-  /** The visit that it last invoked as a subdialog. */
+  /** The visit that this call last invoked as a subdialog. */
   child: string | undefined;
   /** The end action's page: `true` while it is awaited. */
   finalPage: true | string | undefined;
   pageBytes: number;
-  /** At the next turn or at the end, by instances that have not finished it. */
+  /** Unfinished attempts at the next turn, or at the end. */
   attempts: number;
-  /** Backend code of a turn that is not stored. */
+  /** Backend code that was begun by a turn which has not been stored. */
   notedRuns: NotedRun[];
   /** Absent while the record holds neither state nor page. */
   packing: CallPacking | undefined;
@@ -70,7 +70,7 @@ export interface Claim {
 
 export const newToken = (): string => randomBytes(16).toString("base64url");
 
-/** The store and the logs know a call by this alone, so neither can be used to drive it. */
+/** The store and the logs hold only this hash of the token, so reading them gives no way to drive a call. */
 export const idOf = (token: string): string => shortDigest("call", token);
 
 const keyOf = (id: string): Key => ({ pk: `call#${id}`, sk: "call" });
@@ -108,7 +108,7 @@ const recordOf = (id: string, item: Item, packing: CallPacking): CallRecord => (
   page: (token) => (item.page ? packing.unsealPage(item.page as Uint8Array, token) : undefined),
 });
 
-// The SDK repeats a write whose reply was lost, so a claim must succeed again for its own maker.
+// The SDK repeats a write whose reply was lost, so a claim must succeed again for the same owner.
 const FREE = "(#lease <= :now OR #owner = :owner)";
 
 export class Calls {
@@ -169,7 +169,10 @@ export class Calls {
     return this.#claim(id, { set, when: `attribute_not_exists(#pk) OR (${due})`, values }, true);
   }
 
-  /** Takes the call from any turn still running, whose write will then fail. With `turn`, only if it has not moved on. */
+  /**
+   * Takes the call from any running turn, whose write will then fail. If `turn` is given, the call must still be at
+   * it.
+   */
   claimToClose(id: string, turn?: number): Promise<Claim | undefined> {
     const at = turn === undefined ? "#turn > :turn" : "#turn = :turn";
     const when = `#status = :open AND ${at} AND (attribute_not_exists(#closing) OR ${FREE})`;
@@ -218,7 +221,7 @@ export class Calls {
     );
   }
 
-  /** For a turn that lost its claim, and so cannot store the outcome with the call. */
+  /** Notes a run's outcome for a turn that lost its claim, and so cannot store it in the call's state. */
   async noteOutcome(id: string, run: BackendRun): Promise<void> {
     await this.#table.update(keyOf(id), { add: { runs: [noteOf(run)] }, when: "attribute_exists(#runs)" });
   }
@@ -237,9 +240,11 @@ export class Calls {
     verifySize(packed.length + (page?.length ?? 0), state.ending ? ROOM_TO_END : 0);
     const dueAt = now + (state.ending ? END_GRACE_MS : timeoutMs);
     const deadline = dueAt + (state.ending ? 0 : (answer?.audioMs ?? 0));
-    // The index entry is written once and the sweeper pushes it on: rewriting it each turn would double the cost.
+    // The index entry is written once and the sweeper postpones it, because rewriting it each turn would double the
+    // cost.
     const indexed = state.ending !== undefined || dueAt < (claim.record.dueAt ?? Number.POSITIVE_INFINITY);
-    // The end waits for backend code that an overtaken turn may still be running.
+    // The notes stay, because the end must wait for backend code that a turn interrupted by a hang-up may still be
+    // running.
     const leavesRuns = state.ending !== undefined && claim.record.notedRuns.length > 0;
     return this.#write(
       claim,
@@ -268,7 +273,7 @@ export class Calls {
     return this.#write(claim, { state: packed, finalPage: awaited });
   }
 
-  /** Lets go of a claim, which then does not count as an attempt. */
+  /** Releases a claim, which then does not count as an attempt. */
   async release({ record, owner }: Claim): Promise<void> {
     await this.#table.update(keyOf(record.id), forgetAttempt(owner));
   }
@@ -278,7 +283,7 @@ export class Calls {
     await this.#table.update(keyOf(id), { set: { child }, when: "attribute_exists(#pk)" });
   }
 
-  /** Makes an invoked visit's secrets its invoker's too. */
+  /** Adds an invoked visit's secrets to those of its invoker. */
   async passSecrets(id: string, secrets: readonly string[]): Promise<void> {
     const change = {
       set: { childSecrets: JSON.stringify(secrets) },
@@ -288,14 +293,14 @@ export class Calls {
     await this.#table.update(keyOf(id), change);
   }
 
-  /** The call's data leaves the store. Its last page stays a day, for a repeated request. */
+  /** Removes the call's data from the store. Its last page stays for a day, to answer a repeated request. */
   markEnded(claim: Claim): Promise<boolean> {
     return this.#write(claim, { status: "ended", lease: 0, expires: expiry(this.#now(), 1) }, [
       "state",
       "childSecrets",
       "runs",
       ...ATTEMPT_ATTRIBUTES,
-      // Or a write of this claim that was slow on its way could bring the data back.
+      // The owner is removed so that a delayed write under this claim cannot bring the data back.
       "owner",
       "dueShard",
       "dueAt",
@@ -316,7 +321,7 @@ export class Calls {
     });
   }
 
-  /** Reads every call that has not ended: nothing counts them as they come, so a turn pays nothing for this. */
+  /** Reads every call that has not ended. Counting calls this way spares each turn the write to a counter. */
   async *unended(): AsyncGenerator<CallState> {
     for (const shard of this.due(Number.MAX_SAFE_INTEGER)) {
       for await (const ids of shard) {

@@ -1,4 +1,4 @@
-// How values are laid down: compressed, and sealed where they would let a reader drive a call.
+// How stored values are encoded: compressed, and encrypted if they would let a reader drive a call.
 import {
   createCipheriv,
   createDecipheriv,
@@ -16,7 +16,7 @@ export const digest = (purpose: string, text: string): Buffer =>
 export const shortDigest = (purpose: string, text: string): string =>
   digest(purpose, text).subarray(0, 16).toString("base64url");
 
-/** Twice as quick as the defaults on a page, for a few more bytes in a hundred. */
+/** Twice as fast as zlib's defaults on a page, for a few percent more bytes. */
 const QUICK = { level: 3, memLevel: 6, windowBits: 14, chunkSize: 4000 };
 
 export const compress = (value: unknown): Buffer => deflateRawSync(JSON.stringify(value), QUICK);

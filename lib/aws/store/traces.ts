@@ -132,7 +132,7 @@ export class Traces {
     };
     const expires = expiry(startedAt, days);
     const listed = state.finished || events[0]?.number === 1 ? listKeys(summary) : [];
-    // A worker that fell behind must not list an ended call as open.
+    // A delayed write must not list an ended call as open.
     const when = state.finished ? undefined : "attribute_not_exists(#pk)";
     await Promise.all([
       ...partsOf(summary, events).map(({ first, bytes }) =>

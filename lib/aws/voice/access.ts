@@ -1,4 +1,4 @@
-// Who may start a call. Later requests prove themselves by the call's token.
+// Decides who may start a call. Later requests are authenticated by the call's token.
 import { timingSafeEqual } from "node:crypto";
 import { BlockList, isIP } from "node:net";
 import type { Environment } from "../../core/flow/components/session-api.ts";
@@ -11,7 +11,7 @@ import { Unserved } from "./unserved.ts";
 export const KEY_PARAMETER = "_key";
 export const KEY_HEADER = "x-offhook-key";
 
-/** For an instance that has never had the key, and for one whose key may have been rotated since it was read. */
+/** How long to wait for the secret store: when the key has never been read, and when it may have been rotated. */
 const FIRST_KEY_MS = 6500;
 const NEWER_KEY_MS = 2000;
 
@@ -83,7 +83,7 @@ export async function verifyAccess(
   if (refusal) throw new Unserved("RefusedCalls", `a call was refused: ${refusal}`);
 }
 
-/** For audio, which gateways fetch without the key. Throws if the allowed addresses are a secret that cannot be read. */
+/** Checks a request for audio, which gateways fetch without the key. Throws if the allowed addresses cannot be read. */
 export async function isAllowedSource(
   { env, secrets }: Pick<Host, "env" | "secrets">,
   event: HttpEvent,

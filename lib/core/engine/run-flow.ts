@@ -35,7 +35,7 @@ export type Outcome = { page: string } | { transfer: { application: string; sess
 export type Admission = "open" | "hold" | "full" | "suspended";
 
 const STEPS_PER_TURN = 500;
-/** On top of one visit to each element. */
+/** The loop guard allows this many steps, plus one for each element of the flow. */
 const STEPS_WITHOUT_CALLER = 1000;
 const MISSING_AUDIO = "faster than its audio can play; is a file missing?";
 
@@ -45,7 +45,7 @@ class Turn {
   readonly #admission: Admission;
   readonly #halfTime: number;
   #steps = 0;
-  /** The browser has just played out its prompts for the next element. */
+  /** Set when the browser has just played all its prompts, so that the next element need not wait for them again. */
   #playedOut = false;
 
   constructor(call: Call, addresses: Addresses, admission: Admission) {
@@ -55,7 +55,7 @@ class Turn {
     this.#halfTime = call.services.timeLeft() / 2;
   }
 
-  /** Does `first`, then follows the flow, with every error taking the error path. */
+  /** Runs `first`, then follows the flow until there is an outcome. Every error takes the error path. */
   async run(first: () => Promise<Outcome | undefined>): Promise<Outcome> {
     const { state, services } = this.#call;
     let outcome: Outcome | undefined;
@@ -214,7 +214,7 @@ class Turn {
     return this.#call.state.unheard.steps > STEPS_WITHOUT_CALLER + size;
   }
 
-  /** Why the page must end before this node, if it must. */
+  /** The dialog with which the page must end before this node runs, or undefined if the node can run now. */
   #pauseBefore(node: ElementNode): Dialog | undefined {
     const { state, queued, registry, services } = this.#call;
     if (waitsForPrompts(this.#call, node)) {

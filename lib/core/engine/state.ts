@@ -47,7 +47,7 @@ export interface LeftWork {
 export interface Running {
   name: string;
   scratch?: Json;
-  /** A dynamic configuration, worked out once on entry. */
+  /** A dynamic configuration, computed once on entry. */
   config?: ElementConfig;
   /** The class that was named by data on entry. It is kept because that data may change. */
   className?: string;

@@ -15,7 +15,7 @@ import { apply, configOf, contextOf, placeOf, type Stop, type Submitted, stepOf,
 
 const SPEECH_MS_PER_CHARACTER = 80;
 
-/** At most. Nothing says how long a file is. */
+/** An upper bound. A file's length is unknown, so it counts as infinite. */
 const playingTime = (sounds: readonly Sound[] = []): number =>
   sounds.reduce<number>((sum, sound) => {
     if (typeof sound === "string") return sum + sound.length * SPEECH_MS_PER_CHARACTER;
@@ -102,7 +102,7 @@ export async function answerVoice(call: Call, node: ElementNode, submitted: Subm
   return showPage(call, node, component);
 }
 
-/** Lets the running element keep what a hang-up brought with it. */
+/** Gives the running element the input that came with a hang-up, such as a recording. */
 export async function hangUpElement(call: Call, node: ElementNode, submitted: Submitted): Promise<void> {
   if (node.kind !== "voice") return;
   const component = componentFor(call, "voice", node.component);
