@@ -41,6 +41,15 @@ const fetchTimeoutOf = ({ settings }: Call): number | undefined =>
 /** Derived from the source call's token, so that a retried turn or a hang-up finds the same transferred call. */
 const transferredToken = (token: string): string => shortDigest("transfer", token);
 
+/**
+ * An earlier attempt at this turn may have begun backend code that this attempt did not reach. If the call is
+ * ending, the worker records those runs instead.
+ */
+function recordUnreachedRuns(call: Call, { record }: Claim): void {
+  if (call.state.ending) return;
+  for (const { run } of record.notedRuns) if (!isRecorded(call, run)) recordInterruptedRun(call, run);
+}
+
 /** A claim on one visit, with what is needed to write under it. */
 interface Held {
   token: string;
@@ -183,19 +192,35 @@ export class Turns {
     return committed;
   }
 
-  /** Gives nothing if the claim was lost. */
+  /** Returns undefined if the claim was lost. */
   async #playAndCommit(
     held: Held,
     state: CallState,
     play: Omit<Play, "load">,
   ): Promise<Committed | undefined> {
-    const host = this.#host;
-    const { token, claim, watcher } = held;
     const admission = play.begins(state) ? await this.#admissions.admit(state) : "open";
-    const call = await this.#open(state, watcher);
-    const carried = state.events.length;
+    const call = await this.#open(state, held.watcher);
+    const earlierEvents = state.events.length;
     const sending = this.#sendCarried(state);
-    const logsRequests = host.settings.tracePages || host.loggers.anyWants(call, "request");
+    const page = await this.#makePage(held, call, play, admission);
+    if (page === undefined) return undefined;
+    recordUnreachedRuns(call, held.claim);
+    const urgent = this.#host.loggers.areUrgent(call, state.events.slice(earlierEvents));
+    if (await this.#briefly(sending)) state.events.splice(0, earlierEvents);
+    const committed = await this.#commit(held, call, page);
+    if (committed) await this.#handOver(state, urgent);
+    return committed;
+  }
+
+  /** Runs the engine, follows any transfer and logs the request. Returns undefined if the claim was lost. */
+  async #makePage(
+    { token, claim, watcher }: Held,
+    call: Call,
+    play: Omit<Play, "load">,
+    admission: Admission,
+  ): Promise<string | undefined> {
+    const { settings, loggers } = this.#host;
+    const logsRequests = settings.tracePages || loggers.anyWants(call, "request");
     const secure = logsRequests && asksSecurely(call);
     const outcome = await watcher.watch(() => play.run(call, addressesOf(fetchTimeoutOf(call)), admission));
     if (!outcome) return undefined;
@@ -204,14 +229,7 @@ export class Turns {
         ? addressed(outcome.page, token, claim.record.turn)
         : await this.#transfer(token, call, outcome.transfer);
     if (logsRequests) logRequest(call, play.parameters, secure, "page" in outcome ? page : "");
-    // An earlier attempt at this turn may have begun backend code that this attempt did not reach.
-    for (const { run } of state.ending ? [] : claim.record.notedRuns)
-      if (!isRecorded(call, run)) recordInterruptedRun(call, run);
-    const urgent = host.loggers.areUrgent(call, state.events.slice(carried));
-    if (await this.#briefly(sending)) state.events.splice(0, carried);
-    const committed = await this.#commit(held, call, page);
-    if (committed) await this.#handOver(state, urgent);
-    return committed;
+    return page;
   }
 
   async #commit({ token, claim }: Held, call: Call, page: string): Promise<Committed | undefined> {

@@ -69,38 +69,54 @@ async function clearResults(host: Host, id: string): Promise<void> {
   if ((await host.calls.get(id))?.status === "ended") await host.work.clear(id);
 }
 
-async function finishClaimed(host: Host, claim: Claim): Promise<void> {
-  const { calls, table, settings } = host;
-  const state = claim.record.state() as CallState;
-  const ending = state.ending as Ending;
-  await host.slots.freeFor(state);
-  if (state.parent && !state.returnedFailure) await endInvoker(host, state.parent, ending);
-  let codeBegan = 0;
-  const watcher = new ClaimWatcher(host, claim);
-  const call = await host.open(state, () => END_CODE_MS - (performance.now() - codeBegan), watcher);
-  if (!state.finished) {
-    const { eventCount } = state;
-    const lacksSecrets = host.secrets.isOutage() && host.now() - ending.at < SECRETS_WAIT_MS;
+/** Runs one part of the end's code with a time limit of its own. Returns undefined if the claim was lost. */
+type RunTimed = (code: (call: Call) => Promise<void>) => Promise<boolean | undefined>;
+
+/** Runs the elements after a hang-up and the end action. False if the end must wait, or the claim was lost. */
+async function runEndCode(host: Host, claim: Claim, call: Call, runTimed: RunTimed): Promise<boolean> {
+  const { state } = call;
+  const { eventCount } = state;
+  const lacksSecrets = host.secrets.isOutage() && host.now() - (state.ending as Ending).at < SECRETS_WAIT_MS;
+  if (lacksSecrets || !(await collectUnfinished(host, call, claim.record))) {
     // The end is sent again by the awaited work when it finishes, and by the sweeper.
-    if (lacksSecrets || !(await collectUnfinished(host, call, claim.record))) return calls.release(claim);
-    const isRepeatable =
-      call.flow.onCallEnd === undefined && state.next === undefined && state.eventCount === eventCount;
-    for (const code of [runAfterHangUp, finishCall]) {
-      codeBegan = performance.now();
-      if (!(await watcher.watch(() => code(call).then(() => true)))) return;
-    }
-    if (!isRepeatable && !(await saveFinished(host, claim, call))) return;
+    await host.calls.release(claim);
+    return false;
   }
-  const { users } = call.flow.settings;
+  const isRepeatable =
+    call.flow.onCallEnd === undefined && state.next === undefined && state.eventCount === eventCount;
+  if (!(await runTimed(runAfterHangUp)) || !(await runTimed(finishCall))) return false;
+  return isRepeatable || saveFinished(host, claim, call);
+}
+
+/** Writes the call's history, delivers its last events, and removes its data from the store. */
+async function logAndRemove(host: Host, claim: Claim, { state, flow }: Call): Promise<void> {
+  const { calls, table, settings } = host;
+  const { users } = flow.settings;
   if (users !== undefined) await new History(table, users, host.now).add(state, settings.historyDays);
   await deliver(host, state, claim.attempt.number);
   await forgetStart(table, state);
   if (await calls.markEnded(claim)) {
     host.count("EndedCalls");
-    if (ending.result === "error") host.count("FailedCalls");
+    if (state.ending?.result === "error") host.count("FailedCalls");
   }
   // Results are cleared last, or an end that ran again would wait for a start action that has already finished.
   if (state.offloaded) await clearResults(host, state.id);
+}
+
+async function finishClaimed(host: Host, claim: Claim): Promise<void> {
+  const state = claim.record.state() as CallState;
+  await host.slots.freeFor(state);
+  if (state.parent && !state.returnedFailure) await endInvoker(host, state.parent, state.ending as Ending);
+
+  let codeBegan = 0;
+  const watcher = new ClaimWatcher(host, claim);
+  const call = await host.open(state, () => END_CODE_MS - (performance.now() - codeBegan), watcher);
+  const runTimed: RunTimed = (code) => {
+    codeBegan = performance.now();
+    return watcher.watch(() => code(call).then(() => true));
+  };
+  if (state.finished || (await runEndCode(host, claim, call, runTimed)))
+    await logAndRemove(host, claim, call);
 }
 
 export async function finish(host: Host, id: string): Promise<void> {

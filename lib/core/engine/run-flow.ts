@@ -23,7 +23,7 @@ import type { Parameters } from "./requests.ts";
 import { maskEvents } from "./secrets.ts";
 import { evaluate, substitute } from "./terms.ts";
 import { loadUserTerms } from "./user-terms.ts";
-import { nodeNamed, placeOf, type Stop, takeExit } from "./visit.ts";
+import { nodeNamed, placeOf, type Stop, type Submitted, takeExit } from "./visit.ts";
 import { hangUpElement } from "./voice-element.ts";
 import { playOutDialog, waitsForPrompts } from "./work/after-prompts.ts";
 import { collectBackground, runStartAction } from "./work/background.ts";
@@ -70,7 +70,27 @@ class Turn {
 
   async start(): Promise<Outcome | undefined> {
     const call = this.#call;
-    const { state, flow, settings } = call;
+    const { state, flow } = call;
+    const notAdmitted = this.#holdOrRefuse();
+    if (notAdmitted) return notAdmitted;
+    state.next = flow.main.start;
+    if (flow.onCallStart?.background) {
+      state.background = call.offload();
+      return undefined;
+    }
+    try {
+      await runStartAction(call);
+      return undefined;
+    } catch (error) {
+      logError(call, error, { during: "start" });
+      return this.#fail();
+    }
+  }
+
+  /** The page for a call that may not begin its flow now, or undefined if it may. */
+  #holdOrRefuse(): Outcome | undefined {
+    const call = this.#call;
+    const { state, settings } = call;
     if (this.#admission === "full" && isSubdialog(call)) {
       state.waiting = undefined;
       markEnding(call, "disconnect", "max_ports");
@@ -87,18 +107,7 @@ class Turn {
       const message = { sounds: soundsOf(call, settings.suspendedAudio), bargeIn: false };
       return { page: failurePage(call, this.#addresses, "suspended", message) };
     }
-    state.next = flow.main.start;
-    if (flow.onCallStart?.background) {
-      state.background = call.offload();
-      return undefined;
-    }
-    try {
-      await runStartAction(call);
-      return undefined;
-    } catch (error) {
-      logError(call, error, { during: "start" });
-      return this.#fail();
-    }
+    return undefined;
   }
 
   async resume({ report, interactions, input, uploads }: Answer): Promise<Outcome | undefined> {
@@ -111,17 +120,7 @@ class Turn {
     switch (report.kind) {
       case "hangup":
       case "transfer":
-        if (state.running && state.running.exit === undefined) {
-          await hangUpElement(call, nodeNamed(call, state.running.name), { input, uploads }).catch((error) =>
-            logError(call, error),
-          );
-        }
-        markEnding(
-          call,
-          report.kind === "hangup" ? "hangup" : "call_transfer",
-          state.waiting ? "max_ports" : "normal",
-        );
-        return { page: exitPage(adapterOf(call)) };
+        return this.#closeLine(report.kind, { input, uploads });
       case "fault":
         call.emit({ type: "systemError", message: report.message });
         return this.#fail();
@@ -131,15 +130,31 @@ class Turn {
       case "hotlink":
       case "hotevent":
         return this.#jump(report);
-      case "input": {
-        if (state.waiting) return this.start();
-        await collectBackground(call);
-        if (!state.running) return undefined;
-        const stop = await answerElement(call, nodeNamed(call, state.running.name), { input, uploads });
-        state.errors = 0;
-        return this.#stopAt(stop);
-      }
+      case "input":
+        return state.waiting ? this.start() : this.#takeInput({ input, uploads });
     }
+  }
+
+  async #closeLine(how: "hangup" | "transfer", submitted: Submitted): Promise<Outcome> {
+    const call = this.#call;
+    const { state } = call;
+    if (state.running && state.running.exit === undefined) {
+      await hangUpElement(call, nodeNamed(call, state.running.name), submitted).catch((error) =>
+        logError(call, error),
+      );
+    }
+    markEnding(call, how === "hangup" ? "hangup" : "call_transfer", state.waiting ? "max_ports" : "normal");
+    return { page: exitPage(adapterOf(call)) };
+  }
+
+  async #takeInput(submitted: Submitted): Promise<Outcome | undefined> {
+    const call = this.#call;
+    const { state } = call;
+    await collectBackground(call);
+    if (!state.running) return undefined;
+    const stop = await answerElement(call, nodeNamed(call, state.running.name), submitted);
+    state.errors = 0;
+    return this.#stopAt(stop);
   }
 
   #logInteractions(interactions: Answer["interactions"]): void {
