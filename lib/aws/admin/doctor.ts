@@ -1,7 +1,7 @@
 // The checks of `offhook doctor` that are made inside the stack.
 import { GetQueueAttributesCommand, SQSClient } from "@aws-sdk/client-sqs";
-import { attempt, CHECK_MS, type Check, type Health } from "../health/check.ts";
-import { type DeepProbe, gathered } from "../health/deep-probe.ts";
+import { CHECK_MS, type Check, type Health, runCheck } from "../health/check.ts";
+import { combineHealth, type DeepProbe } from "../health/deep-probe.ts";
 import { ownHealth } from "../health/own.ts";
 import type { Host } from "../host/host.ts";
 import { clientOptions } from "../host/settings.ts";
@@ -21,7 +21,7 @@ export interface Examination {
 
 function versionCheck(functions: DeepProbe["functions"]): Promise<Check> {
   const remedy = "Wait for the deployment to finish, or deploy the whole stack again.";
-  return attempt("versions", remedy, async () => {
+  return runCheck("versions", remedy, async () => {
     const running = Object.entries(functions);
     const names = new Set(running.flatMap(([, { applications }]) => Object.keys(applications)));
     const verifySame = (
@@ -39,7 +39,7 @@ function versionCheck(functions: DeepProbe["functions"]): Promise<Check> {
 }
 
 const sweeperCheck = (host: Host): Promise<Check> =>
-  attempt("sweeper", "Read the sweep function's log, and see that its schedule is enabled.", async () => {
+  runCheck("sweeper", "Read the sweep function's log, and see that its schedule is enabled.", async () => {
     const before = host.now() - OVERDUE_MS;
     for (const shard of host.calls.due(before))
       for await (const ids of shard)
@@ -60,16 +60,16 @@ function deadLettersCheck({ env }: Host): Promise<Check>[] {
     if (waiting !== "0") throw new Error(`the worker gave up on ${waiting}`);
     return "none";
   };
-  return QueueUrl ? [attempt("dead letters", remedy, count)] : [];
+  return QueueUrl ? [runCheck("dead letters", remedy, count)] : [];
 }
 
 /** Returns a function's answer to a probe, or a failed check if it gives none. */
-async function asked<Answer>(
+async function probeFunction<Answer>(
   name: string,
   ask: () => Promise<Answer>,
 ): Promise<[Answer | undefined, Check[]]> {
   let answer: Answer | undefined;
-  const check = await attempt(
+  const check = await runCheck(
     `${name} function`,
     `Read the log of ${name}. If it is older than admin, deploy the whole stack again.`,
     async () => {
@@ -85,16 +85,16 @@ async function asked<Answer>(
 export async function examine(host: Host, peers: Peers): Promise<Examination> {
   const at = host.now();
   const [[voice, voiceFaults], [sweep, sweepFaults], admin, ...others] = await Promise.all([
-    asked<DeepProbe>("voice", async () => {
+    probeFunction<DeepProbe>("voice", async () => {
       const { body } = await askVoice(peers, { path: "/CVP/Server", query: "probe=deep" });
       return body.startsWith("{") ? JSON.parse(body) : undefined;
     }),
-    asked("sweep", () => peers.invoke("sweep", { probe: true }) as Promise<Health>),
+    probeFunction("sweep", () => peers.invoke("sweep", { probe: true }) as Promise<Health>),
     ownHealth(host, "admin"),
     sweeperCheck(host),
     ...deadLettersCheck(host),
   ]);
-  const rest = gathered({ sweep, admin }, others);
+  const rest = combineHealth({ sweep, admin }, others);
   const versions = await versionCheck({ ...voice?.functions, ...rest.functions });
   return {
     checks: [versions, ...voiceFaults, ...sweepFaults, ...(voice?.checks ?? []), ...rest.checks],

@@ -2,7 +2,7 @@
 import { GetObjectCommand, S3Client } from "@aws-sdk/client-s3";
 import { getSignedUrl } from "@aws-sdk/s3-request-presigner";
 import type { Environment } from "../../core/flow/components/session-api.ts";
-import { patientRetries } from "../host/retries.ts";
+import { timedRetries } from "../host/retries.ts";
 import { clientOptions, required } from "../host/settings.ts";
 
 /** The time limit for a whole object. The SDK's own timeout covers only the headers. */
@@ -24,7 +24,7 @@ export class DeploymentBucket {
     const options = clientOptions(env, "S3");
     this.#client = new S3Client({
       ...options,
-      retryStrategy: patientRetries,
+      retryStrategy: timedRetries,
       forcePathStyle: options.endpoint !== undefined,
     });
   }

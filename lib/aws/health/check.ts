@@ -23,7 +23,7 @@ export interface Health {
 export const CHECK_MS = 5000;
 
 /** Runs one check. It passes with the text that `work` returns, unless `work` throws or takes too long. */
-export async function attempt(
+export async function runCheck(
   name: string,
   remedy: string,
   work: (signal: AbortSignal) => Promise<string>,

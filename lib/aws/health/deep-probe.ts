@@ -3,7 +3,7 @@ import type { Host } from "../host/host.ts";
 import { poll } from "../host/poll.ts";
 import { newToken } from "../store/calls.ts";
 import { expiry } from "../store/table.ts";
-import { attempt, CHECK_MS, type Check, checksOf, type Health } from "./check.ts";
+import { CHECK_MS, type Check, checksOf, type Health, runCheck } from "./check.ts";
 import { ownHealth, probeKey } from "./own.ts";
 
 /** For the worker's cold start and its own checks. */
@@ -16,7 +16,10 @@ export interface DeepProbe {
   functions: Record<string, Omit<Health, "checks">>;
 }
 
-export function gathered(healths: Record<string, Health | undefined>, more: readonly Check[]): DeepProbe {
+export function combineHealth(
+  healths: Record<string, Health | undefined>,
+  more: readonly Check[],
+): DeepProbe {
   const answered = Object.entries(healths).filter((pair): pair is [string, Health] => pair[1] !== undefined);
   const checks = [...answered.flatMap(([name, health]) => checksOf(name, health.checks)), ...more];
   return {
@@ -37,7 +40,7 @@ export async function answerProbe(host: Host, id: string): Promise<void> {
 export async function deepProbe(host: Host, workerMs = WORKER_MS): Promise<DeepProbe> {
   let worker: Health | undefined;
   const throughQueue = (name: string, urgent: boolean): Promise<Check> =>
-    attempt(
+    runCheck(
       name,
       "Read the worker's log, and see that its triggers are enabled. In a VPC, the subnets need a NAT or an SQS endpoint.",
       async () => {
@@ -56,5 +59,5 @@ export async function deepProbe(host: Host, workerMs = WORKER_MS): Promise<DeepP
     throughQueue("queue", false),
     throughQueue("urgent queue", true),
   ]);
-  return gathered({ voice, worker }, queues);
+  return combineHealth({ voice, worker }, queues);
 }

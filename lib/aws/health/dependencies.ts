@@ -6,7 +6,7 @@ import type { Environment } from "../../core/flow/components/session-api.ts";
 import { nodesOf } from "../../core/flow/graph.ts";
 import type { Application } from "../host/applications.ts";
 import type { Host } from "../host/host.ts";
-import { attempt, type Check } from "./check.ts";
+import { type Check, runCheck } from "./check.ts";
 
 const DATABASE_PORTS: Readonly<Record<string, number>> = {
   "postgres:": 5432,
@@ -16,7 +16,7 @@ const DATABASE_PORTS: Readonly<Record<string, number>> = {
 };
 
 /** Reading a secret throws while the secret store is down, so such variables are left out. */
-export const readable = (env: Environment): Environment =>
+export const withoutUnreadSecrets = (env: Environment): Environment =>
   Object.fromEntries(
     Object.keys(env).flatMap((name) => {
       try {
@@ -64,7 +64,7 @@ function databasePort(variable: string, value = ""): Dependency[] {
 const JAVA_MS = 10_000;
 
 const javaCheck = (env: Environment): Promise<Check> =>
-  attempt(
+  runCheck(
     "java",
     "Read the java function's log. In a VPC, the subnets need a NAT or a Lambda endpoint.",
     async (signal) =>
@@ -76,13 +76,15 @@ export async function dependencyChecks(host: Host, applications: readonly Applic
   const env = await host.environment();
   // The later of two dependencies with one name wins, so an element's login check replaces the port check.
   const all = [
-    ...Object.entries(readable(env)).flatMap(([variable, value]) => databasePort(variable, value)),
+    ...Object.entries(withoutUnreadSecrets(env)).flatMap(([variable, value]) =>
+      databasePort(variable, value),
+    ),
     ...applications.flatMap(dependenciesOf),
   ];
   const hasJava = applications.some(({ registry }) => registry.all.some(({ layer }) => layer === "java"));
   return Promise.all([
     ...[...new Map(all.map((one) => [one.name, one])).values()].map((one) =>
-      attempt(one.name, one.remedy, (signal) => one.reach({ env, signal })),
+      runCheck(one.name, one.remedy, (signal) => one.reach({ env, signal })),
     ),
     ...(hasJava ? [javaCheck(env)] : []),
   ]);

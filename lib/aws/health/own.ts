@@ -5,15 +5,15 @@ import type { Application } from "../host/applications.ts";
 import type { Host } from "../host/host.ts";
 import { newToken } from "../store/calls.ts";
 import { expiry, type Key } from "../store/table.ts";
-import { attempt, type Check, type Health } from "./check.ts";
-import { dependencyChecks, readable } from "./dependencies.ts";
+import { type Check, type Health, runCheck } from "./check.ts";
+import { dependencyChecks, withoutUnreadSecrets } from "./dependencies.ts";
 
 const SECRETS_MS = 4000;
 
 export const probeKey = (id: string): Key => ({ pk: `probe#${id}`, sk: "probe" });
 
 const tableCheck = ({ table, now }: Host): Promise<Check> =>
-  attempt(
+  runCheck(
     "table",
     "Deploy again, to restore the table and the roles. In a VPC, the subnets need a NAT or a DynamoDB endpoint.",
     async () => {
@@ -26,11 +26,11 @@ const tableCheck = ({ table, now }: Host): Promise<Check> =>
   );
 
 const secretsCheck = (host: Host): Promise<Check> =>
-  attempt(
+  runCheck(
     "secrets",
     "Store each under <service>/<stage>/ in the stack's region. In a VPC, the subnets need a NAT or an SSM endpoint. The function's log has AWS's reason.",
     async () => {
-      const resolved = readable(await host.secrets.latest(SECRETS_MS));
+      const resolved = withoutUnreadSecrets(await host.secrets.latest(SECRETS_MS));
       const secrets = Object.keys(host.env).filter((name) => resolved[name] !== host.env[name]);
       const unread = secrets.filter((name) => resolved[name] === undefined);
       if (unread.length > 0)
@@ -39,13 +39,13 @@ const secretsCheck = (host: Host): Promise<Check> =>
     },
   );
 
-async function loaded(host: Host): Promise<{ applications: Application[]; faults: Check[] }> {
+async function loadApplications(host: Host): Promise<{ applications: Application[]; faults: Check[] }> {
   const applications: Application[] = [];
   const checks: Check[] = [];
   for (const name of await host.applications.names()) {
     const remedy = "Mend what its code does as it is loaded, and deploy again.";
     checks.push(
-      await attempt(`application ${name}`, remedy, async () => {
+      await runCheck(`application ${name}`, remedy, async () => {
         const application = await host.applications.current(name);
         if (application) applications.push(application);
         return "loaded";
@@ -62,7 +62,7 @@ function buildOf({ env }: Host): string | undefined {
 
 /** The sweeper reads secrets but runs no components, and the admin function does neither, so they skip those checks. */
 export async function ownHealth(host: Host, name: "voice" | "worker" | "sweep" | "admin"): Promise<Health> {
-  const { applications, faults } = await loaded(host);
+  const { applications, faults } = await loadApplications(host);
   const checks = await Promise.all([
     tableCheck(host),
     name === "admin" ? [] : secretsCheck(host),

@@ -6,7 +6,7 @@ import { withDefaultZone } from "../../core/flow/time.ts";
 import { ArchiveLost } from "../artifacts/archive.ts";
 import { hashOf, loadFlow } from "../store/flows.ts";
 import { shortDigest } from "../store/packing.ts";
-import { remembered } from "../store/remembered.ts";
+import { cached } from "../store/remembered.ts";
 import type { Table } from "../store/table.ts";
 import { builtIns } from "./built-ins.ts";
 import type { Catalog, Deployed } from "./catalog.ts";
@@ -71,8 +71,8 @@ export class Applications {
 
   /** The version that this function was deployed with. */
   current(name: string): Promise<Application | undefined> {
-    return remembered(this.#deployed, name, async () => {
-      const found = await this.#loading(name, () => this.#catalog.load(name));
+    return cached(this.#deployed, name, async () => {
+      const found = await this.#reportingLoadErrors(name, () => this.#catalog.load(name));
       if (!found) return undefined;
       const application = applicationOf(name, found, this.#options.timeZone);
       this.#versions.set(keyOf(referenceTo(application)), Promise.resolve(application));
@@ -90,9 +90,7 @@ export class Applications {
     if (archive === undefined) return this.withFlow(name, flowHash);
     // Loading the current version fills the cache. If it fails to load, calls on other versions must still run.
     await this.current(name).catch(() => undefined);
-    const own = await remembered(this.#versions, keyOf(wanted), () =>
-      this.#archived(name, flowHash, archive),
-    );
+    const own = await cached(this.#versions, keyOf(wanted), () => this.#archived(name, flowHash, archive));
     return own ?? this.withFlow(name, flowHash);
   }
 
@@ -115,10 +113,10 @@ export class Applications {
   }
 
   #storedFlow(hash: string): Promise<Flow> {
-    return remembered(this.#flows, hash, () => loadFlow(this.#table, hash));
+    return cached(this.#flows, hash, () => loadFlow(this.#table, hash));
   }
 
-  #loading<Result>(name: string, load: () => Result): Result {
+  #reportingLoadErrors<Result>(name: string, load: () => Result): Result {
     return reportingStrayWork(load, (error) =>
       this.#options.reportLateError(`the code of the application ${name}`, error),
     );
@@ -126,7 +124,7 @@ export class Applications {
 
   async #archived(name: string, flowHash: string, archive: string): Promise<Application | undefined> {
     const { timeZone, report } = this.#options;
-    const found = await this.#loading(name, async () => {
+    const found = await this.#reportingLoadErrors(name, async () => {
       const current = await this.#catalog.load(name).catch(() => undefined);
       return current?.archive === archive ? current : this.#catalog.loadArchive?.(name, archive);
     }).catch((error) => {

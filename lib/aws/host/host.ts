@@ -24,7 +24,7 @@ import { Secrets } from "./environment.ts";
 import { Loggers } from "./loggers.ts";
 import { counter, type Metric, withoutForgedMetrics } from "./metrics.ts";
 import { Queue, type ServiceClient } from "./queue.ts";
-import { patientRetries } from "./retries.ts";
+import { timedRetries } from "./retries.ts";
 import { clientOptions, required, type ServerSettings, serverSettings } from "./settings.ts";
 import { resultOf } from "./work.ts";
 
@@ -81,7 +81,7 @@ export function createHost(options: HostOptions = {}): Host {
   const { env = process.env, now = Date.now, report: write = console.error, clients } = options;
   const optionsFor = (service: string) => ({
     ...clientOptions(env, service),
-    retryStrategy: clients?.maxAttempts === undefined ? patientRetries : undefined,
+    retryStrategy: clients?.maxAttempts === undefined ? timedRetries : undefined,
     ...clients,
   });
   const dynamo = new DynamoDBClient(optionsFor("DYNAMODB"));

@@ -1,7 +1,7 @@
 // Loaded only on a stack that names a secret, because the SDK's client adds a twentieth to a cold start.
 import { GetParameterCommand, GetParametersCommand, type Parameter, SSMClient } from "@aws-sdk/client-ssm";
 import type { Environment } from "../../core/flow/components/session-api.ts";
-import { patientRetries } from "./retries.ts";
+import { timedRetries } from "./retries.ts";
 import { clientOptions } from "./settings.ts";
 
 const NAMES_PER_REQUEST = 10;
@@ -28,7 +28,7 @@ function failureOf(error: unknown): Reading {
  * A reply lists a version or label separately from the name, and may give the name of a parameter requested by its
  * ARN.
  */
-const answers = ({ Name, ARN, Selector = "" }: Parameter, asked: string): boolean =>
+const isParameterNamed = ({ Name, ARN, Selector = "" }: Parameter, asked: string): boolean =>
   [Name, ARN].some((name) => `${name}${Selector}` === asked);
 
 /** Counts timer ticks instead of reading the clock, so that time during which the instance is frozen is not counted. */
@@ -50,7 +50,7 @@ export async function readSecrets(
   const usual = clientOptions(env, "SSM");
   const client = new SSMClient({
     ...usual,
-    retryStrategy: patientRetries,
+    retryStrategy: timedRetries,
     // After a freeze, the usual timeouts would fire before the waiting reply could be read.
     requestHandler: requestHandler ?? (mayFreeze ? {} : usual.requestHandler),
   });
@@ -72,7 +72,7 @@ export async function readSecrets(
       const command = new GetParametersCommand({ Names, WithDecryption: true });
       const { Parameters = [] } = await client.send(command, { abortSignal });
       for (const name of Names) {
-        const value = Parameters.find((parameter) => answers(parameter, name))?.Value;
+        const value = Parameters.find((parameter) => isParameterNamed(parameter, name))?.Value;
         if (value !== undefined) readings.set(name, { value });
       }
     } catch (error) {

@@ -21,5 +21,5 @@ export const wasSent = (
  * Returns false if the queue is slow to answer. Some wait is needed, because Lambda freezes the instance after its
  * reply.
  */
-export const briefly = (sending: Promise<boolean>, atMostMs = QUEUE_WAIT_MS): Promise<boolean> =>
+export const waitAtMost = (sending: Promise<boolean>, atMostMs = QUEUE_WAIT_MS): Promise<boolean> =>
   withinTime(Math.max(0, Math.min(QUEUE_WAIT_MS, atMostMs)), () => sending).catch(() => false);

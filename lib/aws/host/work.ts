@@ -5,7 +5,7 @@ import type { CallState, Work, WorkKind } from "../../core/engine/state.ts";
 import { loadUserTerms } from "../../core/engine/user-terms.ts";
 import { nodeNamed } from "../../core/engine/visit.ts";
 import { runStartAction } from "../../core/engine/work/background.ts";
-import { type Effects, effectsOf, onlyFailure } from "../../core/engine/work/effects.ts";
+import { type Effects, effectsOf, failureEffects } from "../../core/engine/work/effects.ts";
 import { WORK_MS } from "../../core/engine/work/slow.ts";
 import { CrashError, MAX_ATTEMPTS } from "../store/attempts.ts";
 import { LEASE_MS } from "../store/calls.ts";
@@ -14,7 +14,7 @@ import type { Host } from "./host.ts";
 import { holding } from "./lease.ts";
 import { poll } from "./poll.ts";
 import type { Job } from "./queue.ts";
-import { briefly, wasSent } from "./sending.ts";
+import { waitAtMost, wasSent } from "./sending.ts";
 
 const workOf = (state: CallState, kind: WorkKind): Work | undefined =>
   kind === "start" ? state.background : state.running?.work;
@@ -48,7 +48,7 @@ export async function resultOf(
   });
   if ((progress === "queued" || progress === "abandoned") && host.now() - work.since > LEASE_MS) {
     const sending = host.queue.sendWork(id, kind, work, host.now(), progress === "abandoned");
-    await briefly(wasSent(host, `work for call ${id}`, sending));
+    await waitAtMost(wasSent(host, `work for call ${id}`, sending));
   }
   return effects;
 }
@@ -69,7 +69,7 @@ async function runWork(
   if (attempt > MAX_ATTEMPTS) {
     const what = kind === "start" ? "the start action" : `element "${state.running?.name}"`;
     host.reportCrash(`${what} of call ${state.sessionId}`, new CrashError());
-    return onlyFailure(new CrashError());
+    return failureEffects(new CrashError());
   }
   const call = await host.open(state, () => WORK_MS);
   return effectsOf(call, async () => {

@@ -61,23 +61,23 @@ export class Versions {
 
   /** By application: all of them, or the one named. */
   async read(application?: string): Promise<Map<string, Standing>> {
-    const standings = new Map<string, Standing>();
+    const byApplication = new Map<string, Standing>();
     const prefix = application === undefined ? undefined : keyOf(application).sk.slice(0, -1);
     for await (const { pk: _, sk, ...item } of this.#table.query(PARTITION, { prefix })) {
       const [name, version] = JSON.parse(String(sk)) as [string, string?];
-      const standing = standings.get(name) ?? { controls: {}, versions: [] };
-      standings.set(name, standing);
+      const known = byApplication.get(name) ?? { controls: {}, versions: [] };
+      byApplication.set(name, known);
       const { format: __, ...fields } = inFormat(
         "the application's record",
         FORMAT,
         item as Item & { format: number },
       );
-      if (version === undefined) standing.controls = fields;
-      else standing.versions.push({ ...fields, application: name, version } as Version);
+      if (version === undefined) known.controls = fields;
+      else known.versions.push({ ...fields, application: name, version } as Version);
     }
-    for (const { versions } of standings.values())
+    for (const { versions } of byApplication.values())
       versions.sort((first, second) => first.since - second.since);
-    return standings;
+    return byApplication;
   }
 
   async of(application: string): Promise<Standing> {

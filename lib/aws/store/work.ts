@@ -1,7 +1,7 @@
 // Results of code that ran in the worker. They wait in an item beside the call until a turn collects them.
 
 import type { Work, WorkKind } from "../../core/engine/state.ts";
-import { EFFECTS_FORMAT, type Effects, onlyFailure } from "../../core/engine/work/effects.ts";
+import { EFFECTS_FORMAT, type Effects, failureEffects } from "../../core/engine/work/effects.ts";
 import { countAttempt, forgetAttempt, membersOf, whileClaimed } from "./attempts.ts";
 import { LEASE_MS, MAX_BYTES, newToken } from "./calls.ts";
 import { compress, expand, inFormat } from "./packing.ts";
@@ -65,7 +65,7 @@ export class WorkResults {
         finish: (effects) => {
           const packed = compress(effects);
           const tooLarge = `its data takes ${packed.length} bytes compressed, and the limit is ${MAX_BYTES}`;
-          const set = { effects: packed.length > MAX_BYTES ? compress(onlyFailure(tooLarge)) : packed };
+          const set = { effects: packed.length > MAX_BYTES ? compress(failureEffects(tooLarge)) : packed };
           return this.#table.update(key, { set, remove: ["attempts"], ...whileClaimed(owner) });
         },
       }

@@ -23,7 +23,7 @@ async function deadlineOf(host: Host, record: CallRecord): Promise<number> {
   return Math.max(record.deadline, heard + record.deadline - record.answeredAt);
 }
 
-async function visit(host: Host, id: string): Promise<void> {
+async function sweepCall(host: Host, id: string): Promise<void> {
   const { calls, queue } = host;
   // The index is eventually consistent, so the record itself is read.
   const record = await calls.get(id);
@@ -46,13 +46,13 @@ async function visit(host: Host, id: string): Promise<void> {
   if (await calls.commit(claim, call.state, 0)) await queue.sendEnd(id);
 }
 
-async function tendApplications(host: Host): Promise<void> {
-  const standings = await host.versions.read();
-  for (const name of new Set([...standings.keys(), ...(await host.applications.names())])) {
-    const standing = standings.get(name) ?? { controls: {}, versions: [] };
+async function sweepApplications(host: Host): Promise<void> {
+  const byApplication = await host.versions.read();
+  for (const name of new Set([...byApplication.keys(), ...(await host.applications.names())])) {
+    const appVersions = byApplication.get(name) ?? { controls: {}, versions: [] };
     try {
-      await reviewVersions(host, name, standing);
-      if (standing.controls.maxCalls !== undefined) await freeLostSlots(host, name);
+      await reviewVersions(host, name, appVersions);
+      if (appVersions.controls.maxCalls !== undefined) await freeLostSlots(host, name);
     } catch (error) {
       host.report(`the application ${name} was not swept`, error);
       host.count("SweeperBehind");
@@ -70,7 +70,7 @@ export const sweepHandler =
         let clean = true;
         for await (const ids of shard) {
           const visits = ids.map((id) =>
-            visit(host, id).catch((error) => {
+            sweepCall(host, id).catch((error) => {
               clean = false;
               host.report(`call ${id} was not swept`, error);
             }),
@@ -85,6 +85,6 @@ export const sweepHandler =
       host.report("the sweeper is behind");
       host.count("SweeperBehind");
     }
-    await tendApplications(host);
+    await sweepApplications(host);
     return undefined;
   };

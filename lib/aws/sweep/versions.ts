@@ -86,23 +86,23 @@ async function liftOldRelease(
   await host.versions.liftRelease(deployed.application, released);
 }
 
-export async function reviewVersions(host: Host, name: string, standing: Standing): Promise<void> {
+export async function reviewVersions(host: Host, name: string, appVersions: Standing): Promise<void> {
   const found = await host.applications.current(name);
-  const record = standing.versions.find(({ version }) => version === found?.version);
+  const record = appVersions.versions.find(({ version }) => version === found?.version);
   if (record && !record.swept) await host.versions.change(record, { swept: 1, archive: found?.archive });
-  const application = found?.version === standing.controls.released ? undefined : found;
-  if (application) await ensureStarted(host, application, standing, 1);
+  const application = found?.version === appVersions.controls.released ? undefined : found;
+  if (application) await ensureStarted(host, application, appVersions, 1);
   const deployed = application && record;
-  if (deployed) await liftOldRelease(host, deployed, standing);
+  if (deployed) await liftOldRelease(host, deployed, appVersions);
   if (application && deployed?.replacedAt !== undefined)
-    return reinstate(host, application, deployed, standing);
+    return reinstate(host, application, deployed, appVersions);
   // Until the deployed version is running, callers may get the one before it, so that one is not retired.
-  const standIn =
+  const fallback =
     application &&
     deployed?.status !== "running" &&
-    standing.versions.findLast(({ status }) => status === "running");
-  for (const version of standing.versions) {
-    if (version !== deployed && version !== standIn)
+    appVersions.versions.findLast(({ status }) => status === "running");
+  for (const version of appVersions.versions) {
+    if (version !== deployed && version !== fallback)
       await retire(host, version === record ? { ...version, swept: 1 } : version, deployed);
   }
 }

@@ -34,5 +34,5 @@ export const addressesOf = (withinMs: number | undefined): Addresses => ({
 });
 
 /** Replaces the placeholders in the page that answers `turn` with the call's token and its next turn. */
-export const addressed = (page: string, token: string, turn: number): string =>
+export const withCallAddresses = (page: string, token: string, turn: number): string =>
   page.replaceAll(TOKEN, () => token).replaceAll(TURN, String(turn + 1));

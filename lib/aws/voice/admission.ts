@@ -17,7 +17,7 @@ const SLOT_WAIT_MS = 1000;
 /** The shortest time between two notes that a replaced version is still served. */
 const NOTE_SERVED_MS = 30_000;
 
-const isSettled = ({ versions }: Standing, { version }: Application): boolean =>
+const hasFinishedStarting = ({ versions }: Standing, { version }: Application): boolean =>
   versions.some((one) => one.version === version && ["running", "cancelled"].includes(one.status));
 
 export class Admissions {
@@ -32,23 +32,23 @@ export class Admissions {
    * Every new call would read the same partition, so an instance caches a started version's record for a few seconds.
    * An application with a cap is read every time, so that a lowered cap applies at once.
    */
-  async #standingOf(application: Application): Promise<Standing> {
+  async #versionsOf(application: Application): Promise<Standing> {
     const host = this.#host;
     const known = this.#known.get(application.name);
     if (known && performance.now() - known.at < host.settings.statusMs) return known.standing;
     const at = performance.now();
-    let standing = await host.versions.of(application.name);
-    if (standing.controls.released === application.version) return standing;
-    if (!isSettled(standing, application)) {
-      await ensureStarted(host, application, standing);
+    let appVersions = await host.versions.of(application.name);
+    if (appVersions.controls.released === application.version) return appVersions;
+    if (!hasFinishedStarting(appVersions, application)) {
+      await ensureStarted(host, application, appVersions);
       await poll(START_WAIT_MS, async () => {
-        standing = await host.versions.of(application.name);
-        return isSettled(standing, application) || undefined;
+        appVersions = await host.versions.of(application.name);
+        return hasFinishedStarting(appVersions, application) || undefined;
       });
     }
-    if (isSettled(standing, application) && standing.controls.maxCalls === undefined)
-      this.#known.set(application.name, { standing, at });
-    return standing;
+    if (hasFinishedStarting(appVersions, application) && appVersions.controls.maxCalls === undefined)
+      this.#known.set(application.name, { standing: appVersions, at });
+    return appVersions;
   }
 
   /**
@@ -89,8 +89,8 @@ export class Admissions {
     };
     const application = await this.applicationFor(state);
     if (!application) return refuse("is no longer deployed");
-    const standing = await this.#standingOf(application);
-    const { controls, versions } = standing;
+    const appVersions = await this.#versionsOf(application);
+    const { controls, versions } = appVersions;
     if (controls.released === application.version) return refuse("has been released");
     const deployed = versions.find(({ version }) => version === application.version);
     const serving =

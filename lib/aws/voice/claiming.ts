@@ -54,7 +54,7 @@ async function finalPageOf(host: Host, id: string, { adapter }: Browser): Promis
  * The page for a request that could not claim its turn, or undefined if it should try again. Throws if no page can
  * come.
  */
-async function settledPage(
+async function pageWithoutClaim(
   host: Host,
   record: CallRecord,
   { token, turn, answer, browser }: TurnRequest,
@@ -98,7 +98,7 @@ export async function claimOrWait(
 
     const record = await calls.get(id);
     if (!record) throw stray("the call is unknown");
-    const page = await settledPage(host, record, request);
+    const page = await pageWithoutClaim(host, record, request);
     if (page !== undefined) return page;
     free = record.leaseUntil <= host.now();
     await sleep(free ? 1 : pause);

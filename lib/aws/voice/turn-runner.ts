@@ -3,7 +3,7 @@ import { type Answer, closesCall, faultAnswer, type Report, readAnswer } from ".
 import type { Call } from "../../core/engine/call.ts";
 import { isSubdialog } from "../../core/engine/failures/failure-events.ts";
 import { apologyPage } from "../../core/engine/failures/failure-pages.ts";
-import { fail } from "../../core/engine/failures/recovery.ts";
+import { failCall } from "../../core/engine/failures/recovery.ts";
 import { largestValue, withoutNewData } from "../../core/engine/failures/too-large.ts";
 import type { Browser } from "../../core/engine/pages/browser.ts";
 import { insertRootPage } from "../../core/engine/pages/insert-root.ts";
@@ -20,11 +20,11 @@ import { ArchiveNotFetched } from "../artifacts/archive.ts";
 import { referenceTo } from "../host/applications.ts";
 import { ClaimWatcher } from "../host/claim-watcher.ts";
 import type { Host } from "../host/host.ts";
-import { briefly, wasSent } from "../host/sending.ts";
+import { waitAtMost, wasSent } from "../host/sending.ts";
 import { dispatchWork } from "../host/work.ts";
 import { CallTooLarge, type Claim, idOf } from "../store/calls.ts";
 import { shortDigest } from "../store/packing.ts";
-import { addressed, addressesOf } from "./addresses.ts";
+import { addressesOf, withCallAddresses } from "./addresses.ts";
 import type { Admissions } from "./admission.ts";
 import type { Start } from "./arrival.ts";
 import { answerToRun, type Committed, claimOrWait } from "./claiming.ts";
@@ -51,13 +51,13 @@ function recordUnreachedRuns(call: Call, { record }: Claim): void {
 }
 
 /** A claim on one visit, with what is needed to write under it. */
-interface Held {
+interface ClaimedVisit {
   token: string;
   claim: Claim;
   watcher: ClaimWatcher;
 }
 
-interface Play {
+interface TurnPlan {
   /** Returns a fresh copy of the call's state each time. */
   load(): CallState;
   run(call: Call, addresses: Addresses, admission: Admission): Promise<Outcome>;
@@ -100,7 +100,7 @@ export class Turns {
     const state = newCallState({ ...arrival, ...referenceTo(application), id: idOf(token) }, host.now());
     if (state.parent) await host.calls.noteChild(state.parent.id, state.id);
     return claimOrWait(host, { token, turn: 0, deadline: this.#deadline, browser: this.#browser }, (claim) =>
-      this.#play(token, claim, {
+      this.#runClaimed(token, claim, {
         load: () => structuredClone(state),
         run: (call, addresses, admission) => firstTurn(call, addresses, parameters, admission),
         parameters,
@@ -145,7 +145,7 @@ export class Turns {
     const page = await claimOrWait(this.#host, request, (claim) => {
       const { record } = claim;
       const fresh = answerToRun(claim, turn, answer);
-      return this.#play(token, claim, {
+      return this.#runClaimed(token, claim, {
         load: () => record.state() as CallState,
         run: (call, addresses, admission) => nextTurn(call, addresses, fresh, admission),
         parameters: answer.fields,
@@ -174,65 +174,65 @@ export class Turns {
     return namelist ? insertRootPage(call, namelist) : rootPage(call);
   }
 
-  async #play(token: string, claim: Claim, play: Play): Promise<Committed | undefined> {
-    const held = { token, claim, watcher: new ClaimWatcher(this.#host, claim) };
-    const state = play.load();
-    const committed = await this.#playAndCommit(held, state, play).catch(async (error) => {
+  async #runClaimed(token: string, claim: Claim, plan: TurnPlan): Promise<Committed | undefined> {
+    const visit = { token, claim, watcher: new ClaimWatcher(this.#host, claim) };
+    const state = plan.load();
+    const committed = await this.#runAndCommit(visit, state, plan).catch(async (error) => {
       // The browser is asked to send its answer again, and should not have to wait for the lease.
       if (error instanceof ArchiveNotFetched) await this.#host.calls.release(claim);
       if (!(error instanceof CallTooLarge)) throw error;
       const fault = faultAnswer(`${error.message}; its largest value is ${largestValue(state)}`);
-      return this.#playAndCommit(held, withoutNewData(state, play.load()), {
+      return this.#runAndCommit(visit, withoutNewData(state, plan.load()), {
         run: (call, addresses) => nextTurn(call, addresses, fault, "open"),
         parameters: [],
         begins: () => false,
       });
     });
-    if (!committed) await this.#afterLostClaim(held, state);
+    if (!committed) await this.#afterLostClaim(visit, state);
     return committed;
   }
 
   /** Returns undefined if the claim was lost. */
-  async #playAndCommit(
-    held: Held,
+  async #runAndCommit(
+    visit: ClaimedVisit,
     state: CallState,
-    play: Omit<Play, "load">,
+    plan: Omit<TurnPlan, "load">,
   ): Promise<Committed | undefined> {
-    const admission = play.begins(state) ? await this.#admissions.admit(state) : "open";
-    const call = await this.#open(state, held.watcher);
+    const admission = plan.begins(state) ? await this.#admissions.admit(state) : "open";
+    const call = await this.#open(state, visit.watcher);
     const earlierEvents = state.events.length;
-    const sending = this.#sendCarried(state);
-    const page = await this.#makePage(held, call, play, admission);
+    const sending = this.#sendEarlierEvents(state);
+    const page = await this.#makePage(visit, call, plan, admission);
     if (page === undefined) return undefined;
-    recordUnreachedRuns(call, held.claim);
+    recordUnreachedRuns(call, visit.claim);
     const urgent = this.#host.loggers.areUrgent(call, state.events.slice(earlierEvents));
-    if (await this.#briefly(sending)) state.events.splice(0, earlierEvents);
-    const committed = await this.#commit(held, call, page);
-    if (committed) await this.#handOver(state, urgent);
+    if (await this.#waitWithinDeadline(sending)) state.events.splice(0, earlierEvents);
+    const committed = await this.#commit(visit, call, page);
+    if (committed) await this.#queueJobs(state, urgent);
     return committed;
   }
 
   /** Runs the engine, follows any transfer and logs the request. Returns undefined if the claim was lost. */
   async #makePage(
-    { token, claim, watcher }: Held,
+    { token, claim, watcher }: ClaimedVisit,
     call: Call,
-    play: Omit<Play, "load">,
+    plan: Omit<TurnPlan, "load">,
     admission: Admission,
   ): Promise<string | undefined> {
     const { settings, loggers } = this.#host;
     const logsRequests = settings.tracePages || loggers.anyWants(call, "request");
     const secure = logsRequests && asksSecurely(call);
-    const outcome = await watcher.watch(() => play.run(call, addressesOf(fetchTimeoutOf(call)), admission));
+    const outcome = await watcher.watch(() => plan.run(call, addressesOf(fetchTimeoutOf(call)), admission));
     if (!outcome) return undefined;
     const page =
       "page" in outcome
-        ? addressed(outcome.page, token, claim.record.turn)
+        ? withCallAddresses(outcome.page, token, claim.record.turn)
         : await this.#transfer(token, call, outcome.transfer);
-    if (logsRequests) logRequest(call, play.parameters, secure, "page" in outcome ? page : "");
+    if (logsRequests) logRequest(call, plan.parameters, secure, "page" in outcome ? page : "");
     return page;
   }
 
-  async #commit({ token, claim }: Held, call: Call, page: string): Promise<Committed | undefined> {
+  async #commit({ token, claim }: ClaimedVisit, call: Call, page: string): Promise<Committed | undefined> {
     const { calls } = this.#host;
     const { state, settings, audioMs } = call;
     // The visit may return a secret, and its state may be deleted before its invoker's next turn.
@@ -248,14 +248,14 @@ export class Turns {
   }
 
   /** Queues the turn's jobs. If a send fails, the record still holds the job, and a later turn or sweep sends it. */
-  async #handOver(state: CallState, urgentEvents: boolean): Promise<void> {
+  async #queueJobs(state: CallState, urgentEvents: boolean): Promise<void> {
     const host = this.#host;
     const messages = Promise.all([
       state.ending ? host.queue.sendEnd(state.id) : urgentEvents && host.queue.sendEvents(state),
       dispatchWork(host, state),
     ]);
     await Promise.all([
-      this.#briefly(wasSent(host, `work for call ${state.sessionId}`, messages)),
+      this.#waitWithinDeadline(wasSent(host, `work for call ${state.sessionId}`, messages)),
       state.ending && this.#freeSlot(state),
     ]);
   }
@@ -269,14 +269,14 @@ export class Turns {
         return false;
       },
     );
-    return this.#briefly(freeing);
+    return this.#waitWithinDeadline(freeing);
   }
 
   /**
    * A turn that a hang-up interrupted is not stored, but its backend runs, its slot and any transfer must still be
    * closed.
    */
-  async #afterLostClaim({ token, watcher }: Held, state: CallState): Promise<void> {
+  async #afterLostClaim({ token, watcher }: ClaimedVisit, state: CallState): Promise<void> {
     const { calls, queue } = this.#host;
     const lastRun = watcher.runs.at(-1);
     if (lastRun) await calls.noteOutcome(state.id, lastRun);
@@ -286,17 +286,17 @@ export class Turns {
     if (record.closing && state.ending?.how.startsWith("application_transfer"))
       await this.#closeTransferred(token, { kind: "hangup" });
     if (lastRun && record.status !== "ended")
-      await this.#briefly(
+      await this.#waitWithinDeadline(
         wasSent(this.#host, `the end of call ${state.sessionId}`, queue.sendEnd(state.id, "overtaken")),
       );
   }
 
-  #briefly(sending: Promise<boolean>): Promise<boolean> {
-    return briefly(sending, this.#deadline.forReply() / 2);
+  #waitWithinDeadline(sending: Promise<boolean>): Promise<boolean> {
+    return waitAtMost(sending, this.#deadline.forReply() / 2);
   }
 
   /** Sends only events that earlier turns stored, because this turn may still fail to commit. */
-  async #sendCarried(state: CallState): Promise<boolean> {
+  async #sendEarlierEvents(state: CallState): Promise<boolean> {
     if (JSON.stringify(state.events).length < EVENT_BYTES_TO_SEND) return false;
     return wasSent(this.#host, `events of call ${state.sessionId}`, this.#host.queue.sendEvents(state));
   }
@@ -321,7 +321,7 @@ export class Turns {
       if (isPassing(error)) throw error;
       call.emit({ type: "systemError", message: `the call could not be transferred: ${messageOf(error)}` });
       maskEvents(call.state.events, secrets);
-      return addressed(fail(call, addressesOf(undefined)).page, token, call.state.turn - 1);
+      return withCallAddresses(failCall(call, addressesOf(undefined)).page, token, call.state.turn - 1);
     }
   }
 }

@@ -119,7 +119,7 @@ async function finishClaimed(host: Host, claim: Claim): Promise<void> {
     await logAndRemove(host, claim, call);
 }
 
-export async function finish(host: Host, id: string): Promise<void> {
+export async function finishEnd(host: Host, id: string): Promise<void> {
   const { calls } = host;
   const claim = await calls.claimEnd(id);
   // If another worker holds the end and fails, the sweeper resends it. If the call has ended, its results may remain.

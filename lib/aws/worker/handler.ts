@@ -7,7 +7,7 @@ import { isUrgent, type Job, readJob } from "../host/queue.ts";
 import { performWork } from "../host/work.ts";
 import { CrashError, MAX_ATTEMPTS } from "../store/attempts.ts";
 import { deliver } from "./delivery.ts";
-import { finish } from "./ending.ts";
+import { finishEnd } from "./ending.ts";
 
 /** The time that an end may need: for the elements after a hang-up, the end action and the loggers. */
 const END_MS = 55_000;
@@ -20,7 +20,7 @@ async function perform(host: Host, job: Job, receives: number): Promise<void> {
     case "events":
       return deliver(host, job.state, receives);
     case "end":
-      return finish(host, job.id);
+      return finishEnd(host, job.id);
     case "work":
       return performWork(host, job);
     case "hooks":

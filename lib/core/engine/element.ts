@@ -21,7 +21,7 @@ import { callSubflow, returnFromSubflow } from "./subflows.ts";
 import { evaluate } from "./terms.ts";
 import { loadUserTerms, withPinsChecked } from "./user-terms.ts";
 import {
-  apply,
+  applyEntries,
   configOf,
   contextOf,
   type Stop,
@@ -120,7 +120,7 @@ export async function runElement(call: Call, entered: ElementNode): Promise<Stop
   call.enter(entered.name);
   await loadUserTerms(call, entered);
   await configure(call, entered);
-  apply(call, entered.name, configOf(call, entered).before);
+  applyEntries(call, entered.name, configOf(call, entered).before);
   const node = findClass(call, entered);
   switch (node.kind) {
     case "voice":

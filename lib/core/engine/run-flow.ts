@@ -11,8 +11,8 @@ import { markEnding } from "./end.ts";
 import { logError } from "./failures/errors.ts";
 import { isSubdialog } from "./failures/failure-events.ts";
 import { failurePage } from "./failures/failure-pages.ts";
-import { fail, onBrowserError, onError } from "./failures/recovery.ts";
-import { spinsWith } from "./failures/spinning.ts";
+import { failCall, onBrowserError, onError } from "./failures/recovery.ts";
+import { detectsAudioLoop } from "./failures/spinning.ts";
 import { adapterOf } from "./pages/browser.ts";
 import { CARRY_ON, HOLD, waitingDialog } from "./pages/hold.ts";
 import { disconnectPage, exitPage, returnPage } from "./pages/last-pages.ts";
@@ -100,7 +100,7 @@ class Turn {
     state.waiting = this.#admission === "hold" || this.#admission === "full" || undefined;
     if (state.waiting) {
       const src = (waited ? undefined : settings.initialHoldAudio) ?? settings.mainHoldAudio;
-      return this.#pause(waitingDialog(call, holdAudio(src)));
+      return this.#endPageWith(waitingDialog(call, holdAudio(src)));
     }
     if (this.#admission === "suspended") {
       markEnding(call, "disconnect", "suspended");
@@ -129,7 +129,7 @@ class Turn {
         return onBrowserError(call, this.#addresses, report);
       case "hotlink":
       case "hotevent":
-        return this.#jump(report);
+        return this.#followHotlinkOrHotevent(report);
       case "input":
         return state.waiting ? this.start() : this.#takeInput({ input, uploads });
     }
@@ -154,7 +154,7 @@ class Turn {
     if (!state.running) return undefined;
     const stop = await answerElement(call, nodeNamed(call, state.running.name), submitted);
     state.errors = 0;
-    return this.#stopAt(stop);
+    return this.#outcomeOf(stop);
   }
 
   #logInteractions(interactions: Answer["interactions"]): void {
@@ -173,7 +173,7 @@ class Turn {
     }
   }
 
-  #jump({ kind, name }: Extract<Report, { name: string }>): undefined {
+  #followHotlinkOrHotevent({ kind, name }: Extract<Report, { name: string }>): undefined {
     const call = this.#call;
     const { running, waiting } = call.state;
     if (waiting) throw new Error(`the browser reported the ${kind} "${name}" before the flow began`);
@@ -199,41 +199,42 @@ class Turn {
     const call = this.#call;
     const { state } = call;
     const { next = { to: "hangUp" } } = state;
-    if (call.invalidated) return this.#stopAt(undefined);
+    if (call.invalidated) return this.#outcomeOf(undefined);
     if (typeof next !== "string") {
-      if (next.to === "application") return call.queued.length > 0 ? this.#pause(HOLD) : this.#transfer(next);
+      if (next.to === "application")
+        return call.queued.length > 0 ? this.#endPageWith(HOLD) : this.#transfer(next);
       markEnding(call, "disconnect", "normal");
       return { page: disconnectPage(call, this.#addresses) };
     }
     const node = nodeNamed(call, next);
-    const pause = this.#playedOut ? undefined : this.#pauseBefore(node);
-    if (pause) return this.#pause(pause);
+    const pause = this.#playedOut ? undefined : this.#pageBreakBefore(node);
+    if (pause) return this.#endPageWith(pause);
     this.#playedOut = false;
     this.#steps++;
-    if (++state.unheard.steps > STEPS_WITHOUT_CALLER && this.#isSpinning()) {
-      return this.#stopLoop("without ever waiting for the caller");
+    if (++state.unheard.steps > STEPS_WITHOUT_CALLER && this.#exceedsStepLimit()) {
+      return this.#failLoop("without ever waiting for the caller");
     }
-    return this.#stopAt(await runElement(call, node));
+    return this.#outcomeOf(await runElement(call, node));
   }
 
-  #stopLoop(fault: string): Outcome {
+  #failLoop(fault: string): Outcome {
     const call = this.#call;
     const loop = [...new Set(call.state.history.slice(-20).map(({ element }) => `"${element}"`))].join(", ");
     call.emit({ type: "systemError", message: `the flow loops through ${loop} ${fault}` });
     return this.#fail();
   }
 
-  #isSpinning(): boolean {
+  #exceedsStepLimit(): boolean {
     // Not `nodesOf`, which would copy every node at each step of a long run.
     const size = graphsOf(this.#call.flow).reduce((sum, [, graph]) => sum + graph.elements.length, 0);
     return this.#call.state.unheard.steps > STEPS_WITHOUT_CALLER + size;
   }
 
   /** The dialog with which the page must end before this node runs, or undefined if the node can run now. */
-  #pauseBefore(node: ElementNode): Dialog | undefined {
+  #pageBreakBefore(node: ElementNode): Dialog | undefined {
     const { state, queued, registry, services } = this.#call;
     if (waitsForPrompts(this.#call, node)) {
-      this.#heard(false);
+      this.#resetLoopGuard(false);
       return playOutDialog(this.#call);
     }
     if (state.unheard.speakers.includes(placeOf(this.#call, node.name))) return HOLD;
@@ -248,17 +249,17 @@ class Turn {
     return node.kind === "voice" && node.config.properties ? CARRY_ON : undefined;
   }
 
-  #pause(dialog: Dialog): Outcome {
-    if (spinsWith(this.#call, dialog)) return this.#stopLoop(MISSING_AUDIO);
-    if (dialog === HOLD) this.#heard(true);
+  #endPageWith(dialog: Dialog): Outcome {
+    if (detectsAudioLoop(this.#call, dialog)) return this.#failLoop(MISSING_AUDIO);
+    if (dialog === HOLD) this.#resetLoopGuard(true);
     return { page: dialogPage(this.#call, this.#addresses, dialog) };
   }
 
-  #heard(holding: boolean): void {
+  #resetLoopGuard(holding: boolean): void {
     Object.assign(this.#call.state, { holding, unheard: { steps: 0, speakers: [] } });
   }
 
-  #stopAt(stop: Stop): Outcome | undefined {
+  #outcomeOf(stop: Stop): Outcome | undefined {
     const call = this.#call;
     if (call.invalidated) {
       const last =
@@ -272,14 +273,15 @@ class Turn {
       markEnding(call, "app_session_complete", "normal");
       return { page };
     }
-    if (spinsWith(call, stop.dialog)) return this.#stopLoop(MISSING_AUDIO);
+    if (detectsAudioLoop(call, stop.dialog)) return this.#failLoop(MISSING_AUDIO);
     const page = dialogPage(call, this.#addresses, stop.dialog, stop.config);
-    if (stop.dialog.forms.some(({ items }) => items.some(({ kind }) => kind !== "block"))) this.#heard(false);
+    if (stop.dialog.forms.some(({ items }) => items.some(({ kind }) => kind !== "block")))
+      this.#resetLoopGuard(false);
     return { page };
   }
 
   #fail(): Outcome {
-    return fail(this.#call, this.#addresses);
+    return failCall(this.#call, this.#addresses);
   }
 
   async #transfer(target: ApplicationTransfer): Promise<Outcome> {

@@ -16,7 +16,7 @@ export type SessionApi = ElementCall & StartCall & EndCall;
 const ENGINE_CALL = Symbol.for("offhook.call");
 
 /** The engine's call for a Session API object. The Java bridge needs more of the call than components see. */
-export const callBehind = (api: CallInfo): Call => Reflect.get(api, ENGINE_CALL);
+export const engineCallOf = (api: CallInfo): Call => Reflect.get(api, ENGINE_CALL);
 
 /** @param signal once aborted, writes are refused: a component that ran out of time must not change the call. */
 export function sessionApi(call: Call, signal?: AbortSignal): SessionApi {

@@ -10,7 +10,7 @@ let intercepting = false;
  * Wraps `process.emit`, because Lambda's runtime has listeners that exit, and adding a listener would not stop them.
  * Errors outside watched code still reach those listeners.
  */
-function intercept(): void {
+function interceptUncaughtErrors(): void {
   intercepting = true;
   const { emit } = process;
   process.emit = function (this: NodeJS.Process, event: string | symbol, ...args: unknown[]) {
@@ -24,7 +24,7 @@ function intercept(): void {
 
 /** Runs code, and passes any uncaught error in the work that it starts to `onError`. */
 export function reportingStrayWork<Result>(code: () => Result, onError: (error: unknown) => void): Result {
-  if (!intercepting) intercept();
+  if (!intercepting) interceptUncaughtErrors();
   return failureHandler.run(onError, code);
 }
 

@@ -5,7 +5,7 @@ import { substitute } from "./terms.ts";
 import { nodeNamed, takeExit } from "./visit.ts";
 
 /** Passes values into or out of a subflow, as both element data and local variables. */
-function handOver(call: Call, element: string, values: Readonly<Record<string, string>>): void {
+function passValues(call: Call, element: string, values: Readonly<Record<string, string>>): void {
   for (const [name, value] of Object.entries(values)) {
     call.setData(element, name, value, { log: false });
     put(call.frame.locals, name, value);
@@ -18,7 +18,7 @@ export function callSubflow(call: Call, node: ElementNode & { kind: "subflowCall
   if (typeof start !== "string") throw new Error(`there is no subflow "${node.subflow}"`);
   call.state.running = undefined;
   call.state.frames.push({ flow: node.subflow, caller: node.name, locals: {} });
-  handOver(call, start, values);
+  passValues(call, start, values);
   call.state.next = start;
   return undefined;
 }
@@ -30,6 +30,6 @@ export function returnFromSubflow(call: Call, node: ElementNode & { kind: "subfl
   call.leave("");
   call.state.frames.pop();
   call.state.running = { name: caller };
-  handOver(call, caller, values);
+  passValues(call, caller, values);
   return takeExit(call, nodeNamed(call, caller), "next");
 }

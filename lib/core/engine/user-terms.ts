@@ -87,7 +87,7 @@ export async function loadUserTerms(call: Call, part: ElementNode | ApplicationT
 const isPin = (text: Text): boolean =>
   typeof text === "object" && "term" in text && text.term === "user" && text.field === "pin";
 
-async function settled(call: Call, test: Test): Promise<Test> {
+async function withPinChecked(call: Call, test: Test): Promise<Test> {
   if (!("right" in test) || !/^(?:not_)?equal$/.test(test.operator) || isPin(test.left) === isPin(test.right))
     return test;
   const { uid } = call.state;
@@ -103,6 +103,6 @@ export const withPinsChecked = async (call: Call, rules: readonly Rule[]): Promi
     : Promise.all(
         rules.map(async (rule) => ({
           ...rule,
-          tests: await Promise.all(rule.tests.map((test) => settled(call, test))),
+          tests: await Promise.all(rule.tests.map((test) => withPinChecked(call, test))),
         })),
       );

@@ -49,7 +49,7 @@ export function stepOf({ state }: Call, name: string, part: string): string {
   return `${oncePerVisit ? "" : `${state.turn}:`}${encodeURIComponent(name)}:${own(state.visits, name)?.count}:${part}`;
 }
 
-export function apply(call: Call, element: string, entries: readonly Entry[] = []): void {
+export function applyEntries(call: Call, element: string, entries: readonly Entry[] = []): void {
   for (const entry of entries) {
     const reads = call.secretReads;
     const value = substitute(call, entry.value);
@@ -72,7 +72,7 @@ export function takeExit(call: Call, node: ElementNode, exit: unknown): undefine
   const due = configOf(call, node).after?.filter(
     (entry) => !("exits" in entry) || entry.exits?.includes(exit as string) !== false,
   );
-  apply(call, node.name, due);
+  applyEntries(call, node.name, due);
   call.leave(exit as string);
   call.state.next = target;
   return undefined;

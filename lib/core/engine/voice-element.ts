@@ -11,7 +11,16 @@ import { withConversions } from "./pages/conversions.ts";
 import { CARRY_ON, HOLD } from "./pages/hold.ts";
 import { wordsOfQueued } from "./played.ts";
 import type { Running } from "./state.ts";
-import { apply, configOf, contextOf, placeOf, type Stop, type Submitted, stepOf, takeExit } from "./visit.ts";
+import {
+  applyEntries,
+  configOf,
+  contextOf,
+  placeOf,
+  type Stop,
+  type Submitted,
+  stepOf,
+  takeExit,
+} from "./visit.ts";
 
 const SPEECH_MS_PER_CHARACTER = 80;
 
@@ -23,7 +32,7 @@ const playingTime = (sounds: readonly Sound[] = []): number =>
     return sum + (sound.kind === "ssml" ? playingTime(sound.children) : Number.POSITIVE_INFINITY);
   }, 0);
 
-function queue(call: Call, node: ElementNode, { play = [] }: Plays): void {
+function queuePrompts(call: Call, node: ElementNode, { play = [] }: Plays): void {
   for (const prompt of play) {
     if (!prompt) continue;
     if (prompt.group) {
@@ -72,9 +81,9 @@ export async function showPage(call: Call, node: ElementNode, component: VoiceCo
   );
   if (typeof given !== "object" || given === null) throw new Error("it gave neither a page nor an exit");
   const result = await withConversions(call, given);
-  queue(call, node, result);
+  queuePrompts(call, node, result);
   if ("returns" in result) {
-    apply(call, node.name, configOf(call, node).after);
+    applyEntries(call, node.name, configOf(call, node).after);
     return { returns: result.returns };
   }
   if (!("forms" in result)) return exitAfterPrompts(call, node, result);
@@ -96,7 +105,7 @@ export async function answerVoice(call: Call, node: ElementNode, submitted: Subm
   );
   if (typeof given !== "object" || given === null) throw new Error("it did nothing with the caller's answer");
   const result = await withConversions(call, given);
-  queue(call, node, result);
+  queuePrompts(call, node, result);
   if (!("again" in result)) return exitAfterPrompts(call, node, result);
   running.scratch = storable("its scratch data", result.again);
   return showPage(call, node, component);

@@ -5,7 +5,7 @@ import { globalWiring, wire } from "../read/exits.ts";
 import { readHotevent } from "../read/hotevent.ts";
 import type { Reader, XmlFile } from "../read/reader.ts";
 import { readSetupFile, SETTINGS_FILES } from "../read/settings.ts";
-import { calledIn, DAMAGED_SUBFLOW, readable, readCalled } from "../read/subflows.ts";
+import { calledIn, DAMAGED_SUBFLOW, readCalled, subflowsRead } from "../read/subflows.ts";
 import { nameOf } from "../xml/config.ts";
 import { readHotlink } from "../xml/hotlink.ts";
 import { compact, type Place } from "../xml/place.ts";
@@ -51,7 +51,7 @@ function readSubflows(reader: Reader, { root, place }: XmlFile, main: Graph["ele
     .list("data/application")
     .flatMap((file) => SUBFLOW_FILE.exec(file)?.[1] ?? [])
     .filter((name) => !taken.has(subflowPath(reader, name)));
-  return readable(readCalled(uncalled, read, found));
+  return subflowsRead(readCalled(uncalled, read, found));
 }
 
 /** An application that CVP had suspended takes calls here, so the file says nothing of the flow. */

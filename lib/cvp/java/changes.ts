@@ -1,5 +1,5 @@
 // Makes the changes that a Java component asked for, through the same Session API that TypeScript uses.
-import { callBehind, type SessionApi } from "../../core/engine/session-api.ts";
+import { engineCallOf, type SessionApi } from "../../core/engine/session-api.ts";
 import type { DataType } from "../../core/flow/graph.ts";
 import type { Json } from "../../core/flow/json.ts";
 import { own, put } from "../../core/flow/record.ts";
@@ -18,7 +18,7 @@ const MAKERS: ChangeMakers = {
   warning: (api, message: string) => api.warn(message),
   elementData: (api, name: string, value: string, type: DataType, log: boolean) =>
     api.setData(name, value, { type, log }),
-  removeElementData: (api, name: string) => delete callBehind(api).dataOf(api.element)?.[name],
+  removeElementData: (api, name: string) => delete engineCallOf(api).dataOf(api.element)?.[name],
   local: (api, name: string, value: Json) => api.local.set(name, value),
   flag: (api) => api.flag(),
   uid: (api, uid: number) => api.setUid(uid),
@@ -42,7 +42,7 @@ async function make(api: SessionApi, [kind, ...values]: Change, extra: ChangeMak
 }
 
 export async function applyReply(api: SessionApi, reply: JavaReply, extra: ChangeMakers = {}): Promise<void> {
-  const { session } = callBehind(api).state;
+  const { session } = engineCallOf(api).state;
   for (const name of reply.session?.removed ?? []) delete session[name];
   for (const [name, stored] of Object.entries(reply.session?.set ?? {})) put(session, name, stored);
   for (const change of reply.changes ?? []) await make(api, change, extra);

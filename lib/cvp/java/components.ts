@@ -1,5 +1,5 @@
 // To the engine, a Java class is one more component for each role that it can play.
-import { callBehind } from "../../core/engine/session-api.ts";
+import { engineCallOf } from "../../core/engine/session-api.ts";
 import { configOf, nodeNamed } from "../../core/engine/visit.ts";
 import type { Component, ConfigContext, ElementContext, Role } from "../../core/flow/components/component.ts";
 import { SCRIPT_ENGINE } from "../../core/flow/components/script-engine.ts";
@@ -19,13 +19,13 @@ import { javaVoiceElement } from "./voice/element.ts";
 import { finalPageMakers } from "./voice/final-page.ts";
 
 function runElement<Result>(target: Target, context: ElementContext): Promise<Result> {
-  const call = callBehind(context.call);
+  const call = engineCallOf(context.call);
   const config = configOf(call, nodeNamed(call, context.call.element));
   return runInCall(target, context, { config, makers: builtInActions(context) });
 }
 
 async function configure(target: Target, context: ConfigContext): Promise<ElementConfig> {
-  const call = callBehind(context.call);
+  const call = engineCallOf(context.call);
   const tags = new Tags(call);
   const input = { kind: nodeNamed(call, context.call.element).kind };
   return readConfig(tags, await runInCall(target, context, { config: context.base, input, tags }));

@@ -1,5 +1,5 @@
 // Java loggers and the error class. They are shown a call, and nothing that they do to it is kept.
-import { callBehind, type SessionApi } from "../../core/engine/session-api.ts";
+import { engineCallOf, type SessionApi } from "../../core/engine/session-api.ts";
 import type { CallEvent } from "../../core/flow/components/events.ts";
 import type { ErrorNotification, Logger } from "../../core/flow/components/logger.ts";
 import type { CallInfo, LoggerCall } from "../../core/flow/components/session-api.ts";
@@ -22,7 +22,7 @@ interface Delivered {
 }
 
 function shown(info: CallInfo): Required<Pick<JavaRequest, "call" | "secrets">> & Partial<JavaRequest> {
-  const call = callBehind(info as SessionApi);
+  const call = engineCallOf(info as SessionApi);
   return {
     call: { ...snapshotOf(call), sessionId: info.sessionId, source: info.source },
     secrets: call.state.secrets,

@@ -1,5 +1,5 @@
 // Running one Java component: the request, any questions that it asks, and its changes to the call.
-import { callBehind, type SessionApi } from "../../core/engine/session-api.ts";
+import { engineCallOf, type SessionApi } from "../../core/engine/session-api.ts";
 import type { CallInfo, Context, Environment } from "../../core/flow/components/session-api.ts";
 import type { ElementConfig } from "../../core/flow/graph.ts";
 import { applyReply, type ChangeMakers } from "./changes.ts";
@@ -99,7 +99,7 @@ export async function runInCall<Result = unknown>(
   { config, input, answerers, makers, ...options }: RunOptions = {},
 ): Promise<Result> {
   const api = context.call as SessionApi;
-  const call = callBehind(api);
+  const call = engineCallOf(api);
   const tags = options.tags ?? new Tags(call);
   const usesUsers = target.java.classes[target.className ?? ""]?.users && call.settings.users !== undefined;
   const details = {

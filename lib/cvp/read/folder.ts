@@ -3,7 +3,7 @@ import { lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "no
 import { join, sep } from "node:path";
 import { Damage } from "../xml/decode.ts";
 import { LIMITS, overLimit } from "../xml/limits.ts";
-import { folded, isLitter, nameFrom, otherReadings } from "./names.ts";
+import { foldName, isArchiveClutter, nameFrom, otherReadings } from "./names.ts";
 
 interface Entry {
   /** From the application's folder. */
@@ -64,7 +64,9 @@ export class Folder {
       const { exact, loose } = this.#listing(entry);
       // Windows drops the dots and blanks that end a name.
       entry =
-        exact.get(name) ?? loose.get(folded(name)) ?? loose.get(folded(name.replace(/(?<![. ])[. ]+$/, "")));
+        exact.get(name) ??
+        loose.get(foldName(name)) ??
+        loose.get(foldName(name.replace(/(?<![. ])[. ]+$/, "")));
       if (!entry) return undefined;
     }
     return entry;
@@ -76,7 +78,8 @@ export class Folder {
     const loose = new Map<string, Entry>();
     for (const readings of [(name: string) => [name], otherReadings])
       for (const [name, entry] of exact)
-        for (const reading of readings(name).map(folded)) if (!loose.has(reading)) loose.set(reading, entry);
+        for (const reading of readings(name).map(foldName))
+          if (!loose.has(reading)) loose.set(reading, entry);
     folder.listing = { exact, loose };
     return folder.listing;
   }
@@ -86,7 +89,7 @@ export class Folder {
       return readdirSync(folder.onDisk, { withFileTypes: true, encoding: "buffer" }).flatMap((child) => {
         const name = nameFrom(child.name);
         const onDisk = Buffer.concat([folder.onDisk, Buffer.from(sep), child.name]);
-        if (isLitter(name) || (child.isSymbolicLink() && !this.#holds(onDisk))) return [];
+        if (isArchiveClutter(name) || (child.isSymbolicLink() && !this.#holds(onDisk))) return [];
         return [[name, { path: join(folder.path, name), onDisk }]];
       });
     } catch {

@@ -6,7 +6,7 @@ import { messageOf } from "../../core/flow/problem.ts";
 import { cvpForm } from "../index.ts";
 import { LIMITS } from "../xml/limits.ts";
 import { Folder } from "./folder.ts";
-import { isLitter } from "./names.ts";
+import { isArchiveClutter } from "./names.ts";
 
 export interface Located {
   name: string;
@@ -32,7 +32,9 @@ export const isApplication = (folder: string): boolean =>
 function subfolders(folder: string): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => entry.isDirectory() && !isLitter(entry.name) && entry.name !== "node_modules")
+      .filter(
+        (entry) => entry.isDirectory() && !isArchiveClutter(entry.name) && entry.name !== "node_modules",
+      )
       .map(({ name }) => join(folder, name));
   } catch {
     return [];

@@ -9,7 +9,8 @@ const CODE_PAGES =
   );
 
 /** Neither letter case, normal form nor a no-break space tells names apart. */
-export const folded = (name: string): string => name.normalize("NFC").replaceAll("\u00a0", " ").toLowerCase();
+export const foldName = (name: string): string =>
+  name.normalize("NFC").replaceAll("\u00a0", " ").toLowerCase();
 
 /** Bytes that are no UTF-8 are read in the zip format's own code page, which loses none of them. */
 export const nameFrom = (bytes: Buffer): string =>
@@ -26,4 +27,5 @@ export function otherReadings(name: string): string[] {
 }
 
 /** What archivers and version control leave beside the real files. */
-export const isLitter = (name: string): boolean => /^(?:__MACOSX|\.git|\.svn|\.DS_Store|\._.*)$/i.test(name);
+export const isArchiveClutter = (name: string): boolean =>
+  /^(?:__MACOSX|\.git|\.svn|\.DS_Store|\._.*)$/i.test(name);

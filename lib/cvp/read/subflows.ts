@@ -54,5 +54,5 @@ export function readCalled(
   return found;
 }
 
-export const readable = (found: ReadonlyMap<string, Graph | undefined>): Record<string, Graph> =>
+export const subflowsRead = (found: ReadonlyMap<string, Graph | undefined>): Record<string, Graph> =>
   Object.fromEntries([...found].flatMap(([name, graph]) => (graph ? [[name, graph]] : [])));

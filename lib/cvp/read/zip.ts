@@ -6,7 +6,7 @@ import yauzl, { type Entry, type ZipFile } from "yauzl";
 import { messageOf } from "../../core/flow/problem.ts";
 import { Damage } from "../xml/decode.ts";
 import { LIMITS, overLimit } from "../xml/limits.ts";
-import { isLitter, nameFrom } from "./names.ts";
+import { isArchiveClutter, nameFrom } from "./names.ts";
 
 const UNICODE_PATH_FIELD = 0x7075;
 const FILE_TYPE = 0o170000;
@@ -17,7 +17,7 @@ const CLASS_PATH =
   /(?:^|\/)(?:java(?:\/application|\/util)?|common)\/(?:lib\/[^/]+\.jar|classes\/.+\.class)$/i;
 
 /** Large, and never read. Under `elements/` or `misc/`, such a name may be an element's. */
-const isBallast = (path: string): boolean =>
+const isLargeAndUnread = (path: string): boolean =>
   !/(?:^|\/)(?:elements|misc)\/[^/]+$/i.test(path) &&
   !CLASS_PATH.test(path) &&
   /\.(?:jar|war|class|wav|mp3|vox|au)$|(?:^|\/)logs\/[^/]+\/[^/]+\.(?:txt|log)$/i.test(path);
@@ -45,7 +45,7 @@ function placeOf(entry: Entry): string | undefined {
     );
   const isLink = ((entry.externalFileAttributes >>> 16) & FILE_TYPE) === SYMBOLIC_LINK;
   const path = steps.join("/");
-  return path === "" || name.endsWith("/") || isLink || steps.some(isLitter) || isBallast(path)
+  return path === "" || name.endsWith("/") || isLink || steps.some(isArchiveClutter) || isLargeAndUnread(path)
     ? undefined
     : path;
 }

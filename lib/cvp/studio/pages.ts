@@ -71,7 +71,7 @@ const eventTypeOf = (exit: Tag, node: PageNode) =>
   );
 
 /** Its wired exits, other than those of handlers. */
-export const waysOn = (node: PageNode): Tag[] =>
+export const normalExits = (node: PageNode): Tag[] =>
   exitTags(node).filter((tag) => tag.attribute("target") && !eventTypeOf(tag, node));
 
 export class Pages {
@@ -145,7 +145,7 @@ export class Pages {
         return node.name;
       }
       if (node.type === "Page Connector") link = node.tag.child("page_connector");
-      else if (node.skipped || node.type === "Page Entry") link = waysOn(node)[0];
+      else if (node.skipped || node.type === "Page Entry") link = normalExits(node)[0];
       else if (node.type === "Application Transfer") return this.#transfer(node);
       else return node.type === "Hang Up" ? HANG_UP : node.name;
       from = node;

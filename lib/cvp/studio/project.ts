@@ -5,7 +5,7 @@ import { globalWiring, wire } from "../read/exits.ts";
 import { type Catches, readHotevent } from "../read/hotevent.ts";
 import type { Reader } from "../read/reader.ts";
 import { readSetupFile, SETTINGS_FILES } from "../read/settings.ts";
-import { calledIn, DAMAGED_SUBFLOW, readable, readCalled } from "../read/subflows.ts";
+import { calledIn, DAMAGED_SUBFLOW, readCalled, subflowsRead } from "../read/subflows.ts";
 import { readHotlink } from "../xml/hotlink.ts";
 import { compact } from "../xml/place.ts";
 import { readElement } from "./elements.ts";
@@ -91,7 +91,7 @@ function readSubflows(reader: Reader, main: Graph["elements"]): Flow["subflows"]
   const found = readCalled(calledIn(main), read);
   const taken = new Set([...found.keys()].map(folderOf));
   const marked = reader.list("").flatMap((entry) => /^(.+)\.subflow$/i.exec(entry)?.[1] ?? []);
-  return readable(
+  return subflowsRead(
     readCalled(
       marked.filter((name) => !taken.has(folderOf(name))),
       read,

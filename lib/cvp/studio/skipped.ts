@@ -5,10 +5,10 @@ import type { Reader } from "../read/reader.ts";
 import { nameOf } from "../xml/config.ts";
 import type { Tag } from "../xml/xml.ts";
 import { openNodeFile } from "./node-file.ts";
-import { type PageNode, type Pages, waysOn } from "./pages.ts";
+import { normalExits, type PageNode, type Pages } from "./pages.ts";
 
-function wayThrough(node: PageNode, chosen: string | undefined): Tag | undefined {
-  const exits = waysOn(node);
+function exitTaken(node: PageNode, chosen: string | undefined): Tag | undefined {
+  const exits = normalExits(node);
   if (chosen !== undefined) return exits.find((tag) => nameOf(tag).trim() === chosen);
   const guess = exits.find((tag) => nameOf(tag) === "done") ?? exits[0];
   if (guess && new Set(exits.map((tag) => tag.attribute("target"))).size > 1)
@@ -24,7 +24,7 @@ function passThrough(reader: Reader, pages: Pages, node: PageNode): ElementNode 
   const chosen = file?.root.part("skipped").attribute("exit_state")?.trim() || undefined;
   // Its configuration is not deployed.
   file?.root.ignore();
-  const exit = wayThrough(node, chosen);
+  const exit = exitTaken(node, chosen);
   const otherwise = exit ? nameOf(exit).trim() : (chosen ?? "done");
   const target = exit && pages.follow(exit, node);
   const exits = target === undefined ? {} : { [otherwise]: target };

@@ -19,11 +19,11 @@ import { parseXml, type Tag } from "../xml/xml.ts";
 import { configDocument } from "./base-config.ts";
 import { exchange } from "./exchange.ts";
 import {
+  applyElementInstructions,
+  applyStartInstructions,
   changeSettings,
-  prepareCall,
   raiseError,
   setUser,
-  steerElement,
   type Timing,
   writeElementData,
   writeLogAndSession,
@@ -32,7 +32,7 @@ import {
 const INSTRUCTION = /^(?:status|exit_state|error|new_data|log|set_\w+|invalidate_session|vxml_response)$/;
 
 /** Reads a reply, and warns of each tag in it that this kind of component cannot use. */
-function reading<Result>(
+function replyReader<Result>(
   call: ComponentCall,
   read: (reply: Tag, place: Place) => Result,
 ): (reply: Tag) => Result {
@@ -56,7 +56,7 @@ function reading<Result>(
 }
 
 /** The log comes before any error, so that a component can say what led to it. */
-function common(reply: Tag, call: ComponentCall, timing?: Timing): void {
+function applyCommonInstructions(reply: Tag, call: ComponentCall, timing?: Timing): void {
   writeLogAndSession(reply, call, timing);
   raiseError(reply);
   changeSettings(reply, call);
@@ -68,18 +68,18 @@ function asElement<Result>(
   read: (reply: Tag) => Result,
 ): Promise<Result> {
   const { call } = context;
-  const honour = (reply: Tag): Result => {
+  const applyReply = (reply: Tag): Result => {
     writeLogAndSession(reply, call, "before");
     writeElementData(reply, call, "before");
-    common(reply, call, "unmarked");
+    applyCommonInstructions(reply, call, "unmarked");
     const result = read(reply);
     writeElementData(reply, call, "unmarked");
     writeLogAndSession(reply, call, "after");
     writeElementData(reply, call, "after");
-    steerElement(reply, call);
+    applyElementInstructions(reply, call);
     return result;
   };
-  return exchange(uri, context, { name: call.element }, reading(call, honour));
+  return exchange(uri, context, { name: call.element }, replyReader(call, applyReply));
 }
 
 export const runAction = (uri: Text, context: Context<ElementCall>): Promise<void> =>
@@ -99,27 +99,27 @@ export const decide = (uri: Text, context: Context<ElementCall>): Promise<string
 export function configure(uri: Text, context: ConfigContext): Promise<ElementConfig> {
   const { call, base, elementClass } = context;
   const defaults = base && configDocument(base, call.substitute, elementClass);
-  const honour = (reply: Tag, place: Place): ElementConfig => {
+  const applyReply = (reply: Tag, place: Place): ElementConfig => {
     raiseError(reply);
     if (reply.name !== "configuration") throw new Error(`expected <configuration>, found <${reply.name}>`);
     changeSettings(reply, call);
-    steerElement(reply, call);
+    applyElementInstructions(reply, call);
     const hotlinks = reply.all("local_hotlink").map((tag) => readHotlink(nameOf(tag), tag));
     return { ...readDeployedConfig(reply, scopeOf(reply, place)), hotlinks };
   };
   // CVP's releases disagree on the argument's name.
   const extra = { name: call.element, ...(defaults && { defaults, base: defaults }) };
-  return exchange(uri, context, extra, reading(call, honour));
+  return exchange(uri, context, extra, replyReader(call, applyReply));
 }
 
 export function startCall(uri: Text, context: Context<StartCall>): Promise<void> {
   const { call } = context;
-  const honour = (reply: Tag): void => {
-    common(reply, call);
+  const applyReply = (reply: Tag): void => {
+    applyCommonInstructions(reply, call);
     setUser(reply, call);
-    prepareCall(reply, call);
+    applyStartInstructions(reply, call);
   };
-  return exchange(uri, context, {}, reading(call, honour));
+  return exchange(uri, context, {}, replyReader(call, applyReply));
 }
 
 function verifyPage(page: string): void {
@@ -133,13 +133,13 @@ function verifyPage(page: string): void {
 
 export function endCall(uri: Text, context: Context<EndCall>): Promise<void> {
   const { call } = context;
-  const honour = (reply: Tag): void => {
-    common(reply, call);
+  const applyReply = (reply: Tag): void => {
+    applyCommonInstructions(reply, call);
     setUser(reply, call);
     const page = reply.child("vxml_response")?.value;
     if (page === undefined) return;
     verifyPage(page);
     call.setFinalPage(page);
   };
-  return exchange(uri, context, {}, reading(call, honour));
+  return exchange(uri, context, {}, replyReader(call, applyReply));
 }

@@ -61,23 +61,23 @@ function timingOf(tag: Tag): Timing {
 }
 
 /** @param timing without it, `create` makes no difference. */
-const due = (reply: Tag, parent: string, names: string[], timing?: Timing): Tag[] =>
+const tagsTimed = (reply: Tag, parent: string, names: string[], timing?: Timing): Tag[] =>
   reply
     .all(parent)
     .flatMap((tag) => tag.all(...names))
     .filter((tag) => timingOf(tag) === timing || timing === undefined);
 
 export function writeLogAndSession(reply: Tag, call: ComponentCall, timing?: Timing): void {
-  for (const tag of due(reply, "new_data", ["session", "set_session"], timing))
+  for (const tag of tagsTimed(reply, "new_data", ["session", "set_session"], timing))
     call.session.set(nameOf(tag), contentOf(tag));
-  for (const tag of due(reply, "log", ["custom", "warning"], timing)) {
+  for (const tag of tagsTimed(reply, "log", ["custom", "warning"], timing)) {
     if (tag.name === "custom") call.log(nameOf(tag), contentOf(tag));
     else call.warn(contentOf(tag));
   }
 }
 
 export function writeElementData(reply: Tag, call: ElementCall, timing: Timing): void {
-  for (const tag of due(reply, "new_data", ["element", "set_element"], timing)) {
+  for (const tag of tagsTimed(reply, "new_data", ["element", "set_element"], timing)) {
     const type = tag.attribute("type")?.toLowerCase() ?? "string";
     if (!DATA_TYPES.includes(type))
       throw new Error(`line ${tag.line}: the data type "${type}" is none of ${DATA_TYPES.join(", ")}`);
@@ -90,7 +90,7 @@ export function setUser(reply: Tag, call: BackgroundCall): void {
     call.setUid(wholeNumber(tag));
 }
 
-export function steerElement(reply: Tag, call: ElementCall): void {
+export function applyElementInstructions(reply: Tag, call: ElementCall): void {
   setUser(reply, call);
   if (isOn(reply.child("set_flag") ?? reply.part("new_data").child("set_flag"))) call.flag();
   if (isOn(reply.child("invalidate_session"))) call.invalidate();
@@ -129,7 +129,7 @@ function changedRoot(root: RootContent, content: Tag): RootContent {
   };
 }
 
-export function prepareCall(reply: Tag, call: StartCall): void {
+export function applyStartInstructions(reply: Tag, call: StartCall): void {
   const gateway = reply.child("set_voice_browser");
   if (gateway) call.setGateway(contentOf(gateway).trim());
   for (const content of reply.all("set_root_doc_content"))

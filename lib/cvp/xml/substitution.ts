@@ -2,7 +2,7 @@
 import { joinText, type Term, type Text, term } from "../../core/flow/text.ts";
 import { compact, type Place } from "./place.ts";
 import { readTerm } from "./terms.ts";
-import { callTerm, nthTerm, squash, timeField, timeTerm, userTerm } from "./vocabulary.ts";
+import { callTerm, foldWord, nthTerm, timeField, timeTerm, userTerm } from "./vocabulary.ts";
 import type { Tag } from "./xml.ts";
 
 export type Substitute = (written: string) => Text;
@@ -59,7 +59,7 @@ function taggedTerm(tag: string, elements: ReadonlySet<string>): Term | undefine
         unit,
       );
   }
-  switch (`${family}.${squash(kind)}`) {
+  switch (`${family}.${foldWord(kind)}`) {
     case "Data.session":
       return name ? term.session(name) : undefined;
     case "Data.element":

@@ -1,7 +1,7 @@
 // Terms as XML: the operands of a decision and the content of <substitute>.
 import { type HistoryFilter, type Moment, type Term, type Text, term } from "../../core/flow/text.ts";
 import { compact, type Place } from "./place.ts";
-import { callTerm, nthTerm, squash, timeField, timeTerm, userTerm } from "./vocabulary.ts";
+import { callTerm, foldWord, nthTerm, timeField, timeTerm, userTerm } from "./vocabulary.ts";
 import type { Tag } from "./xml.ts";
 
 const UNIT_MS = new Map([
@@ -23,7 +23,7 @@ function momentOf(bound: Tag): Moment | undefined {
       : Object.keys(tag.attributes).map((name) => [name, tag.attribute(name)]);
     const agoMs = spans.reduce(
       (sum, [name, count]) =>
-        sum + Math.abs(Number(count)) * (UNIT_MS.get(squash(name).replace(/s$/, "")) ?? Number.NaN),
+        sum + Math.abs(Number(count)) * (UNIT_MS.get(foldWord(name).replace(/s$/, "")) ?? Number.NaN),
       0,
     );
     return agoMs > 0 ? { agoMs } : undefined;

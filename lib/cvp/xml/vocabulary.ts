@@ -12,11 +12,14 @@ import {
 
 type Word = string | undefined;
 
-export const squash = (word: Word): string => (word ?? "").replace(/[\s_]/g, "").toLowerCase();
+export const foldWord = (word: Word): string => (word ?? "").replace(/[\s_]/g, "").toLowerCase();
 
 function lookUp<Name extends string>(names: readonly Name[], aliases: Record<string, NoInfer<Name>> = {}) {
-  const known = new Map([...names.map((name) => [squash(name), name] as const), ...Object.entries(aliases)]);
-  return (word: Word): Name | undefined => known.get(squash(word));
+  const known = new Map([
+    ...names.map((name) => [foldWord(name), name] as const),
+    ...Object.entries(aliases),
+  ]);
+  return (word: Word): Name | undefined => known.get(foldWord(word));
 }
 
 const callField = lookUp<CallField>(CALL_FIELDS, {
@@ -45,22 +48,22 @@ export function timeTerm(type: Word, unit: Word): Term | undefined {
 }
 
 export function nthTerm(kind: "nthElement" | "nthExit", position: Word): Term | undefined {
-  const word = squash(position);
+  const word = foldWord(position);
   const n = word === "first" ? 1 : word === "last" ? -1 : Number(word);
   return Number.isInteger(n) && n !== 0 ? term[kind](n) : undefined;
 }
 
 export function userTerm(kind: string, type: Word, unit: Word): Term | undefined {
   const field = timeField(unit);
-  switch (squash(kind)) {
+  switch (foldWord(kind)) {
     case "demographic":
     case "accountinfo": {
       const detail = userField(type);
       return detail && term.user(detail);
     }
     case "aniinfo":
-      if (squash(type) === "numcalls") return term.aniCalls();
-      return field && squash(type).startsWith("last") ? term.aniLastCall(field) : undefined;
+      if (foldWord(type) === "numcalls") return term.aniCalls();
+      return field && foldWord(type).startsWith("last") ? term.aniLastCall(field) : undefined;
     case "userdatetime": {
       const of = userMoment(type);
       return of && field && term.userTime(of, field);

@@ -4,7 +4,7 @@ import { basename, join, sep } from "node:path";
 import { hostedPathOf } from "../../core/flow/audio-path.ts";
 import type { Flow } from "../../core/flow/graph.ts";
 import { isApplication } from "../../cvp/read/locate.ts";
-import { isLitter } from "../../cvp/read/names.ts";
+import { isArchiveClutter } from "../../cvp/read/names.ts";
 
 /** Files on disk, by their paths below `/CVP/audio/`. */
 export type AudioFiles = Map<string, string>;
@@ -34,7 +34,7 @@ function* filesBelow(
     a.name < b.name ? -1 : 1,
   )) {
     const [file, path] = [join(folder, entry.name), prefix + entry.name.normalize("NFC")];
-    if (entry.name.startsWith(".") || isLitter(entry.name) || !existsSync(file)) continue;
+    if (entry.name.startsWith(".") || isArchiveClutter(entry.name) || !existsSync(file)) continue;
     if (entry.isSymbolicLink() && !isWithin(root, file)) continue;
     const found = entry.isSymbolicLink() ? statSync(file) : entry;
     if (found.isDirectory()) yield* filesBelow(root, file, `${path}/`, [...above, real]);

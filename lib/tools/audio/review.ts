@@ -11,7 +11,7 @@ import type { Flow } from "../../core/flow/graph.ts";
 import type { Problem } from "../../core/flow/problem.ts";
 import { grouped } from "../../core/flow/record.ts";
 import { isApplication, type Located } from "../../cvp/read/locate.ts";
-import { folded } from "../../cvp/read/names.ts";
+import { foldName } from "../../cvp/read/names.ts";
 import { type AudioFiles, audioOf } from "./folders.ts";
 import { formatFault, typeOf } from "./formats.ts";
 
@@ -69,8 +69,8 @@ function fileFaults(file: string, forTwilio: boolean): [kind: string, message: s
 }
 
 function missingMessage(address: string, hosted: AudioFiles): string {
-  const name = folded(basename(address));
-  const elsewhere = [...hosted.keys()].find((path) => folded(basename(path)) === name);
+  const name = foldName(basename(address));
+  const elsewhere = [...hosted.keys()].find((path) => foldName(basename(path)) === name);
   const why = address.startsWith(HOSTED_AUDIO)
     ? "is in no audio folder"
     : `is not served, since only ${HOSTED_AUDIO} is`;
@@ -94,7 +94,7 @@ export function audioProblems(located: Located, flow: Flow, registry: Registry):
     const message = `its prompts ask Offhook for ${someOf([...byAddress.keys()])}, and neither its audio folder nor common/audio has any file`;
     return [warning("no-audio", message, { file: located.shownAs })];
   }
-  const byFoldedPath = new Map([...hosted.keys()].map((path) => [folded(HOSTED_AUDIO + path), path]));
+  const byFoldedPath = new Map([...hosted.keys()].map((path) => [foldName(HOSTED_AUDIO + path), path]));
   const problems: Problem[] = [];
   const missingOfSets: Wanted[] = [];
   for (const [address, uses] of byAddress) {
@@ -103,7 +103,7 @@ export function audioProblems(located: Located, flow: Flow, registry: Registry):
     const file = address.startsWith(HOSTED_AUDIO)
       ? hosted.get(address.slice(HOSTED_AUDIO.length))
       : undefined;
-    const near = byFoldedPath.get(folded(address));
+    const near = byFoldedPath.get(foldName(address));
     if (file !== undefined) {
       const shown = { file: join(located.shownAs, relative(located.folder, file)) };
       problems.push(

@@ -1,7 +1,7 @@
 // The call that `doctor` places. The phone's requests go by way of the admin function, so it needs no key and no route.
 import type { Examination } from "../../aws/admin/doctor.ts";
 import type { Admin } from "../../aws/admin/handler.ts";
-import { attempt, type Check } from "../../aws/health/check.ts";
+import { type Check, runCheck } from "../../aws/health/check.ts";
 import { poll } from "../../aws/host/poll.ts";
 import { UNSERVED_HEADER } from "../../aws/voice/unserved.ts";
 import { describeHeard } from "../../phone/describe.ts";
@@ -61,7 +61,7 @@ async function loggedEnd(admin: Admin, application: string, ani: string, since: 
 }
 
 export const callCheck = (admin: Admin, trial: TrialCall, { at, keepsTraces }: Examination): Promise<Check> =>
-  attempt(
+  runCheck(
     "call",
     "Read offhook trace <session id>, and the logs of voice and worker. If the flow needs data from its gateway, give it with --param.",
     async () => {

@@ -1,6 +1,6 @@
 // `offhook doctor`: the stack's own checks, and then its applications, its front door and one call.
 import type { Admin, ApplicationStatus } from "../../aws/admin/handler.ts";
-import { attempt, type Check } from "../../aws/health/check.ts";
+import { type Check, runCheck } from "../../aws/health/check.ts";
 import { messageOf } from "../../core/flow/problem.ts";
 import { callCheck, type TrialCall } from "./call.ts";
 
@@ -18,7 +18,7 @@ function applicationCheck({ name, state, error, version }: ApplicationStatus): C
 }
 
 const frontDoorCheck = (url: string): Promise<Check> =>
-  attempt(
+  runCheck(
     "front door",
     "See that this machine reaches the address, and that a domain's DNS record names the output ApiDomainTarget.",
     async (signal) => {

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, posix, resolve, sep } from "node:path";
-import { isLitter } from "../../cvp/read/names.ts";
+import { isArchiveClutter } from "../../cvp/read/names.ts";
 import { audioOf } from "../audio/folders.ts";
 
 export type Files = ReadonlyMap<string, string | Uint8Array>;
@@ -21,7 +21,7 @@ const CODE = /\.(?:[cm]?[jt]s|json)$/;
 
 function codeIn(folder: string, within: string): string[] {
   return readdirSync(join(folder, within), { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules" && !isLitter(name))
+    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules" && !isArchiveClutter(name))
     .flatMap((entry) => {
       const path = posix.join(within, entry.name);
       if (entry.isDirectory()) return codeIn(folder, path);

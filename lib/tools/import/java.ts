@@ -62,8 +62,8 @@ function filesOf({ classPath, sources }: FoundJava, folder: string, out: string)
 export function classesToPort(flow: Flow, asked: readonly string[]): Set<string> {
   const named = new Set(namedUses(flow).flatMap(({ role, source }) => (role === "say" ? [] : source)));
   if (asked.includes("all")) return named;
-  const stranger = asked.find((name) => !named.has(name));
-  if (stranger !== undefined) throw new Error(`--port names ${stranger}, but the flow uses no such class`);
+  const unknown = asked.find((name) => !named.has(name));
+  if (unknown !== undefined) throw new Error(`--port names ${unknown}, but the flow uses no such class`);
   return new Set(asked);
 }
 

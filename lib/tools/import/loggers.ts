@@ -8,12 +8,12 @@ import type { Importing } from "./nodes.ts";
 import type { SourceFile } from "./source-file.ts";
 import { array, literal, type Member, object, property, quote } from "./syntax.ts";
 
-export const isCiscos = ({ component }: LoggerInstance, { registry }: Library): boolean =>
+export const isCiscoLogger = ({ component }: LoggerInstance, { registry }: Library): boolean =>
   !registry.find("logger", component) && CISCO_CLASS.test(component);
 
 export const keptLoggers = (loggers: readonly LoggerInstance[], library: Library): LoggerInstance[] =>
   loggers
-    .filter((use) => !isCiscos(use, library))
+    .filter((use) => !isCiscoLogger(use, library))
     .map((use) => {
       const logger = library.registry.find("logger", use.component);
       if (!logger || typeof use.config !== "string") return use;

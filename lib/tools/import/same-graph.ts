@@ -6,7 +6,7 @@ import type { Role } from "../../core/flow/components/component.ts";
 import { givenValues } from "../../core/flow/components/read-settings.ts";
 import { type ElementNode, type Flow, type Graph, isFromData, type Source } from "../../core/flow/graph.ts";
 import { mapValues, own } from "../../core/flow/record.ts";
-import { calledIn, readable, readCalled } from "../../cvp/read/subflows.ts";
+import { calledIn, readCalled, subflowsRead } from "../../cvp/read/subflows.ts";
 import { declaredConfig, formatsOf, isDefault, scalar } from "./defaults.ts";
 import { staleExits } from "./exits.ts";
 import type { Library } from "./library.ts";
@@ -79,7 +79,7 @@ function normalised(flow: Flow, library: Library): unknown {
     elements: Object.fromEntries(elements.map((one) => [one.name, node(one)])),
   });
   const { onCallStart } = flow;
-  const called = readable(readCalled(calledIn(flow.main.elements), (name) => own(flow.subflows, name)));
+  const called = subflowsRead(readCalled(calledIn(flow.main.elements), (name) => own(flow.subflows, name)));
   return JSON.parse(
     JSON.stringify({
       ...flow,

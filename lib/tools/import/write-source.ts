@@ -5,7 +5,7 @@ import type { Notes } from "./comments.ts";
 import { Components, type Gap } from "./components.ts";
 import { writeSubflow } from "./flows.ts";
 import type { Library } from "./library.ts";
-import { isCiscos, keptLoggers } from "./loggers.ts";
+import { isCiscoLogger, keptLoggers } from "./loggers.ts";
 import { Output } from "./output.ts";
 
 export interface Translation {
@@ -31,7 +31,7 @@ export async function translate(
   const subflows = new Map(planned.map(({ name, exported }) => [name, exported]));
   const importing = { flow, registry, components, notes, output, subflows };
   for (const { name, graph, exported } of planned) writeSubflow(name, graph, exported, importing);
-  const dropped = source.loggers.filter((logger) => isCiscos(logger, library)).map(({ name }) => name);
+  const dropped = source.loggers.filter((logger) => isCiscoLogger(logger, library)).map(({ name }) => name);
   writeApplication(importing, dropped);
   return { files: await output.formatted(), gaps: components.gaps };
 }

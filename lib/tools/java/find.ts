@@ -2,7 +2,7 @@
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, join, posix, resolve } from "node:path";
 import { cvpForm } from "../../cvp/index.ts";
-import { isLitter } from "../../cvp/read/names.ts";
+import { isArchiveClutter } from "../../cvp/read/names.ts";
 
 /** Paths on disk, by the path within something else. Those have forward slashes. */
 export type Listing = ReadonlyMap<string, string>;
@@ -35,7 +35,7 @@ const statsOf = (path: string): Stats | undefined => statSync(path, { throwIfNoE
 const entriesIn = (folder: string): Dirent[] =>
   statsOf(folder)?.isDirectory()
     ? readdirSync(folder, { withFileTypes: true })
-        .filter(({ name }) => !name.startsWith(".") && name !== "node_modules" && !isLitter(name))
+        .filter(({ name }) => !name.startsWith(".") && name !== "node_modules" && !isArchiveClutter(name))
         .sort((one, other) => (one.name < other.name ? -1 : 1))
     : [];
 

@@ -6,7 +6,7 @@ import {
   namedUses,
   STOCK_LOGGER,
 } from "../../core/flow/check/components.ts";
-import { faults } from "../../core/flow/check/config.ts";
+import { errorsThrownBy } from "../../core/flow/check/config.ts";
 import type { Role } from "../../core/flow/components/component.ts";
 import type { Registry } from "../../core/flow/components/registry.ts";
 import { chooseSayType } from "../../core/flow/components/say-type.ts";
@@ -36,7 +36,7 @@ function wantsSayFormat(flow: Flow, registry: Registry): boolean {
       const fileset = typeof recorded?.fileset === "string" ? recorded.fileset : undefined;
       chooseSayType(type, registry.sayTypes(type), { input, output, fileset });
     });
-  return faults(attempts).length > 0;
+  return errorsThrownBy(attempts).length > 0;
 }
 
 /** Nothing, if TypeScript and the built-in components supply all of it. */

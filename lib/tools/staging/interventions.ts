@@ -1,7 +1,7 @@
 // What is done to one visit of an element: data set before it, or a stand-in for it. Other visits run as they are.
 import type { Deployed, Host } from "../../aws/index.ts";
 import type { Call } from "../../core/engine/call.ts";
-import { callBehind } from "../../core/engine/session-api.ts";
+import { engineCallOf } from "../../core/engine/session-api.ts";
 import { slowAudio } from "../../core/engine/work/slow.ts";
 import type { Component } from "../../core/flow/components/component.ts";
 import type { Context, ElementCall } from "../../core/flow/components/session-api.ts";
@@ -98,7 +98,7 @@ export class Interventions {
   /** Adds the components that play the stand-ins. */
   equip(deployed: Deployed): Deployed {
     const decide = ({ call }: Context<ElementCall>): string => {
-      const place = placeOf(callBehind(call)) as Place;
+      const place = placeOf(engineCallOf(call)) as Place;
       return perform(this.standInAt(place) ?? {}, call) ?? usualExit(place.node);
     };
     const page = (context: Context<ElementCall>) => {
@@ -109,7 +109,10 @@ export class Interventions {
       { role: "decision", exits: [], decide },
       { role: "voice", exits: [], page },
       // At run time one object is every kind of call.
-      { role: "callStart", run: ({ call }) => perform(this.#startOf(callBehind(call)) ?? {}, call as never) },
+      {
+        role: "callStart",
+        run: ({ call }) => perform(this.#startOf(engineCallOf(call)) ?? {}, call as never),
+      },
     ];
     return withComponents(
       deployed,

@@ -1,7 +1,7 @@
 import type { ErrorEvent } from "../../flow/components/events.ts";
 import { messageOf } from "../../flow/problem.ts";
 import type { Call } from "../call.ts";
-import { handlersInReach, type Reach, takesError } from "./handlers.ts";
+import { handlersInReach, type ReachableHandler, takesError } from "./handlers.ts";
 
 export function logError(
   call: Call,
@@ -30,7 +30,7 @@ function noteException({ state }: Call, error: unknown): void {
 }
 
 /** Logs an error of the flow, and gives the handler that takes it. Only a running element has handlers. */
-export function raiseError(call: Call, error: unknown): Reach | undefined {
+export function raiseError(call: Call, error: unknown): ReachableHandler | undefined {
   const reach = call.state.running && handlersInReach(call).find(({ handler }) => takesError(handler, error));
   logError(call, error, { handled: reach !== undefined });
   if (reach) noteException(call, error);

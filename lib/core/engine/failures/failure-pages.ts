@@ -15,7 +15,11 @@ const APOLOGY = "Sorry, we cannot take your call right now. Please try again lat
  * A page that returns the cause's event. If nothing invoked the page, `<return>` throws error.semantic, the empty
  * handler swallows that, and the form goes on to `otherwise`. Each block runs once, so the page cannot loop.
  */
-function returning(cause: FailureCause, before: readonly Action[], otherwise: readonly Action[]): Page {
+function failureReturnPage(
+  cause: FailureCause,
+  before: readonly Action[],
+  otherwise: readonly Action[],
+): Page {
   const blocks = [before, [{ kind: "return", event: FAILURE_EVENTS[cause] } as const], otherwise];
   return {
     catches: [vxml.on("error"), vxml.on("", vxml.exit)],
@@ -28,7 +32,7 @@ function returning(cause: FailureCause, before: readonly Action[], otherwise: re
  * cases.
  */
 export function apologyPage(cause: FailureCause, adapter: GatewayAdapter): string {
-  const page = returning(cause, [], [vxml.play(APOLOGY), vxml.disconnect]);
+  const page = failureReturnPage(cause, [], [vxml.play(APOLOGY), vxml.disconnect]);
   try {
     return writePage(page, adapter);
   } catch {
@@ -42,11 +46,11 @@ export function failurePage(call: Call, addresses: Addresses, cause: FailureCaus
   if (message) call.queued.push(message);
   if (!isSubdialog(call)) return disconnectPage(call, addresses);
   call.state.returnedFailure = true;
-  return write(call, returning(cause, queuedPrompts(call), [vxml.disconnect]));
+  return write(call, failureReturnPage(cause, queuedPrompts(call), [vxml.disconnect]));
 }
 
 /** The reply to a page that has played the error message by itself and given up. */
 export const abandonedPage = (browser: Browser): string =>
   browser.isSubdialog
-    ? writePage(returning("error", [], [vxml.disconnect]), browser.adapter)
+    ? writePage(failureReturnPage("error", [], [vxml.disconnect]), browser.adapter)
     : exitPage(browser.adapter);

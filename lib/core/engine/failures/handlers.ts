@@ -5,14 +5,14 @@ import { caughtBy } from "../../flow/hotevents.ts";
 import { own } from "../../flow/record.ts";
 import type { Call } from "../call.ts";
 
-export interface Reach {
+export interface ReachableHandler {
   handler: Handler;
   target: Target;
   /** The frame that the target is in. */
   depth: number;
 }
 
-export function handlersInReach(call: Call): Reach[] {
+export function handlersInReach(call: Call): ReachableHandler[] {
   const { frames, running } = call.state;
   const inFrames = frames.map((frame, depth) => {
     const graph = call.graphOf(frame);
@@ -52,9 +52,9 @@ const namesHangUp = (names: readonly string[]): boolean =>
   names.some((name) => /^(?:connection|telephone)\.disconnect(?:\.hangup)?\.?$/.test(name));
 
 /** Where the flow goes on after a hang-up. Only a handler or hotevent that names the event takes it. */
-export function hangUpReach(
+export function hangUpDestination(
   call: Call,
-): (Pick<Reach, "target" | "depth"> & { exit?: string; hotevent?: string }) | undefined {
+): (Pick<ReachableHandler, "target" | "depth"> & { exit?: string; hotevent?: string }) | undefined {
   const reach = handlersInReach(call).find(
     ({ handler }) => handler.on === "event" && namesHangUp(handler.names),
   );

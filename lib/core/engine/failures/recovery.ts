@@ -10,14 +10,14 @@ import type { Addresses } from "../pages/page.ts";
 import { errorPrompt } from "../pages/safety-net.ts";
 import { raiseError } from "./errors.ts";
 import { abandonedPage, apologyPage, failurePage } from "./failure-pages.ts";
-import { handlersInReach, type Reach, takesEvent } from "./handlers.ts";
+import { handlersInReach, type ReachableHandler, takesEvent } from "./handlers.ts";
 
 /** The call's last page, or undefined if the flow goes on. */
 type Recovery = { page: string } | undefined;
 
 const ERRORS_IN_A_ROW = 10;
 
-export function fail(call: Call, addresses: Addresses): { page: string } {
+export function failCall(call: Call, addresses: Addresses): { page: string } {
   markEnding(call, "disconnect", "error");
   // A queued prompt may be the thing that cannot be written, so the second try leaves the queued prompts out.
   for (const before of [call.queued, []] as Prompt[][]) {
@@ -36,11 +36,11 @@ export function fail(call: Call, addresses: Addresses): { page: string } {
   };
 }
 
-function recover(call: Call, addresses: Addresses, reach: Reach | undefined): Recovery {
+function recover(call: Call, addresses: Addresses, reach: ReachableHandler | undefined): Recovery {
   const { state, flow } = call;
   const inErrorElement = state.frames.length === 1 && state.running?.name === flow.errorElement;
   if (!reach && (flow.errorElement === undefined || inErrorElement || ++state.errors > ERRORS_IN_A_ROW))
-    return fail(call, addresses);
+    return failCall(call, addresses);
   call.leave(reach?.handler.exit ?? "");
   call.unwind(reach?.depth ?? 0);
   state.next = reach?.target ?? flow.errorElement;
@@ -50,7 +50,7 @@ function recover(call: Call, addresses: Addresses, reach: Reach | undefined): Re
 export function onError(call: Call, addresses: Addresses, error: unknown): Recovery {
   const reach = raiseError(call, error);
   // With no element running, the error came from making a page, and recovering would only make it again.
-  return call.state.running ? recover(call, addresses, reach) : fail(call, addresses);
+  return call.state.running ? recover(call, addresses, reach) : failCall(call, addresses);
 }
 
 export function onBrowserError(
@@ -69,5 +69,5 @@ export function onBrowserError(
   }
   return inFlow && ++call.state.errors <= ERRORS_IN_A_ROW
     ? recover(call, addresses, reach)
-    : fail(call, addresses);
+    : failCall(call, addresses);
 }

@@ -8,15 +8,18 @@ const ROUNDS = 160;
 const SHORTEST_ROUND_MS = 500;
 
 /** Whether the sound takes time to play even if no file can be fetched. */
-function isCertain(sound: Sound): boolean {
+function playsWithoutFiles(sound: Sound): boolean {
   if (typeof sound === "string") return sound.trim() !== "";
-  if (sound.kind === "file") return sound.fallback?.some(isCertain) ?? false;
-  return sound.kind !== "ssml" || sound.tag === "break" || (sound.children?.some(isCertain) ?? false);
+  if (sound.kind === "file") return sound.fallback?.some(playsWithoutFiles) ?? false;
+  return sound.kind !== "ssml" || sound.tag === "break" || (sound.children?.some(playsWithoutFiles) ?? false);
 }
 
 /** Counts a page that is about to be sent, and returns true if the flow is looping without playing anything. */
-export function spinsWith({ state, queued, services }: Call, dialog: Dialog): boolean {
-  if ((dialog !== HOLD && dialog !== CARRY_ON) || queued.some(({ sounds }) => sounds.some(isCertain))) {
+export function detectsAudioLoop({ state, queued, services }: Call, dialog: Dialog): boolean {
+  if (
+    (dialog !== HOLD && dialog !== CARRY_ON) ||
+    queued.some(({ sounds }) => sounds.some(playsWithoutFiles))
+  ) {
     state.audioRounds = undefined;
     return false;
   }

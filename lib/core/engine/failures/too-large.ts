@@ -5,7 +5,7 @@ import type { CallState } from "../state.ts";
 const EVENTS_KEPT = 200;
 const TEXT_KEPT = 1000;
 
-const cut = (event: CallEvent): CallEvent =>
+const withShortTexts = (event: CallEvent): CallEvent =>
   JSON.parse(JSON.stringify(event), (_, value) =>
     typeof value === "string" ? value.slice(0, TEXT_KEPT) : value,
   );
@@ -24,7 +24,7 @@ export function withoutNewData(failed: CallState, stored: CallState): CallState 
     turn,
     frames: failed.frames.map((frame) => ({ ...frame, locals: {} })),
     running: failed.running && { name: failed.running.name },
-    events: events.map(cut),
+    events: events.map(withShortTexts),
     ending: undefined,
   };
 }

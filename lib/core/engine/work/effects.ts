@@ -48,7 +48,7 @@ function failureOf(error: unknown): Failure {
   return { name, code, ancestors, stack, message: messageOf(error) };
 }
 
-export const onlyFailure = (error: unknown): Effects => ({
+export const failureEffects = (error: unknown): Effects => ({
   format: EFFECTS_FORMAT,
   patches: {},
   events: [],

@@ -8,8 +8,8 @@ import type { Problem } from "../problem.ts";
 import { isUserTerm, termsIn } from "../text.ts";
 import { knownTimeZone } from "../time.ts";
 import { componentUses } from "./components.ts";
-import { faults, verifyHandler, verifyLink } from "./config.ts";
-import { faultAt, problemAt } from "./nodes.ts";
+import { errorsThrownBy, verifyHandler, verifyLink } from "./config.ts";
+import { callTimeErrorAt, problemAt } from "./nodes.ts";
 
 function verifyLoggerNames({ loggers }: Flow): void {
   const repeated = loggers.find(
@@ -22,27 +22,33 @@ const usersWithoutDatabase = (flow: Flow): Problem[] =>
   nodesOf(flow)
     .filter((node) => flow.settings.users === undefined && termsIn(node).some(isUserTerm))
     .map((node) =>
-      faultAt(node, "setting", "it reads users or call history, but the application names no user database"),
+      callTimeErrorAt(
+        node,
+        "setting",
+        "it reads users or call history, but the application names no user database",
+      ),
     );
 
 const wrongUris = (flow: Flow): Problem[] =>
   componentUses(flow).flatMap(({ source, element, origin }) => {
     const uri = typeof source === "object" && "uri" in source ? source.uri : undefined;
     if (typeof uri !== "string" || (/^https?:\/\//i.test(uri.trim()) && URL.canParse(uri))) return [];
-    return [faultAt({ name: element, origin }, "setting", `the URI "${uri}" is not an http or https URL`)];
+    return [
+      callTimeErrorAt({ name: element, origin }, "setting", `the URI "${uri}" is not an http or https URL`),
+    ];
   });
 
 function hoteventProblems(hotevent: Hotevent, registry: Registry): Problem[] {
   if (registry.find("hotevent", hotevent.component) && !caughtBy(hotevent, registry))
     return [problemAt(hotevent, "setting", "the hotevent names no event, so it catches nothing", "warning")];
-  return faults((hotevent.events ?? []).map((name) => () => checked("event", name))).map((message) =>
+  return errorsThrownBy((hotevent.events ?? []).map((name) => () => checked("event", name))).map((message) =>
     problemAt(hotevent, "setting", message, "warning"),
   );
 }
 
 export function checkApplication(flow: Flow, registry: Registry): Problem[] {
   const { settings } = flow;
-  const wrong = faults([
+  const wrong = errorsThrownBy([
     () => verifyCallSettings(settings),
     () => registry.adapter(settings.gateway),
     () => settings.timeZone && knownTimeZone(settings.timeZone, "the application's timeZone"),
@@ -54,7 +60,7 @@ export function checkApplication(flow: Flow, registry: Registry): Problem[] {
   return [
     ...wrong.map((message): Problem => ({ severity: "error", kind: "setting", message })),
     ...flow.hotlinks.flatMap((link) =>
-      faults([() => verifyLink(link)]).map((message) => problemAt(link, "setting", message)),
+      errorsThrownBy([() => verifyLink(link)]).map((message) => problemAt(link, "setting", message)),
     ),
     ...flow.hotevents.flatMap((hotevent) => hoteventProblems(hotevent, registry)),
     ...usersWithoutDatabase(flow),

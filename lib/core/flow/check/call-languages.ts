@@ -60,7 +60,7 @@ function outcomesIn(flow: Flow, changes: ReadonlyMap<ElementNode, Change>) {
 }
 
 /** The flows and subflows that hold one of these elements, or call a subflow that does. */
-function graphsAround(nodes: readonly ElementNode[], routes: Routes): Set<Graph | undefined> {
+function graphsReaching(nodes: readonly ElementNode[], routes: Routes): Set<Graph | undefined> {
   const graphs = new Set<Graph | undefined>(nodes.map((node) => routes.homeOf(node)));
   const calls = routes.nodes.filter((node) => node.kind === "subflowCall");
   // A loop over a set visits what is added meanwhile, so this reaches the callers of callers.
@@ -74,7 +74,7 @@ export function languagesAt(flow: Flow, routes: Routes, registry: Registry, effe
   const after = outcomesIn(flow, changes);
   const changesLanguage = (node: ElementNode) =>
     after(changes.get(node), "").some((language) => language !== "");
-  const changing = graphsAround(routes.nodes.filter(changesLanguage), routes);
+  const changing = graphsReaching(routes.nodes.filter(changesLanguage), routes);
   // What follows a subflow that changes the language is reached through that subflow's returns.
   function next(node: ElementNode): ElementNode[] {
     const skipped = changing.has(routes.calledBy(node)) ? routes.exitsOf(node, ["next"]) : [];

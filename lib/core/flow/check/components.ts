@@ -88,7 +88,7 @@ export const CISCO_CLASS =
 export const STOCK_LOGGER =
   /^com\.(?:cisco\.cvp\.vxml\.(?:datafeed\.DatafeedLogger|snmp\.CVPSNMPLogger)|audium\.logger\.global\.(?:error|admin)\.\w+)$/;
 
-const indefinite = (role: Role): string =>
+const withArticle = (role: Role): string =>
   (ROLES[role]?.[0] ?? role).replace(/^[aeiou]?/, (vowel) => (vowel ? `an ${vowel}` : "a "));
 
 export const isJava = (component: Component, registry: Registry): boolean =>
@@ -103,14 +103,14 @@ export function lackOf(
   const [what, maker] = ROLES[role] ?? [role, role];
   const [other] = registry.named(name);
   if (other && isJava(other, registry)) {
-    const message = `the Java class ${name} is ${indefinite(other.role)}, but is used as ${indefinite(role)}`;
+    const message = `the Java class ${name} is ${withArticle(other.role)}, but is used as ${withArticle(role)}`;
     return { kind: "wrong-role", message, confined: true };
   }
   if (other) {
     const both = `if the class is both, list a second component with javaClass: "${name}"`;
     return {
       kind: "wrong-role",
-      message: `${name} is registered as ${indefinite(other.role)}, but used as ${indefinite(role)}; write it with ${maker}, or ${both}`,
+      message: `${name} is registered as ${withArticle(other.role)}, but used as ${withArticle(role)}; write it with ${maker}, or ${both}`,
     };
   }
   const remedy = `write one with ${maker} and list it under that name in components.ts`;
@@ -155,7 +155,7 @@ function missingComponents(flow: Flow, registry: Registry): Problem[] {
     const elements = elementsOf(uses);
     const users = elements.length > 1 ? ` (used by ${quoted(elements)})` : "";
     const [, ...otherRoles] = new Set(uses.map(({ role }) => role));
-    const also = otherRoles.length > 0 ? `; it is also ${otherRoles.map(indefinite).join(" and ")}` : "";
+    const also = otherRoles.length > 0 ? `; it is also ${otherRoles.map(withArticle).join(" and ")}` : "";
     return [
       { ...fault, element: first.element, file: first.origin?.file, message: fault.message + also + users },
     ];

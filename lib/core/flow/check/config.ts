@@ -6,8 +6,8 @@ import {
   givenValues,
   isActive,
   isRequired,
-  missing,
-  refusesTerms,
+  missingSettingError,
+  noSubstitutionError,
   scalarOf,
 } from "../components/read-settings.ts";
 import type { Registry } from "../components/registry.ts";
@@ -15,10 +15,17 @@ import { chooseSayType } from "../components/say-type.ts";
 import type { Setting } from "../components/setting.ts";
 import { type ElementNode, type Flow, type Handler, type LocalHotlink, nodesOf } from "../graph.ts";
 import { messageOf, type Problem } from "../problem.ts";
-import { askSettings, elementComponent, faultAt, isDynamic, problemAt, withFixedSettings } from "./nodes.ts";
+import {
+  askSettings,
+  callTimeErrorAt,
+  elementComponent,
+  isDynamic,
+  problemAt,
+  withFixedSettings,
+} from "./nodes.ts";
 
 /** The messages of the attempts that throw. */
-export const faults = (attempts: readonly (() => unknown)[]): string[] =>
+export const errorsThrownBy = (attempts: readonly (() => unknown)[]): string[] =>
   attempts.flatMap((attempt) => {
     try {
       attempt();
@@ -64,23 +71,23 @@ function verifySetting(
   const given = givenValues(node.config, name);
   if (declared.type === "audio") {
     if (isRequired(declared) && !node.config.audio.some((group) => group.name === name))
-      throw missing(name, declared);
+      throw missingSettingError(name, declared);
     if (given.length > 0) throw new Error(`${name} is audio; write it with say, file or sayItSmart`);
     return;
   }
-  if (given.length === 0 && isRequired(declared)) throw missing(name, declared);
+  if (given.length === 0 && isRequired(declared)) throw missingSettingError(name, declared);
   if (given.length > 1 && !declared.repeatable)
     throw new Error(`setting ${name} takes one value, not ${given.length}`);
   for (const text of given) {
     if (typeof text === "string") scalarOf(name, declared, text);
-    else if (declared.substitution === false) throw refusesTerms(name);
+    else if (declared.substitution === false) throw noSubstitutionError(name);
   }
 }
 
 function settingProblems(node: ElementNode, component: ElementComponent): Problem[] {
   if (isDynamic(node)) return [];
   const declared = component.settings ?? {};
-  const wrong = faults(
+  const wrong = errorsThrownBy(
     Object.entries(declared).map(
       ([name, one]) =>
         () =>
@@ -98,8 +105,8 @@ function settingProblems(node: ElementNode, component: ElementComponent): Proble
     ...new Set(node.config.audio.map(({ name }) => name)),
   ].filter((name) => !known.has(name));
   return [
-    ...(wrong.length > 0 ? wrong : faults([verifyTogether])).map((message) =>
-      faultAt(node, "setting", message),
+    ...(wrong.length > 0 ? wrong : errorsThrownBy([verifyTogether])).map((message) =>
+      callTimeErrorAt(node, "setting", message),
     ),
     ...unknown.map((name) =>
       problemAt(
@@ -114,7 +121,7 @@ function settingProblems(node: ElementNode, component: ElementComponent): Proble
 
 function optionFaults({ config }: ElementNode, registry: Registry): string[] {
   const smart = config.audio.flatMap(({ items }) => items).filter((item) => item.kind === "smart");
-  return faults([
+  return errorsThrownBy([
     ...config.audio.map(
       ({ language }) =>
         () =>
@@ -146,6 +153,8 @@ export const checkConfigs = (flow: Flow, registry: Registry): Problem[] =>
             "warning",
           ),
         ),
-      ...[...new Set(optionFaults(node, registry))].map((message) => faultAt(node, "setting", message)),
+      ...[...new Set(optionFaults(node, registry))].map((message) =>
+        callTimeErrorAt(node, "setting", message),
+      ),
     ];
   });

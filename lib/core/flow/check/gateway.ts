@@ -5,7 +5,7 @@ import type { Registry } from "../components/registry.ts";
 import type { ElementNode, Flow } from "../graph.ts";
 import type { Problem } from "../problem.ts";
 import type { Effects } from "./effects.ts";
-import { canChange, hasWayOut, waysOn } from "./loops.ts";
+import { canChange, hasWayOut, normalExits } from "./loops.ts";
 import { elementComponent, isDynamic, namesOf, problemAt } from "./nodes.ts";
 import { loopsAmong } from "./paths.ts";
 import type { Routes } from "./routes.ts";
@@ -72,7 +72,9 @@ export function spinningAudioLoops(routes: Routes, effects: Effects): Problem[] 
     effects.builtInOf(node)?.name === "Audio" && itemsOf(node).every(isBareFile);
   const mayTakeNoTime = (node: ElementNode): boolean =>
     playsOnlyFiles(node) || !["voice", "unsupported", "subflowCall"].includes(node.kind);
-  return loopsAmong([...routes.reachable].filter(mayTakeNoTime), (node) => routes.exitsOf(node, waysOn(node)))
+  return loopsAmong([...routes.reachable].filter(mayTakeNoTime), (node) =>
+    routes.exitsOf(node, normalExits(node)),
+  )
     .filter((loop) => !hasWayOut(loop) || !canChange(loop, effects))
     .flatMap((loop) => {
       const first = loop.find((node) => playsOnlyFiles(node) && itemsOf(node).length > 0);

@@ -19,18 +19,18 @@ import { staleRows } from "./stale-rows.ts";
 import { unreachableElements } from "./unreachable.ts";
 import { checkWiring } from "./wiring.ts";
 
-const placed = (file: string | undefined, problems: readonly Problem[]): Problem[] =>
+const withDefaultFile = (file: string | undefined, problems: readonly Problem[]): Problem[] =>
   problems.map((problem) => ({ ...problem, file: problem.file ?? file }));
 
 /** What is wrong with the parts of a flow. Every build asks. `settingsFile` also names its hooks and loggers. */
 export const checkFlow = (flow: Flow, registry: Registry, settingsFile = flow.origin?.file): Problem[] => [
-  ...placed(settingsFile, checkComponents(flow, registry)),
-  ...placed(flow.origin?.file, [
+  ...withDefaultFile(settingsFile, checkComponents(flow, registry)),
+  ...withDefaultFile(flow.origin?.file, [
     ...checkWiring(flow, registry),
     ...checkConfigs(flow, registry),
     ...unspeakableConstants(flow, registry, "error"),
   ]),
-  ...placed(settingsFile, checkApplication(flow, registry)),
+  ...withDefaultFile(settingsFile, checkApplication(flow, registry)),
 ];
 
 /** What looks wrong along the paths through a flow. Only `offhook check` asks, since such a flow still runs. */
@@ -38,7 +38,7 @@ export function reviewFlow(flow: Flow, registry: Registry): Problem[] {
   const routes = new Routes(flow);
   const effects = new Effects(registry);
   const languages = languagesAt(flow, routes, registry, effects);
-  return placed(flow.origin?.file, [
+  return withDefaultFile(flow.origin?.file, [
     ...wrongKinds(routes.nodes, registry),
     ...unreachableElements(routes),
     ...endlessLoops(routes, effects),

@@ -12,11 +12,11 @@ const linkInputs = ({ name, dtmf = [], speech = [] }: LocalHotlink): ElementInpu
   ...speech.map((input): ElementInput => ({ mode: "voice", input, meaning: name })),
 ];
 
-const described = ({ mode, input }: ElementInput): string =>
+const describeInput = ({ mode, input }: ElementInput): string =>
   mode === "dtmf" ? `the key ${input}` : `the phrase "${input.trim().toLowerCase()}"`;
 
-function twiceAmong(inputs: readonly ElementInput[], what: string): string[] {
-  return [...grouped(inputs, described)].flatMap(([input, [first, ...rest]]) => {
+function duplicateInputs(inputs: readonly ElementInput[], what: string): string[] {
+  return [...grouped(inputs, describeInput)].flatMap(([input, [first, ...rest]]) => {
     const other = rest.find(({ meaning }) => meaning !== first.meaning);
     return other
       ? `${input} stands for both ${what}"${first.meaning}" and "${other.meaning}"; only the first gets it`
@@ -36,16 +36,16 @@ function clashesAt(
   const isModal = askSettings(node, component, ({ modal }) => modal) === true;
   const links = isModal ? [] : [...(node.config.hotlinks ?? []), ...flow.hotlinks].flatMap(linkInputs);
   const hidden = links.flatMap((link) => {
-    const answer = inputs.find((input) => described(input) === described(link));
+    const answer = inputs.find((input) => describeInput(input) === describeInput(link));
     return answer
-      ? `${described(link)} is both its answer "${answer.meaning}" and the hotlink "${link.meaning}"; the hotlink does not get it here`
+      ? `${describeInput(link)} is both its answer "${answer.meaning}" and the hotlink "${link.meaning}"; the hotlink does not get it here`
       : [];
   });
-  return [...twiceAmong(inputs, ""), ...hidden];
+  return [...duplicateInputs(inputs, ""), ...hidden];
 }
 
 export const clashingInputs = (flow: Flow, languages: Languages, registry: Registry): Problem[] => [
-  ...twiceAmong(flow.hotlinks.flatMap(linkInputs), "the hotlinks ").map((message) =>
+  ...duplicateInputs(flow.hotlinks.flatMap(linkInputs), "the hotlinks ").map((message) =>
     problemAt({}, "input-clash", message, "warning"),
   ),
   ...[...languages].flatMap(([node, possible]) =>

@@ -9,14 +9,14 @@ import { loopsAmong } from "./paths.ts";
 import type { Routes } from "./routes.ts";
 
 /** Errors aside. */
-export function waysOn(node: ElementNode): string[] {
+export function normalExits(node: ElementNode): string[] {
   const handled = new Set(node.config.handlers?.map(({ exit }) => exit));
   return Object.keys(node.exits).filter((exit) => !handled.has(exit));
 }
 
 export function hasWayOut(loop: readonly ElementNode[]): boolean {
   const inside = new Set<unknown>(loop.map(({ name }) => name));
-  return loop.some((node) => waysOn(node).some((exit) => !inside.has(own(node.exits, exit))));
+  return loop.some((node) => normalExits(node).some((exit) => !inside.has(own(node.exits, exit))));
 }
 
 /** Whether a decision in it may come out otherwise on a later round. */
@@ -47,7 +47,7 @@ export function endlessLoops(routes: Routes, effects: Effects): Problem[] {
     return speaking.get(called) === true;
   };
   const loopsOf = (isMember: (node: ElementNode) => boolean) =>
-    loopsAmong([...routes.reachable].filter(isMember), (node) => routes.exitsOf(node, waysOn(node)));
+    loopsAmong([...routes.reachable].filter(isMember), (node) => routes.exitsOf(node, normalExits(node)));
   const report = (loop: ElementNode[], fault: string, severity: Problem["severity"]) =>
     loop
       .slice(0, 1)

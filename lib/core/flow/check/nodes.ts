@@ -21,7 +21,7 @@ export const isFromCvp = ({ origin }: Subject): boolean =>
   origin?.file !== undefined && !origin.file.endsWith(".ts");
 
 /** An error that shows only when a call meets it. CVP runs such an application, so it can be called here too. */
-export const faultAt = (node: Subject, kind: string, message: string): Problem => ({
+export const callTimeErrorAt = (node: Subject, kind: string, message: string): Problem => ({
   ...problemAt(node, kind, message),
   ...(isFromCvp(node) && { confined: true }),
 });

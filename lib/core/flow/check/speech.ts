@@ -16,7 +16,7 @@ export function hearsSpeech({ settings }: Flow, registry: Registry): boolean {
 }
 
 /** What its configuration says of the ways to answer, by the names that Cisco's elements give their settings. */
-function listening(node: ElementNode, registry: Registry): "speech" | "both" | undefined {
+function spokenInputOf(node: ElementNode, registry: Registry): "speech" | "both" | undefined {
   if (node.kind !== "voice" || isDynamic(node)) return undefined;
   const [mode] = givenValues(node.config, "inputmode").map((value) => String(value).trim().toLowerCase());
   if (mode === "dtmf") return undefined;
@@ -44,12 +44,12 @@ const warningOf = (at: Parameters<typeof problemAt>[0], cause: string, why: stri
   problemAt(at, "speech", `${cause}, but ${why}`, "warning");
 
 /** Cloud speech elements, which we lack, need no recognizer on the gateway. */
-const thatListen = (
+const nodesWithSpokenInput = (
   nodes: readonly ElementNode[],
   registry: Registry,
   to: "speech" | "both",
 ): ElementNode[] =>
-  nodes.filter((node) => elementComponent(node, registry) && listening(node, registry) === to);
+  nodes.filter((node) => elementComponent(node, registry) && spokenInputOf(node, registry) === to);
 
 /** What a caller cannot do with keys alone. `why` says that there is nothing else. */
 export const speechWithoutKeys = (
@@ -58,7 +58,9 @@ export const speechWithoutKeys = (
   registry: Registry,
   why: string,
 ): Problem[] => [
-  ...thatListen(nodes, registry, "speech").map((node) => warningOf(node, "it needs a spoken answer", why)),
+  ...nodesWithSpokenInput(nodes, registry, "speech").map((node) =>
+    warningOf(node, "it needs a spoken answer", why),
+  ),
   ...flow.hotlinks.filter(hasNoKeys).map((link) => warningOf(link, "the hotlink takes only speech", why)),
   ...nodes.flatMap((node) =>
     (node.config.hotlinks ?? [])
@@ -70,7 +72,7 @@ export const speechWithoutKeys = (
 export function unheardSpeech(flow: Flow, nodes: readonly ElementNode[], registry: Registry): Problem[] {
   if (hearsSpeech(flow, registry)) return [];
   const why = `the gateway ${flow.settings.gateway} hears only keys`;
-  const both = thatListen(nodes, registry, "both");
+  const both = nodesWithSpokenInput(nodes, registry, "both");
   return [
     ...speechWithoutKeys(flow, nodes, registry, why),
     // These still work by keys, so one warning serves for all.

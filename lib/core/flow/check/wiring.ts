@@ -5,7 +5,7 @@ import { isUnanswered } from "../declare/wires.ts";
 import { type ElementNode, elementNamed, type Flow, type Graph, graphsOf, type Target } from "../graph.ts";
 import type { Problem } from "../problem.ts";
 import { own } from "../record.ts";
-import { askSettings, elementComponent, faultAt, isFromCvp, problemAt } from "./nodes.ts";
+import { askSettings, callTimeErrorAt, elementComponent, isFromCvp, problemAt } from "./nodes.ts";
 import { loopsAmong } from "./paths.ts";
 
 /** The exits that a node has of itself, or nothing where only the flow knows. */
@@ -59,7 +59,7 @@ function exitProblems(node: ElementNode, registry: Registry): Problem[] {
   const known = exits.size > 0 ? `its exits are ${[...exits].join(", ")}` : "it has none";
   return [
     ...unwired.map((exit) =>
-      faultAt(
+      callTimeErrorAt(
         node,
         "dangling-exit",
         `exit "${exit}" leads nowhere; wire it to an element or a hang-up${orDefault(exit)}`,
@@ -71,10 +71,10 @@ function exitProblems(node: ElementNode, registry: Registry): Problem[] {
   ];
 }
 
-const isLost = (graph: Graph, target: Target | undefined): boolean =>
+const isUnknownTarget = (graph: Graph, target: Target | undefined): boolean =>
   typeof target === "string" && !elementNamed(graph, target);
 
-const lost = (what: string, target: Target | undefined): string =>
+const unknownTargetMessage = (what: string, target: Target | undefined): string =>
   `${what} leads to ${JSON.stringify(target)}, which is not an element of the same flow`;
 
 function graphProblems(
@@ -90,8 +90,10 @@ function graphProblems(
       : [problemAt(node, "duplicate", "two elements have this name; rename one")]),
     ...exitProblems(node, registry),
     ...Object.entries(node.exits)
-      .filter(([, target]) => isLost(graph, target))
-      .map(([exit, target]) => problemAt(node, "unknown-target", lost(`exit "${exit}"`, target))),
+      .filter(([, target]) => isUnknownTarget(graph, target))
+      .map(([exit, target]) =>
+        problemAt(node, "unknown-target", unknownTargetMessage(`exit "${exit}"`, target)),
+      ),
     ...(node.kind === "subflowReturn" && name === ""
       ? [
           problemAt(
@@ -124,7 +126,7 @@ function callProblems(
   cycles: Cycles,
 ): Problem[] {
   if (!own(flow.subflows, node.subflow)) {
-    return [faultAt(node, "subflow", `it calls the subflow "${node.subflow}", which does not exist`)];
+    return [callTimeErrorAt(node, "subflow", `it calls the subflow "${node.subflow}", which does not exist`)];
   }
   return cycles.has(within) && cycles.get(within) === cycles.get(node.subflow)
     ? [problemAt(node, "subflow", `the subflow "${within}" calls itself through it; subflows cannot recurse`)]
@@ -146,17 +148,17 @@ export function checkWiring(flow: Flow, registry: Registry): Problem[] {
   for (const { exit, target } of flow.handlers) entries.push([`handler "${exit}"`, flow.main, target]);
   return [
     ...entries
-      .filter(([, graph, target]) => isLost(graph, target))
+      .filter(([, graph, target]) => isUnknownTarget(graph, target))
       .map(
         ([what, , target]): Problem => ({
           severity: "error",
           kind: "unknown-target",
-          message: lost(what, target),
+          message: unknownTargetMessage(what, target),
         }),
       ),
     ...flow.hotlinks
       .filter(({ target, event }) => target === undefined && event === undefined)
-      .map((link) => faultAt(link, "dangling-exit", "the hotlink leads nowhere and throws no event")),
+      .map((link) => callTimeErrorAt(link, "dangling-exit", "the hotlink leads nowhere and throws no event")),
     ...graphsOf(flow).flatMap(([name, graph]) => graphProblems(flow, name, graph, registry, cycles)),
   ];
 }

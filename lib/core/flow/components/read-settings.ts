@@ -92,10 +92,11 @@ export function isActive({ when }: Setting, read: (name: string) => unknown): bo
   return when === undefined || when.some(holds);
 }
 
-export const missing = (name: string, declared: Setting): Error =>
+export const missingSettingError = (name: string, declared: Setting): Error =>
   new Error(`${declared.type === "audio" ? "audio group" : "setting"} ${name} is required`);
 
-export const refusesTerms = (name: string): Error => new Error(`setting ${name} does not allow substitution`);
+export const noSubstitutionError = (name: string): Error =>
+  new Error(`setting ${name} does not allow substitution`);
 
 export const templateOf = (text: Text, substituter: Pick<Substituter, "value">): Template =>
   partsOf(text).map((part) => (typeof part === "string" ? part : { value: substituter.value(part) }));
@@ -109,7 +110,7 @@ function readAll(
   if (declared.type === "audio") return substituter.prompts(config, givenName(config, name, declared));
   const given = givenValues(config, givenName(config, name, declared));
   if (declared.substitution === false && given.some((text) => typeof text !== "string"))
-    throw refusesTerms(name);
+    throw noSubstitutionError(name);
   const fallback = declared.default === undefined ? [] : [String(declared.default)];
   if (declared.type === "template") {
     return (given.length > 0 ? given : fallback).map((text) => templateOf(text, substituter));
@@ -132,7 +133,7 @@ export function readSettings(
     const get = (): unknown => {
       const active = isActive(declared, (other) => values[other]);
       const all = active ? readAll(name, declared, config, substituter) : [];
-      if (active && all.length === 0 && isRequired(declared)) throw missing(name, declared);
+      if (active && all.length === 0 && isRequired(declared)) throw missingSettingError(name, declared);
       return declared.repeatable || declared.counted ? all : all[0];
     };
     Object.defineProperty(values, name, { get, enumerable: true, configurable: true });

@@ -82,10 +82,12 @@ export class Registry {
     ];
     // A class goes on running as Java until its skeleton has been filled in.
     const inJava = new Set(code.java?.map(([name]) => name));
-    const givesWay = ([name, component]: NamedComponents[number]): boolean =>
+    const yieldsToJava = ([name, component]: NamedComponents[number]): boolean =>
       "unported" in component && component.unported === true && inJava.has(name);
     this.all = layers.flatMap(([layer, entries]) =>
-      entries.filter((entry) => !givesWay(entry)).map(([name, component]) => ({ name, component, layer })),
+      entries
+        .filter((entry) => !yieldsToJava(entry))
+        .map(([name, component]) => ({ name, component, layer })),
     );
     this.globalLoggers = code.common?.loggers ?? [];
     this.slowElements = code.own?.slowElements ?? [];

@@ -1,7 +1,7 @@
 // Cisco's elements inside a Java class: the engine's own element does the work, with the configuration that Java prepared.
 
 import { componentFor } from "../../../core/engine/invoke.ts";
-import { callBehind } from "../../../core/engine/session-api.ts";
+import { engineCallOf } from "../../../core/engine/session-api.ts";
 import { contextOf, nodeNamed, type Submitted } from "../../../core/engine/visit.ts";
 import type { ElementComponent, PageResult, Plays } from "../../../core/flow/components/component.ts";
 import type { Context, ElementCall } from "../../../core/flow/components/session-api.ts";
@@ -22,12 +22,12 @@ export interface Waiting {
 type Fields = Readonly<Record<string, string>>;
 
 function contextFor(base: Context<ElementCall>, component: ElementComponent, config: ElementConfig) {
-  const call = callBehind(base.call);
+  const call = engineCallOf(base.call);
   return contextOf(call, nodeNamed(call, base.call.element), component, base, config);
 }
 
 function voiceContext(base: Context<ElementCall>, { className, config, state }: Omit<Waiting, "exit">) {
-  const component = componentFor(callBehind(base.call), "voice", className);
+  const component = componentFor(engineCallOf(base.call), "voice", className);
   return {
     component,
     context: { ...contextFor(base, component, config), state: state ?? component.state ?? null },
@@ -106,7 +106,7 @@ export function asOurInput(waiting: Waiting, parameters: Fields): Submitted["inp
 /** For Java actions that extend or embed one of Cisco's. */
 export const builtInActions = (base: Context<ElementCall>): ChangeMakers => ({
   builtInAction(_api, className: string, settings: ElementConfig["settings"]) {
-    const component = componentFor(callBehind(base.call), "action", className);
+    const component = componentFor(engineCallOf(base.call), "action", className);
     return component.run(contextFor(base, component, { settings, audio: [] }));
   },
 });

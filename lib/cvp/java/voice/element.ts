@@ -1,5 +1,5 @@
 // A Java voice element. Each request runs its `addXmlBody` once.
-import { callBehind } from "../../../core/engine/session-api.ts";
+import { engineCallOf } from "../../../core/engine/session-api.ts";
 import type { Running } from "../../../core/engine/state.ts";
 import { configOf, nodeNamed } from "../../../core/engine/visit.ts";
 import type {
@@ -87,7 +87,7 @@ async function addXmlBody(
   request: Pick<VoiceInput, "parameters" | "uploads">,
   answered?: Answered,
 ): Promise<PageResult> {
-  const call = callBehind(context.call);
+  const call = engineCallOf(context.call);
   const tags = new Tags(call);
   const visit = visitOf(context);
   const input: VoiceInput = { ...request, scratch: visit.scratch ?? {}, answered: answered?.result };

@@ -2,7 +2,7 @@
 import type { Deployed } from "../../../aws/index.ts";
 import type { Call } from "../../../core/engine/call.ts";
 import { componentFor } from "../../../core/engine/invoke.ts";
-import { callBehind } from "../../../core/engine/session-api.ts";
+import { engineCallOf } from "../../../core/engine/session-api.ts";
 import type { CallState } from "../../../core/engine/state.ts";
 import { isJava } from "../../../core/flow/check/components.ts";
 import type { CallStartAction, Component, Role } from "../../../core/flow/components/component.ts";
@@ -75,7 +75,7 @@ export class Failures {
     const start: CallStartAction = {
       role: "callStart",
       run: async (context) => {
-        const call = callBehind(context.call);
+        const call = engineCallOf(context.call);
         const source = this.#starts.get(call) as Source;
         const { session } = dataOf(call.state);
         try {
