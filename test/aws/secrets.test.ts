@@ -17,6 +17,7 @@ import {
   hangUp,
   jsonLogger,
   logger,
+  onEvent,
   play,
   say,
   sayItSmart,
@@ -26,7 +27,9 @@ import {
   term,
   text,
   toApplication,
+  voiceElement,
 } from "../../lib/index.ts";
+import { gate } from "../support/backend.ts";
 import { always, ask, nextAddress, post, serve } from "../support/server.ts";
 import { itemsOf, tableText } from "../support/table.ts";
 
@@ -120,6 +123,48 @@ test("a secret too short to search for masks whatever is substituted from it", a
   const server = await watched({ app });
   await server.call(["dtmf:42"]);
   expect(server.log).toContain("pin,custom,note,*****");
+});
+
+test("a page made from a secret that came through allElementData is withheld", async () => {
+  const readBack = voiceElement({
+    name: "ReadBack",
+    exits: ["done"],
+    page: ({ call }) => ({
+      exit: "done",
+      play: [{ sounds: [[...call.allElementData().pin.value.value].join(" ")], bargeIn: true }],
+    }),
+  });
+  const app = flow({ pin: askPin(), readBack: readBack({}) }).wire("pin", {
+    pin: always("readBack"),
+    readBack: { done: hangUp },
+  });
+  const server = await watched({ app });
+  expect((await server.call([`dtmf:${PIN}`])).said).toContain([...PIN].join(" "));
+  expect(await server.everything()).not.toContain([...PIN].join(" "));
+});
+
+test("the error of a slow element that the flow has left does not show that element's secret", async () => {
+  const [began, release] = [gate(), gate()];
+  const lookUp = action(async ({ call }) => {
+    call.keepSecret(PIN);
+    began.open();
+    await release;
+    throw new Error(`${PIN} was refused`);
+  });
+  const app = flow({ lookUp: slow(lookUp), note: action(() => {}) }).wire(
+    "lookUp",
+    { lookUp: { done: hangUp }, note: { done: hangUp } },
+    { handlers: { failed: { ...onEvent("error.badfetch"), to: "note" } } },
+  );
+  const server = await watched({ app });
+  const next = nextAddress(await (await fetch(server.address)).text(), server.address);
+  await began;
+  await post(next, { audium_action: "error", audium_error: "error.badfetch" });
+  release.open();
+  await server.settle();
+  const everything = await server.everything();
+  expect(everything).toContain("***** was refused");
+  expect(everything).not.toContain(PIN);
 });
 
 const hello = flow({ hello: play(say("Hello.")) }).wire("hello", { hello: { done: hangUp } });

@@ -77,7 +77,9 @@ export function sessionApi(call: Call, signal?: AbortSignal): SessionApi {
     visits: (name, exit) => visitsOf(call, name, exit),
     elementData: (name, variable = "value") => call.read(call.datumOf(name, variable)?.value),
     allElementData: () =>
-      structuredClone(Object.fromEntries(Object.values(state.elementData).flatMap(Object.entries))),
+      structuredClone(
+        call.read(Object.fromEntries(Object.values(state.elementData).flatMap(Object.entries))),
+      ),
     substitute: (text) => substitute(call, text),
     log: writing((name, value) => call.emit({ type: "custom", name, value: String(value) })),
     warn: writing((message) => call.emit({ type: "warning", message })),

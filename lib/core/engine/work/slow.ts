@@ -48,6 +48,8 @@ export function collectLeftWork(
   // If the flow has gone on since, its newer data must not be overwritten.
   if (effects && call.state.history.at(-1)?.element === element)
     applyEffects(call, effects, call.frame.flow === flow ? call.frame : { flow, locals: {} });
+  // The error may quote the work's secrets, so they are kept even if its data is not.
+  for (const secret of effects?.secrets ?? []) call.keepSecret(secret);
   if (effects?.failure) logError(call, effects.failure, {}, element);
   recordInterruptedRun(call, runOf(call, element, step, effects));
 }
