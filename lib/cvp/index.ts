@@ -9,7 +9,7 @@ import { Reader } from "./read/reader.ts";
 import { SETTINGS_FILES } from "./read/settings.ts";
 import { readStudioProject } from "./studio/project.ts";
 
-/** A damaged application still has a form, so that reading it can say what is missing. */
+/** A damaged application is still recognised, so that reading it can report what is missing. */
 export function cvpForm(folder: string): "studio" | "deployed" | undefined {
   const files = new Folder(folder);
   const holds = (...paths: string[]) => paths.some((path) => files.find(path) !== undefined);
@@ -19,7 +19,7 @@ export function cvpForm(folder: string): "studio" | "deployed" | undefined {
 }
 
 export interface CvpApplication {
-  /** Nothing, if its outline cannot be read; the problems then say why. */
+  /** Undefined if the outline of the application cannot be read. The problems then say why. */
   flow: Flow | undefined;
   problems: Problem[];
   settingsFile?: string;

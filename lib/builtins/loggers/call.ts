@@ -16,7 +16,7 @@ export const callLogger: Logger = logger({
         if (end?.type !== "end") return;
         const at = startedAt.getTime();
         const callId = String(session.get("callid") ?? "NA");
-        // CVP's third and fourth columns count one server's callers, and there is no one server.
+        // CVP's third and fourth columns count the callers on one server, which has no meaning here.
         const columns = [
           callId,
           sessionId,

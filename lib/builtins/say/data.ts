@@ -10,7 +10,7 @@ const LONGEST_SHOWN = 40;
 export function refuse(expected: string, data: Json, { secret = false } = {}): never {
   const text = asText(data);
   const shown = secret || text.length > LONGEST_SHOWN ? `${text.length} characters` : `"${text}"`;
-  // The logs delete commas, which would show a refused "1,50" as a faultless "150".
+  // The logs delete commas, which would show a refused "1,50" as a valid "150".
   const note = text.includes(",") ? ", which holds a comma" : "";
   const message = `expected ${expected}, but got ${text === "" ? "nothing" : shown}${note}`;
   throw Object.assign(new Error(message), { name: "SayItSmartException" });

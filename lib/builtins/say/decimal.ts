@@ -20,13 +20,13 @@ function decimal(negative: boolean, digits: string, point: number): Decimal | un
   return { negative: negative && /[1-9]/.test(digits), whole, fraction: padded.slice(Math.max(0, point)) };
 }
 
-/** Nothing, unless the text is a number within the limit. */
+/** Returns undefined unless the text is a number within the limit. */
 export function parseDecimal(text: string): Decimal | undefined {
   const [matched, sign, whole = "", fraction = "", exponent = "0"] = NUMBER.exec(text) ?? [];
   return matched ? decimal(sign === "-", whole + fraction, whole.length + Number(exponent)) : undefined;
 }
 
-/** A half goes away from zero. Nothing, if that passes the limit. */
+/** Rounds a half away from zero. Returns undefined if the result passes the limit. */
 export function round({ negative, whole, fraction }: Decimal, places: number): Decimal | undefined {
   const kept = BigInt(whole + fraction.slice(0, places).padEnd(places, "0"));
   const digits = String(fraction.charAt(places) >= "5" ? kept + 1n : kept);

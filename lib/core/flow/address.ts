@@ -1,7 +1,7 @@
 import type { Template } from "./components/setting.ts";
 import { asText } from "./json.ts";
 
-/** Nothing but a scheme and host so far. A value here is where to go, and may bring its own path. */
+/** Matches an address that has only a scheme and host so far. A value there names the server, so it is not escaped. */
 const AT_ORIGIN = /^(?:[a-z]+:\/\/[^/?#]*)?$/i;
 
 /** Joins a template into a URL. Substituted values are escaped, so they cannot add path segments or parameters. */

@@ -12,7 +12,7 @@ export const hostedPathOf = (application: string): string =>
 export const inFolder = (folder: string | undefined, name: string): string =>
   folder ? `${folder.replace(/\/$/, "")}/${name.replace(/^\//, "")}` : name;
 
-/** The application's audio path, if it goes before this file's name. */
+/** The application's audio path, or undefined if this file's name is used as it is. */
 export function audioPathFor(
   { audioPath, audioPathIsImplied }: Pick<AppSettings, "audioPath" | "audioPathIsImplied">,
   src: string,

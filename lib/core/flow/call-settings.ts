@@ -3,7 +3,7 @@ import type { CallSettings } from "./graph.ts";
 
 const MAX_TIMEOUT_SECONDS = 7 * 24 * 3600;
 
-/** Refuses values that would spoil every later page of a call. */
+/** Refuses values that would make every later page of a call invalid. */
 export function verifyCallSettings({
   language,
   encoding,

@@ -18,6 +18,6 @@ export const isJavaValue = (stored: Json | undefined): stored is JavaValue =>
 export const plainValue = <Stored extends Json | undefined>(stored: Stored): Stored | Json =>
   isJavaValue(stored) ? stored.json : stored;
 
-/** JSON from elsewhere, such as a backend's reply, must never be taken for a Java object. */
+/** Wraps JSON that looks like a stored Java object, such as a backend's reply, so that it is never taken for one. */
 export const storedValue = (value: Json): Json =>
   isJavaValue(value) ? { "@java": null, json: value, text: JSON.stringify(value) } : value;

@@ -26,7 +26,7 @@ function fault(value: unknown, path: string, parents: readonly unknown[]): strin
   return undefined;
 }
 
-/** A copy that reads the same after a trip through the store, or an error saying why there is none. */
+/** Returns a copy that the store will give back unchanged. Throws if JSON cannot hold the value. */
 export function storable<Value>(what: string, value: Value): Value {
   const found = fault(value, "the value", []);
   if (found) throw new TypeError(`${what} cannot be stored as JSON: ${found}`);

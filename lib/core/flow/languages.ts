@@ -1,4 +1,4 @@
-// Which version of a prompt a call hears. The engine plays by this, and `check` foresees gaps by it.
+// Chooses which version of a prompt a call hears. The engine and `check` both use it.
 import type { AudioGroup } from "./audio.ts";
 
 /** What a gateway is taken to speak when the application names no language. */

@@ -47,7 +47,7 @@ function fixedSounds(item: AudioItem): Sound[] {
   return item.src ? [{ kind: "file", src: literal(item.src), fallback: sounds }] : sounds;
 }
 
-/** Every play of a prompt asks for these. */
+/** A cache, because every play of a prompt needs its words. */
 const known = new WeakMap<AudioGroup, string | undefined>();
 
 function fixedWords(group: AudioGroup): string | undefined {

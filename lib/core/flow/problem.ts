@@ -11,7 +11,7 @@ export interface Problem {
   unread?: boolean;
 }
 
-/** Unported parts leave an application fit to call locally, though not to deploy. */
+/** Whether the problem prevents local calls. Unported parts prevent only deployment. */
 export const stopsCalls = ({ severity, kind, confined }: Problem): boolean =>
   severity === "error" && !confined && kind !== "needs-port" && kind !== "unsupported";
 

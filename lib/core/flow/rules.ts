@@ -76,7 +76,10 @@ export const whenAny = <const Exit extends string>(exit: Exit, ...tests: Test[])
 
 export const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
-/** Anything else is no number at all, and so equal to none. Cisco's own applications test for a number with `>= 0`. */
+/**
+ * Text that is not a decimal becomes NaN, which fails every comparison but `not_equal`. Cisco's applications test for
+ * a number with `>= 0`.
+ */
 function numberOf(value: Json | undefined): number {
   const written = asText(value).trim();
   return DECIMAL.test(written) ? Number(written) : Number.NaN;

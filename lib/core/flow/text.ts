@@ -85,7 +85,7 @@ export const text = (strings: TemplateStringsArray, ...values: (Text | number)[]
     }),
   );
 
-/** A setting or property may be called "term" too, so the value has to name a real one. */
+/** A setting or property may be called "term" too, so the value must name a real kind of term. */
 const isTerm = (value: object): value is Term =>
   "term" in value && typeof value.term === "string" && Object.hasOwn(term, value.term);
 

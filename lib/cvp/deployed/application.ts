@@ -33,7 +33,10 @@ const subflowPath = (reader: Reader, name: string): string | undefined =>
     .map((file) => reader.find(`data/application/${file}.xml`))
     .find(Boolean);
 
-/** Each has a file of its name, or stands inside the call flow. A flow that calls none has none. */
+/**
+ * Each subflow is in a file of its name, or inside the call flow. If the flow has no calls or inline subflows, none
+ * is read.
+ */
 function readSubflows(reader: Reader, { root, place }: XmlFile, main: Graph["elements"]): Flow["subflows"] {
   const tags = [root, ...root.all("subflows")].flatMap((parent) => parent.all("subflow"));
   const inline = new Map(tags.map((tag) => [nameOf(tag), { root: tag, place }]));
@@ -43,7 +46,7 @@ function readSubflows(reader: Reader, { root, place }: XmlFile, main: Graph["ele
     if (file) return readSubflow(reader, name, file);
     return path === undefined ? undefined : DAMAGED_SUBFLOW;
   };
-  // Calls go first: theirs is the spelling that counts, whatever became of the file names.
+  // Called subflows are read first, so that each gets the name as its calls spell it, not as its file does.
   const found = readCalled([...calledIn(main), ...inline.keys()], read);
   if (found.size === 0) return {};
   const taken = new Set([...found.keys()].map((name) => subflowPath(reader, name)));
@@ -54,7 +57,7 @@ function readSubflows(reader: Reader, { root, place }: XmlFile, main: Graph["ele
   return subflowsRead(readCalled(uncalled, read, found));
 }
 
-/** An application that CVP had suspended takes calls here, so the file says nothing of the flow. */
+/** This file records that CVP had suspended the application. It is ignored, so the application takes calls here. */
 const STATUS_FILE = "data/application/status.xml";
 
 function errorElementOf(root: Tag, events: Tag, definitions: Tag[]): string | undefined {

@@ -56,7 +56,7 @@ function pathOf({ reader, subflow }: Files, folder: string, ...names: [string, .
   return paths.find((path) => reader.find(path)) ?? `${folders[0]}/${names[0]}`;
 }
 
-/** Nothing, if the tag names no next step. */
+/** Returns undefined if the tag names no next step. */
 export function readTarget(exit: Tag, place: Place): Target | undefined {
   const transfer = exit.child("next_application");
   if (!transfer) return exit.child("next_element")?.value;

@@ -13,7 +13,7 @@ function variablesIn(config: Tag, ...names: string[]): Tag[] {
   return variables;
 }
 
-/** No file was found with a returned value, so the likely spellings are taken. Any other is reported. */
+/** No real file with a returned value was available, so these are the likely spellings. Any other is reported. */
 const RETURNED = [
   "set_return",
   "set_return_data",

@@ -1,4 +1,4 @@
-// From interleaved records to calls, each given out as soon as it ends.
+// Groups interleaved records into calls, and yields each call as soon as it ends.
 import type { LogRecord } from "./log-records.ts";
 
 export interface LoggedCall {
@@ -10,7 +10,7 @@ export interface LoggedCall {
   records: LogRecord[];
 }
 
-/** About 130 MB. Beyond it, the call that has been silent longest is given out as incomplete. */
+/** About 130 MB. Above this, the call that has been silent longest is yielded as incomplete. */
 const OPEN_CHARACTERS = 128_000_000;
 const CHARACTERS_PER_RECORD = 300;
 const END_RESULTS = ["normal", "error", "timeout", "invalidated", "suspended", "max_ports"];
@@ -37,7 +37,7 @@ export async function* readCalls(
     const own = open.get(session) ?? [];
     open.delete(session);
     for (const record of own) held -= sizeOf(record);
-    // What an end action logs after the end is no call of its own.
+    // Records that an end action logs after the end do not make a new call.
     if (own.every(({ category, element }) => category === "custom" && element === "")) return;
     const complete = beginsCall(own[0] as LogRecord) && own.some(isResult);
     yield { session, application: applicationOf(session), complete, records: own };

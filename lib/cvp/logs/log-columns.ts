@@ -23,7 +23,10 @@ function startPattern(session: string, delimiter: string, times: string): RegExp
   return new RegExp(`^("?)(${session})\\1(${delimiter})("?)(${times})\\4\\3`, "s");
 }
 
-/** A line inside a value may well hold a bare time or number, so those forms need a session id of CVP's shape. */
+/**
+ * A line inside a value may hold a bare time or number, so those time forms count only after a session id of CVP's
+ * shape.
+ */
 function patternsFor(delimiter: string, known: string): RegExp[] {
   const { dated, bare } = timePatterns(known);
   return [
@@ -74,7 +77,9 @@ function closingQuote(text: string, from: number): number {
 /** Element, category and action. */
 const COLUMNS_BEFORE_VALUE = 3;
 
-/** CVP quotes nothing. So unless every column is quoted, quotes come off only around a whole value that needs them. */
+/**
+ * CVP quotes nothing. So unless every column is quoted, quotes are removed only around a whole value that needs them.
+ */
 export function columnsOf(
   text: string,
   { delimiter, quoted }: Pick<LineStart, "delimiter" | "quoted">,

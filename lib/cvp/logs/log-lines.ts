@@ -11,7 +11,7 @@ export const LONGEST_RECORD = 16 * 1024 * 1024;
 
 export class DamagedArchive extends Error {}
 
-/** The same bytes, with at least two in the first chunk if there are that many: enough to tell how they were saved. */
+/** The same bytes, with at least two in the first chunk, which is enough to recognise gzip or a byte-order mark. */
 async function* withWholeMark(bytes: Bytes): AsyncGenerator<Buffer> {
   let head: Buffer | undefined = Buffer.alloc(0);
   for await (const chunk of bytes) {

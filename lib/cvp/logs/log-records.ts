@@ -23,7 +23,7 @@ export class NotAnActivityLog extends Error {
 
 const categoryOf = (column: string | undefined) => CATEGORIES.find((known) => known === column?.trim());
 
-/** Nothing, for a record of a kind that we do not know, or a damaged one. */
+/** Returns undefined for a damaged record, or one of an unknown category. */
 function recordOf(start: LineStart, time: () => LogTime): LogRecord | undefined {
   const { session, delimiter, rest } = start;
   const all = columnsOf(rest, start);
@@ -142,7 +142,7 @@ export async function* readRecords(
         } else if (start) pending.open = false;
         else pending.add(line);
       }
-      // A file that was cut off inside a value begins with the rest of it, but with no more.
+      // A file may begin with the rest of a cut-off value, but no value is this long.
       if (!pending && passedOver > LONGEST_RECORD) break;
     }
   } catch (error) {

@@ -33,7 +33,7 @@ export function sessionStart(session: string): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
-/** Nothing, if the calendar has no such day. */
+/** Returns undefined if the calendar has no such day. */
 function dayOf(year: number, month: number, day: number): number | undefined {
   if (month < 1 || month > 12 || day < 1) return undefined;
   const at = Date.UTC(year, month - 1, day);
@@ -54,7 +54,9 @@ function offsetOf(zone: string): number {
   return (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * MINUTE_MS;
 }
 
-/** Reads the times of one file. What one date shows about the order of day and month holds for those that cannot tell. */
+/**
+ * Reads the times of one file. Once a date shows the order of day and month, ambiguous dates are read in that order.
+ */
 export class LogClock {
   readonly #onDoubt: (message: string) => void;
   #dayFirst: boolean | undefined;

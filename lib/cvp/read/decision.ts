@@ -1,4 +1,4 @@
-// XML decisions, which both forms write alike.
+// Reads XML decisions, which Studio projects and deployed applications write alike.
 
 import type { NodeBody } from "../../core/flow/graph.ts";
 import { NUMBER_OPERATORS, type Rule, STRING_OPERATORS, type Test } from "../../core/flow/rules.ts";
@@ -51,7 +51,9 @@ function readRule(tag: Tag, place: Place): Rule | undefined {
   return tests.every((test) => test !== undefined) ? { exit, join, tests } : undefined;
 }
 
-/** Half a decision would send callers the wrong way, so one bad test makes the whole of it unsupported. */
+/**
+ * One unreadable test makes the whole decision unsupported, because half a decision would send callers the wrong way.
+ */
 export function readDecision(knowledgeBase: Tag, place: Place): NodeBody {
   const rule = knowledgeBase.child("rule") ?? place.unfinished("the decision has no <rule>", knowledgeBase);
   const rules = rule?.all("exit_state").map((tag) => readRule(tag, place));

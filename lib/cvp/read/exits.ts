@@ -37,7 +37,7 @@ export interface Wiring {
 
 /** `declarations` are the element's <local_event> and <local_hotlink> tags. */
 export function wire(written: WrittenExit[], declarations: Tag[], place: Place): Wiring {
-  // A handler keeps its type in its name only where another exit would otherwise be lost.
+  // A handler's exit is prefixed with its type only if it would otherwise collide with another exit.
   const exitName = ({ name, type }: Pick<WrittenExit, "name" | "type">): string =>
     type && own(HANDLER_TYPES, type) && written.some((other) => other.name === name && other.type !== type)
       ? `${type}-${name}`
@@ -73,7 +73,7 @@ export function wire(written: WrittenExit[], declarations: Tag[], place: Place):
   };
 }
 
-/** What the start of the call declares stands behind every element. */
+/** Handlers and hotlinks that the start of the call declares apply to every element, after the element's own. */
 export function globalWiring({ exits, config }: Wiring, place: Place): Pick<Flow, "handlers" | "hotlinks"> {
   return {
     handlers: (config.handlers ?? []).flatMap((handler) => {

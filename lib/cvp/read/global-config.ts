@@ -15,7 +15,7 @@ function serverHome(folder: string, shownAs: string): Reader | undefined {
   return ways.map((way) => new Reader(join(folder, way), join(shownAs, way))).find((home) => home.find(FILE));
 }
 
-/** The file's other tags set up Cisco's server, and mean nothing here. Its faults stop no application. */
+/** The file's other tags configure Cisco's server and are ignored. Faults in the file are only warnings. */
 export function readGlobalConfig(
   folder: string,
   shownAs: string,

@@ -8,7 +8,7 @@ import { eventNames } from "./exits.ts";
 
 export type Catches = Pick<Flow, "hotevents" | "handlers">;
 
-/** `config` holds the class or the event. One without a class becomes a handler behind every element. */
+/** `config` holds the class or the event. A hotevent without a class becomes a handler for the whole call. */
 export function readHotevent(config: Tag, hotevent: Omit<Hotevent, "component">, place: Place): Catches {
   const event = config.child("event");
   const source = [config, event].map((tag) => tag?.child("source", "class", "java_class")).find(Boolean);

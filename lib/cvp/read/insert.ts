@@ -1,4 +1,4 @@
-// VoiceXML Insert. No sample has one, so the likely spellings of both forms are read alike.
+// Reads a VoiceXML Insert. No sample has one, so the likely spellings are accepted in both forms.
 import { type Definition, type Scope, settingsFrom } from "../xml/config.ts";
 import type { Tag } from "../xml/xml.ts";
 import { readPassedData } from "./passed-data.ts";

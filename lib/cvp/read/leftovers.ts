@@ -1,4 +1,4 @@
-// What is left of an application once its flow has been read. Nothing that could belong to the flow goes unnamed.
+// Reports the files that remain unread once the flow has been read, so that no part of a flow is dropped silently.
 import { basename, dirname } from "node:path";
 import type { Flow } from "../../core/flow/graph.ts";
 import { grouped } from "../../core/flow/record.ts";
@@ -21,7 +21,7 @@ const NAMES_SHOWN = 12;
 const isOwnData = (reader: Reader, path: string): boolean =>
   /^data[/\\]misc[/\\]/i.test(path) && reader.peek(path)?.name !== "knowledge_base";
 
-/** Studio and deployment both leave a deleted element's file behind, among those of a flow that was read. */
+/** Recognises the file of a deleted element, which both Studio and deployment leave behind. */
 function deletedElementTest(reader: Reader, form: Form, { subflows }: Flow): (path: string) => boolean {
   if (form === "studio")
     return (path) =>

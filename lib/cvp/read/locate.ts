@@ -1,4 +1,4 @@
-// From what a user names, be it an application, a folder around it or a zip, to the applications there.
+// Finds the applications at a path, which may be an application, a folder that holds some, or a zip.
 import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, relative, resolve } from "node:path";

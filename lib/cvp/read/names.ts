@@ -8,7 +8,7 @@ const CODE_PAGES =
     " ",
   );
 
-/** Neither letter case, normal form nor a no-break space tells names apart. */
+/** Makes names compare equal whatever their letter case, Unicode normal form or kind of space. */
 export const foldName = (name: string): string =>
   name.normalize("NFC").replaceAll("\u00a0", " ").toLowerCase();
 

@@ -52,7 +52,7 @@ export class Reader {
     return this.#folder.filesUnder(folder).filter((path) => !this.#opened.has(path));
   }
 
-  /** Reports what is left in the files that were opened. One with an error was given up halfway, and is named already. */
+  /** Reports unread tags in the opened files. A file with an error is skipped, because its reading stopped halfway. */
   reportUnreadTags(): void {
     const failed = new Set(
       this.problems.filter(({ severity }) => severity === "error").map(({ file }) => file),

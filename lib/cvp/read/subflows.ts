@@ -1,4 +1,4 @@
-// The nodes that enter and leave a subflow, which both forms are read for alike.
+// Reads the nodes that enter and leave a subflow, in both forms.
 
 import type { Graph, NodeBody } from "../../core/flow/graph.ts";
 import { nameOf, readValues, type Scope } from "../xml/config.ts";
@@ -14,7 +14,7 @@ function dataIn(parent: Tag, list: string): Tag[] {
 
 export function subflowCall(call: Tag, scope: Scope): NodeBody | undefined {
   const config = call.child("config") ?? call;
-  // Its target never matches an id, and results come back under the names that the subflow gives them.
+  // The `target` never matches an id, and results come back under the subflow's own names, so both are ignored.
   call.attribute("target");
   config.ignore("input_data");
   const subflow = call.attribute("subflow_name", "subflow", "name");

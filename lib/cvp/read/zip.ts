@@ -16,7 +16,9 @@ const SYMBOLIC_LINK = 0o120000;
 const CLASS_PATH =
   /(?:^|\/)(?:java(?:\/application|\/util)?|common)\/(?:lib\/[^/]+\.jar|classes\/.+\.class)$/i;
 
-/** Large, and never read. Under `elements/` or `misc/`, such a name may be an element's. */
+/**
+ * Large files that are never read. Under `elements/` or `misc/`, such a name may belong to an element, so it is kept.
+ */
 const isLargeAndUnread = (path: string): boolean =>
   !/(?:^|\/)(?:elements|misc)\/[^/]+$/i.test(path) &&
   !CLASS_PATH.test(path) &&
@@ -26,7 +28,8 @@ function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: Entry): str
   const name = extraFields.some(({ id }) => id === UNICODE_PATH_FIELD)
     ? yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false)
     : nameFrom(fileNameRaw);
-  // In Japanese and Chinese code pages a character may end in the byte of a backslash, so slashes outrank it.
+  // In Japanese and Chinese code pages a character may end in the byte of a backslash. So a name that has slashes
+  // keeps such backslashes.
   return name.includes("/") && /[^ -~]\\/.test(name) ? name : name.replaceAll("\\", "/");
 }
 

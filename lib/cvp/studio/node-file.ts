@@ -23,7 +23,7 @@ function locate(
   const named = `${folder}/${node.name}`;
   const owner = reader.peek(named)?.attribute("id");
   if (owner !== undefined && owner === id) return named;
-  // Under another id, it is the node's own only if the node needs a file. Otherwise a deleted element left it.
+  // A file with another id belongs to this node only if the node needs a file. Otherwise a deleted element left it.
   const isLeftover = pages.hasId(owner) || (optional && owner !== undefined);
   if (node.name !== "" && reader.find(named) && !isLeftover) return named;
   // Archivers mangle names outside ASCII, and Windows forbids some characters.

@@ -43,7 +43,7 @@ function readPage(reader: Reader, folder: string, page: string): PageNode[] | un
   }));
 }
 
-/** Nothing, if the page list cannot be read. */
+/** Returns undefined if the page list cannot be read. */
 export function readPages(reader: Reader, folder: string): Pages | undefined {
   const list = reader.xml(`${folder}/.callflow`, "callflow");
   if (!list) return undefined;
@@ -70,7 +70,7 @@ const eventTypeOf = (exit: Tag, node: PageNode) =>
       nameOf(exit).startsWith(`${type}-`) && !(type.endsWith("Hotlink") && node.type.startsWith("Decision")),
   );
 
-/** Its wired exits, other than those of handlers. */
+/** The node's wired exits, other than those of handlers. */
 export const normalExits = (node: PageNode): Tag[] =>
   exitTags(node).filter((tag) => tag.attribute("target") && !eventTypeOf(tag, node));
 
@@ -116,7 +116,7 @@ export class Pages {
     });
   }
 
-  /** A page copied by hand repeats ids, so an exit's own page is asked first. */
+  /** A page copied by hand repeats ids, so the exit's own page is searched first. */
   #nodeAt(link: Tag, from: PageNode, id: string): PageNode | undefined {
     // A connector also names its entry, which outlives the id when pages are copied between projects.
     return this.#byId.get(`${from.folder}/${id}`) ?? this.#byId.get(id) ?? this.#entries.get(link.value);

@@ -82,12 +82,15 @@ function readSubflow(reader: Reader, name: string): Graph | undefined {
   return pages.incomplete ? undefined : pages.place.unreadable(`the subflow "${name}" has no Subflow Start`);
 }
 
-/** Those with a marker file or a call, and those that they call. A folder with neither is a leftover. */
+/**
+ * Reads the subflows that have a marker file or a call, and those that they call. A folder with neither is a
+ * leftover.
+ */
 function readSubflows(reader: Reader, main: Graph["elements"]): Flow["subflows"] {
   const folderOf = (name: string) => reader.find(`subflow/${name}`);
   const read = (name: string) =>
     folderOf(name) ? (readSubflow(reader, name) ?? DAMAGED_SUBFLOW) : undefined;
-  // Calls go first: theirs is the spelling that counts, whatever became of the file names.
+  // Called subflows are read first, so that each gets the name as its calls spell it, not as its folder does.
   const found = readCalled(calledIn(main), read);
   const taken = new Set([...found.keys()].map(folderOf));
   const marked = reader.list("").flatMap((entry) => /^(.+)\.subflow$/i.exec(entry)?.[1] ?? []);

@@ -8,7 +8,7 @@ import { section } from "./request.ts";
 
 const within = (tag: string, child: XmlElement): XmlElement => element(tag, {}, [child]);
 
-/** Nothing for a user term or a variable's field, which go out as their values. */
+/** Returns undefined for a user term or a variable's field, which are sent as their values. */
 function termTag(term: Term): XmlElement | undefined {
   switch (term.term) {
     case "session":

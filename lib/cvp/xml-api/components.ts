@@ -38,7 +38,7 @@ function replyReader<Result>(
 ): (reply: Tag) => Result {
   return (reply) => {
     if (reply.name === "error") throw new Error(reply.value ?? "it reported an error");
-    // Cisco's own root tag is not certain for every component, so another passes if it holds an instruction.
+    // Cisco's root tag is not known for every component, so any root is accepted if it holds an instruction.
     if (
       !/^(?:result|configuration)$/.test(reply.name) &&
       !reply.tags.some(({ name }) => INSTRUCTION.test(name))
@@ -55,7 +55,7 @@ function replyReader<Result>(
   };
 }
 
-/** The log comes before any error, so that a component can say what led to it. */
+/** The log is written before any error is raised, so that a component can say what led to it. */
 function applyCommonInstructions(reply: Tag, call: ComponentCall, timing?: Timing): void {
   writeLogAndSession(reply, call, timing);
   raiseError(reply);

@@ -96,7 +96,10 @@ export function applyElementInstructions(reply: Tag, call: ElementCall): void {
   if (isOn(reply.child("invalidate_session"))) call.invalidate();
 }
 
-/** Where Cisco has `<delete>` is unknown, so it may stand in an entry, around entries, or name one itself. */
+/**
+ * Cisco's placement of `<delete>` is unknown, so it is accepted inside an entry, around entries, or naming an entry
+ * itself.
+ */
 function entriesIn(content: Tag, kind: string): { tag: Tag; deletes: boolean }[] {
   return content.tags.flatMap((tag) => {
     if (tag.name === kind)

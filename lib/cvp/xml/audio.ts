@@ -27,7 +27,7 @@ const looksLikeSsml = (text: string): boolean =>
     SSML_TAGS.has(name.toLowerCase()),
   );
 
-/** Nothing, unless the text is well-formed SSML. Other text is spoken as it stands. */
+/** Returns undefined unless the text is well-formed SSML. Other text is spoken as it stands. */
 export function parseSsml(written: string, substitute: Substitute = (text) => text): Speech[] | undefined {
   if (!written.includes("<")) return undefined;
   try {
@@ -52,7 +52,7 @@ function speechOf(tag: Tag, { place, substitute }: Scope): Speech[] {
   return [substitute(written)];
 }
 
-/** Nothing, if there is neither a file nor speech. */
+/** Returns undefined if there is neither a file nor speech. */
 export function staticAudio(
   tag: Tag,
   uri: string | undefined,
@@ -87,7 +87,7 @@ export function recordedAudio(
 export const languageOf = (written: string | undefined): string | undefined =>
   written?.trim().replaceAll("_", "-") || undefined;
 
-/** No group, if none of its items plays anything and the element can do without it. */
+/** Returns no group if none of its items plays anything and the element does not need it. */
 export function audioGroup(
   tag: Tag,
   written: { items: (AudioItem | undefined)[]; language: string | undefined },

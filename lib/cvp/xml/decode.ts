@@ -16,7 +16,7 @@ export function wideEncoding([first, second]: Buffer): string | undefined {
 function decodeBytes(bytes: Buffer): string {
   const wide = wideEncoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
-  // A byte-order mark stops this from matching, and so outranks the declaration.
+  // This does not match after a byte-order mark, so the mark overrides the declaration.
   const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(bytes.toString("latin1", 0, 200))?.[1];
   if (declared !== undefined && !/^(utf-?(8|16.*)|(us-)?ascii)$/i.test(declared)) {
     try {
@@ -28,7 +28,10 @@ function decodeBytes(bytes: Buffer): string {
   return isUtf8(bytes) ? new TextDecoder().decode(bytes) : decodeMixed(bytes);
 }
 
-/** Run by run, so that one byte pasted from Windows does not garble the UTF-8 around it. */
+/**
+ * Decodes each run of non-ASCII bytes separately, so that one byte pasted from Windows does not garble the UTF-8
+ * around it.
+ */
 export const decodeMixed = (bytes: Buffer): string =>
   bytes.toString("latin1").replace(/[\x80-\xff]+/g, (run) => {
     const part = Buffer.from(run, "latin1");

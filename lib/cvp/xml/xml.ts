@@ -95,7 +95,7 @@ export function parseXml(source: string): Tag {
     open.at(-1)?.sections.push(text);
   });
   try {
-    // The declaration has done its work, and editors leave blank lines before it.
+    // The XML declaration is removed, because the text is decoded already and editors leave blank lines before it.
     parser.write(source.replace(/^(\s*)<\?xml\s[^>]*\?>/, "$1")).close();
   } catch (error) {
     throw new Damage(`not well-formed XML: ${messageOf(error).replace(/^\d+:\d+: |\.$/g, "")}`, parser.line);

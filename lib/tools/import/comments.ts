@@ -1,4 +1,4 @@
-// Studio's comments, each given to the element that it was drawn beside.
+// Assigns each of Studio's comments to the element that it was drawn beside.
 
 import { basename } from "node:path";
 import { elementNamed, type Flow, type Graph, graphsOf } from "../../core/flow/graph.ts";
@@ -10,14 +10,14 @@ import type { Tag } from "../../cvp/xml/xml.ts";
 
 /** A comment further than this from every element, in pixels, is about the page. */
 const BESIDE = 300;
-/** So is one that stands this far above them all. */
+/** A comment that is this far above every element is about the page too. */
 const TITLE_GAP = 20;
 
 /** The main flow has the empty name. */
 type About = [subflow: string, kind: "element" | "page", name: string];
 
 export class Notes {
-  /** Those on the application as a whole. */
+  /** Notes on the application as a whole. */
   readonly general: string[] = [];
   readonly #notes = new Map<string, string[]>();
   readonly #pages = new Map<string, Set<string>>();
@@ -28,7 +28,7 @@ export class Notes {
     this.#notes.set(JSON.stringify(about), [...this.on(...about), text]);
   }
 
-  /** Those that have notes of their own. */
+  /** The pages that have notes of their own. */
   pagesOf(subflow: string): string[] {
     return [...(this.#pages.get(subflow) ?? [])];
   }
@@ -49,7 +49,8 @@ function distance(one: PageNode, other: PageNode): number {
   const across = Math.max(0, a.left - b.right, b.left - a.right);
   const down = Math.max(0, a.top - b.bottom, b.top - a.bottom);
   const centres = Math.hypot(a.left + a.right - b.left - b.right, a.top + a.bottom - b.top - b.bottom) / 2;
-  // Flows run down the page and comments stand to one side, so height counts double. Centres settle near ties.
+  // Flows run down the page and comments stand to one side, so height counts double. The centres' distance breaks
+  // ties.
   return Math.hypot(across, 2 * down) + centres / 5;
 }
 

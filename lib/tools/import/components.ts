@@ -21,7 +21,7 @@ import type { Exported, SourceFile } from "./source-file.ts";
 import { array, type Code, comment, quote } from "./syntax.ts";
 import { writeText } from "./text.ts";
 
-/** A class that still needs a person: one to port into `file`, or one of Cisco's that Offhook lacks. */
+/** A class that a developer must still deal with: one to port into `file`, or one of Cisco's that Offhook lacks. */
 export interface Gap {
   kind: "needs-port" | "unsupported";
   javaClass: string;
@@ -30,7 +30,7 @@ export interface Gap {
 }
 
 export interface Resolved {
-  /** Absent for one that is named where it is used. */
+  /** Absent for a component that is referred to by name where it is used. */
   exported?: Exported;
   /** Absent for an element whose settings have no types. */
   metadata?: ElementMetadata;

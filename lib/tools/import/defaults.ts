@@ -1,4 +1,4 @@
-// What a configuration says once its defaults, and its ways of spelling a value, are set aside.
+// Compares configurations apart from their defaults and the spelling of their values.
 
 import type { SmartAudio } from "../../core/flow/audio.ts";
 import { givenName, scalarOf } from "../../core/flow/components/read-settings.ts";

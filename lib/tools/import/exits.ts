@@ -16,7 +16,7 @@ export function wiredExits(node: ElementNode): string[] {
   return Object.keys(node.exits).filter((exit) => !added.includes(exit));
 }
 
-/** The exits that a node can leave by of itself. Where no code says which, they are those that are wired. */
+/** The node's own exits. If no code declares them, they are the exits that are wired. */
 export function possibleExits(node: ElementNode, registry: Registry): string[] {
   const declared = elementComponent(node, registry)?.exits ?? [];
   return [...new Set(ownExits(node, registry) ?? [...declared, ...wiredExits(node)])];

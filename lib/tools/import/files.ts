@@ -1,4 +1,4 @@
-// The files that an import takes along, and writing all of its files or none.
+// The files that an import copies, and an all-or-nothing write of its output.
 
 import {
   existsSync,

@@ -1,4 +1,4 @@
-// An import from end to end: translate, prove the result in a scratch folder, and only then write it.
+// An import from end to end: translate, verify the result in a scratch folder, and only then write it.
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -37,7 +37,7 @@ export const importApplication = (
   options: { force: boolean; port?: readonly string[] },
 ): Promise<Imported> =>
   withApplication(path, async (located) => {
-    // What counts is the code that the application will find where it is going.
+    // Components are resolved as the application will find them in its new folder.
     const code = {
       own: await componentsIn(located.folder, out),
       common: await componentsIn(join(out, "../common")),

@@ -14,7 +14,7 @@ function typeOf(values: readonly string[]): SettingType {
   if (values.length === 0) return "text";
   if (values.every(isTruthValue)) return "boolean";
   if (values.every((value) => /^\d{1,6}m?s$/.test(value))) return "duration";
-  // A confidence level is a number however it is spelt, but 1.10 may well be a version.
+  // A confidence level such as 0.40 is a number, but 1.10 may be a version.
   if (values.every((value) => isNumeral(value) || /^0\.\d{1,6}$/.test(value)))
     return values.some((value) => value.includes(".")) ? "float" : "integer";
   return values.some((value) => value.includes("\n") || value !== value.trim()) ? "textField" : "text";

@@ -34,7 +34,7 @@ const isEmpty = ({ classPath, sources }: FoundJava): boolean => classPath.length
 const placeOf = (path: string): string =>
   path.replace(/^deploy\//i, "").replace(/^(?:\.\.\/)+common\//i, "java/util/");
 
-/** These would make the folder look like a deployed application. */
+/** Copying these would make the folder look like a deployed application. */
 const OF_THE_FLOW = /^data\/application\/(?:settings|status)\.xml$/i;
 
 function filesOf({ classPath, sources }: FoundJava, folder: string, out: string): Files {
@@ -50,7 +50,7 @@ function filesOf({ classPath, sources }: FoundJava, folder: string, out: string)
   ].filter(([, onDisk]) => !inOutput(onDisk));
   return new Map<string, string | Uint8Array>([
     ...copied.map(([path, onDisk]) => [path, readFileSync(onDisk)] as const),
-    // Eclipse's note of their encoding stays behind, so they become UTF-8.
+    // Eclipse's record of the sources' encoding is not copied, so they are converted to UTF-8.
     ...sources.map(({ path, onDisk }) => {
       const { text, guessed } = readSourceText(onDisk);
       return [placeOf(path), guessed ? readFileSync(onDisk) : text] as const;
@@ -67,7 +67,7 @@ export function classesToPort(flow: Flow, asked: readonly string[]): Set<string>
   return new Set(asked);
 }
 
-/** The application's own Java goes with it. So does that of `common`, unless the place where it is going has its own. */
+/** Copies the application's own Java, and that of `common` too unless the destination has a `common` with Java. */
 export async function importJava(
   located: Located,
   flow: Flow,
@@ -84,7 +84,7 @@ export async function importJava(
   };
   if (!wants || isEmpty(java)) return { components: [], files: new Map(), problems: [] };
   const built = await buildJava(located, flow, java, wants);
-  // `check` tells the rest, of the files in their new places.
+  // `check` reports the other problems later, against the files in their new places.
   const problems = built.problems.filter(({ kind }) => kind === "no-jdk");
   if (!isEmpty(only(carried, isCommon))) {
     const message =

@@ -1,4 +1,4 @@
-// What import knows of Offhook itself, which the CVP readers may not load.
+// Loads Offhook's own components for import. The CVP readers may not import them.
 
 import { builtIns } from "../../aws/index.ts";
 import { type LogOptions, optionsOf } from "../../builtins/loggers/format.ts";

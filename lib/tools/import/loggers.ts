@@ -1,4 +1,4 @@
-// An application's loggers, less Cisco's own and what is only Studio's stock configuration.
+// An application's loggers, without Cisco's own and without Studio's default configuration.
 import { isDeepStrictEqual } from "node:util";
 import { CISCO_CLASS } from "../../core/flow/check/components.ts";
 import { DEFAULT_LOGGERS, type LoggerInstance } from "../../core/flow/graph.ts";

@@ -19,7 +19,7 @@ const wordsOf = (name: string): string[] =>
     .replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, " ")
     .toLowerCase()
     .slice(0, LONGEST_NAME)
-    // Scripts beyond the first plane are left out: not every tool knows them as letters.
+    // Characters beyond the Basic Multilingual Plane are left out, because not every tool treats them as letters.
     .split(/(?:\P{ID_Continue}|[_\u{10000}-\u{10FFFF}\p{Cf}])+/u)
     .filter(Boolean);
 
@@ -38,7 +38,7 @@ export class Names {
     this.#taken = new Set([...RESERVED_WORDS, ...taken]);
   }
 
-  /** @param kind what is named, such as `page`. It is added where the name alone will not do. */
+  /** @param kind what is named, such as `page`. It is added if the name alone is taken or is no identifier. */
   constant(name: string, kind: string): string {
     const words = wordsOf(name);
     if (!/^\p{ID_Start}/u.test(words[0] ?? "")) words.unshift(...wordsOf(kind));

@@ -141,7 +141,7 @@ export function writeNode(file: SourceFile, node: ElementNode, importing: Import
 export function writeTarget(file: SourceFile, target: Target | undefined, graph: Graph): Code {
   if (target === undefined) return file.api("nowhere");
   if (typeof target === "string") {
-    // A subflow's start is no key of its elements.
+    // A subflow's start node is not among the keys of its elements, so the compiler would refuse its name.
     const isKey = ![undefined, "subflowStart"].includes(elementNamed(graph, target)?.kind);
     return isKey ? quote(target) : file.call("asWritten", quote(target));
   }
@@ -153,7 +153,7 @@ export function writeTarget(file: SourceFile, target: Target | undefined, graph:
   return file.call("toApplication", writeText(file, target.application), carried);
 }
 
-/** Nothing, for a node that has no exits. */
+/** Returns false for a node that has no exits. */
 export function writeWires(
   file: SourceFile,
   node: ElementNode,

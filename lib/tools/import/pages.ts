@@ -6,7 +6,7 @@ import { type Importing, writeNode, writeWires } from "./nodes.ts";
 import type { SourceFile } from "./source-file.ts";
 import { block, type Code, comment, property } from "./syntax.ts";
 
-/** In the order that a caller meets them, happy path first; then those that the start does not lead to. */
+/** In the order that a caller meets them, with the `done` path first. Unreachable nodes come last. */
 function inReadingOrder(graph: Graph, { registry }: Importing): ElementNode[] {
   const met = new Set<ElementNode>();
   const waiting: (Target | undefined)[] = [...graph.elements.map(({ name }) => name).reverse(), graph.start];

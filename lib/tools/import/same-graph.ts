@@ -16,9 +16,9 @@ const byName = <Item extends { name: string }>(items: readonly Item[] = []): Ite
   items.toSorted((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
 
 /**
- * The graph without what no call can tell: origins, the order of what is found by name, which of its names a
- * component or setting goes by, defaults, the spelling of values, Cisco's own loggers, subflows that
- * nothing calls, and wires from exits that do not exist.
+ * The graph without the details that make no difference to a call: origins, the order of what is found by name,
+ * aliases of components and settings, defaults, the spelling of values, Cisco's own loggers, subflows that nothing
+ * calls, and wires from exits that do not exist.
  */
 function normalised(flow: Flow, library: Library): unknown {
   const { registry } = library;

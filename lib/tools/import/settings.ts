@@ -12,7 +12,7 @@ import type { SourceFile } from "./source-file.ts";
 import { type Code, literal, type Member, object, oneOrArray, property, quote } from "./syntax.ts";
 import { writeText, writeValue } from "./text.ts";
 
-/** Nothing, if the setting's type has no room for the value. */
+/** Returns undefined if the setting's type cannot hold the value. */
 function writeTyped(file: SourceFile, declared: Setting, text: Text): Code | undefined {
   if (declared.type === "audio") return undefined;
   if (typeof text !== "string") {
@@ -36,9 +36,12 @@ function writeDeclared(file: SourceFile, declared: Setting, values: readonly Tex
 interface Context {
   file: SourceFile;
   registry: Registry;
-  /** Without it, settings are of any name. */
+  /** Absent if the element's settings may have any name. */
   metadata: ElementMetadata | undefined;
-  /** Its code sees the base configuration, defaults and all, and may supply what is required. */
+  /**
+   * The element has a dynamic configuration, whose code sees the base with its defaults and may supply required
+   * settings.
+   */
   dynamic: boolean;
 }
 

@@ -15,7 +15,7 @@ export interface SourceApplication {
   unread: Problem[];
 }
 
-/** Faults that leave no one graph to write down. */
+/** Faults that prevent the application from being written as TypeScript. */
 export class NotImportable extends Error {
   readonly problems: readonly Problem[];
 

@@ -73,7 +73,7 @@ export function literal(value: unknown): Code {
 const COMMENT_WIDTH = 96;
 const LINE = new RegExp(`\\S.{0,${COMMENT_WIDTH - 1}}(?= |$)|\\S+`, "gu");
 
-/** A line that begins like this would speak to the compiler or the formatter. */
+/** A comment that begins like this would be a directive to the compiler or the formatter. */
 const DIRECTIVE = /^[/*\s]*(?:@|#|prettier-ignore|biome-ignore)/;
 
 /** Line comments, with an empty one between paragraphs. */

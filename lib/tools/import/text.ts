@@ -76,7 +76,7 @@ function writeTest(file: SourceFile, test: Test): Code {
 }
 
 export function writeRule(file: SourceFile, { exit, join, tests }: Rule): Code {
-  // No test at all can pass, which `whenAny` has no way to say.
+  // An `or` of no tests never holds, which `whenAny` cannot express.
   if (join === "or" && tests.length === 0)
     return object([
       property("exit", quote(exit)),

@@ -1,4 +1,4 @@
-// Proves generated files in a scratch folder: they type-check, and compile to the graph that they came from.
+// Verifies generated files in a scratch folder: they must type-check, and compile to the graph that they came from.
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type { ApplicationCode } from "../../core/flow/components/registry.ts";

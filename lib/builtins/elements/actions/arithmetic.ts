@@ -52,7 +52,7 @@ function tokensOf(expression: Template): Token[] {
   });
 }
 
-/** An error's message goes on from the words "the expression". */
+/** An error's message is worded to follow "the expression". */
 export function calculate(expression: Template): number {
   const tokens = tokensOf(expression);
   const take = (token: string): boolean => tokens[0] === token && tokens.shift() === token;

@@ -1,4 +1,5 @@
-// What operators have closed for the day. It lies in the application's data, so every instance sees it at once.
+// The lines that operators have closed for the day. They are kept in application data, so every instance sees them at
+// once.
 import type { SharedData } from "../../../api.ts";
 
 const KEY = "offhook.closures";
@@ -10,7 +11,7 @@ export async function closuresIn(data: Pick<SharedData, "get">): Promise<Map<str
   return new Map(Object.entries((await data.get<Closures>(KEY)) ?? {}));
 }
 
-/** @param at nothing, to reopen them. */
+/** @param at when they were closed, or undefined to reopen them. */
 export async function setClosed(
   data: SharedData,
   elements: readonly string[],

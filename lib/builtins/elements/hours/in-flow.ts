@@ -7,7 +7,7 @@ type StoredNode = Pick<FlowNode, "config"> & { component?: unknown; dynamic?: un
 
 export const isOpeningHours = (node: StoredNode): boolean => node.component === schedule.component.name;
 
-/** Nothing for another kind of node, or for one whose hours come from code. */
+/** Returns undefined for another kind of node, or for one whose hours come from code. */
 export function timetableAt(node: StoredNode): Timetable | undefined {
   if (!isOpeningHours(node) || node.dynamic) return undefined;
   const values = (name: string): string[] => (node.config.settings[name] ?? []).map(String).filter(Boolean);

@@ -63,7 +63,7 @@ export class Line {
     return day * DAY_MINUTES + minute - Math.floor(at / MINUTE_MS);
   }
 
-  /** Those that touch a day, counted from its midnight. A span belongs to the day on which it begins. */
+  /** The spans that overlap a day, in minutes from its midnight. A span belongs to the day on which it begins. */
   #spansTouching(day: Day): Span[] {
     if (day === this.#closedDay) return [];
     const yesterday = day - 1 === this.#closedDay ? [] : this.#timetable.spansOn(day - 1);

@@ -59,7 +59,7 @@ export function timetableOf({ weekly, holiday, special }: TimetableSettings): Ti
   const specials = special
     .map(daysAndSpans)
     .map(([days, spans]) => ({ applies: dayRule(days), spans, once: /\d{4}-/.test(days) }))
-    // A day of one year is an exception to those of every year.
+    // A date with a year comes first, because it is an exception to the yearly rules.
     .sort((first, second) => Number(second.once) - Number(first.once));
   const specialOn = (day: Day) => specials.find(({ applies }) => applies(day));
   const isHoliday = (day: Day): boolean => !specialOn(day) && holidays.some((applies) => applies(day));

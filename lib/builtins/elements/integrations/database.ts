@@ -104,7 +104,8 @@ export const database = actionElement({
     call.setData("num_rows_processed", result.count, { log: false });
     if (settings.type === "insert" || settings.type === "update") return;
 
-    // Of two columns of one name the last has it, and a list keeps the other too, so that Java can count columns.
+    // If two columns share a name, the last keeps it. A list of rows also keeps the others, so that Java can count
+    // columns.
     const names = result.columns.map((column, at) =>
       settings.key !== undefined && result.columns.includes(column, at + 1) ? `${column}#${at + 1}` : column,
     );

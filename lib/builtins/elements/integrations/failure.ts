@@ -2,13 +2,16 @@
 export const failure = (name: string, message: string, code?: string): Error =>
   Object.assign(new Error(message), { name, code });
 
-/** A driver's error in words. One that tried several addresses has only a code. */
+/** A driver's error as text. A connection that tried several addresses fails with a code but no message. */
 export function reasonOf(error: unknown): string {
   const { message, code } = Object(error) as { message?: string; code?: string };
   return message || code || String(error);
 }
 
-/** For `validate`: why `attempt` throws. What is no Error passes through, as the build's "not known yet" does. */
+/**
+ * For `validate`: the message that `attempt` throws. A thrown non-Error, such as the build's "not known yet", passes
+ * through.
+ */
 export function faultOf(attempt: () => unknown): string | undefined {
   try {
     attempt();

@@ -1,4 +1,5 @@
-// What the helpers share: refusing mistakes that no compiler was asked about, and giving exits plain names.
+// What the helpers share: refusing mistakes that a build without the type checker lets through, and giving exits
+// plain names.
 import type { FlowNode, NodeOptions } from "../../../api.ts";
 
 const NODE_OPTIONS: readonly (keyof NodeOptions)[] = [
@@ -37,7 +38,10 @@ export const refuseUnknownOptions = (given: object, own: readonly string[]): voi
 
 type StoredExits = NonNullable<FlowNode["storedExits"]>;
 
-/** Each maps a plain name to the element's exits that it stands for. An `optional` one singles out a part of another. */
+/**
+ * Both arguments map a plain name to the element's exits that it covers. An `optional` exit overrides part of a
+ * `needed` one.
+ */
 export function withPlainExits(node: FlowNode, needed: StoredExits, optional: StoredExits): FlowNode {
   const replaced = Object.values(needed).flat();
   const kept = node.exits.filter((exit) => !replaced.includes(exit));

@@ -97,7 +97,7 @@ const TELEPHONE_BYTES_PER_SECOND = 8000;
 const mediaType = (settings: SettingValues<Recorder>): string =>
   settings.mime_type ?? MEDIA_TYPES[settings.file_type];
 
-/** A recording too long for the front door would be lost whole, so the browser is told to stop before that. */
+/** A recording too large for one request would be lost whole, so the browser is told to stop before that. */
 function maxTimeMs({ call, env, settings }: VoiceContext<Recorder>): number {
   const bytes = Number(env.OFFHOOK_MAX_UPLOAD_BYTES) || MAX_UPLOAD_BYTES;
   const fits = Math.floor(bytes / TELEPHONE_BYTES_PER_SECOND) * 1000;
@@ -115,7 +115,7 @@ export function recordingPage(
   ...otherForms: Form[]
 ): Dialog {
   const { settings, env } = context;
-  // Better to fail now than after the caller has spoken.
+  // Throws if there is no storage, before the caller has spoken.
   storageOf(env);
   const prompts = [initial_audio_group];
   const recorder = vxml.record({
@@ -130,7 +130,7 @@ export function recordingPage(
     catches: [vxml.on("noinput", ...retry("noinput", max_noinput_count, noinput_audio_group, prompts))],
     filled: [vxml.assign(TAKE, "recorded"), keepShadow, recorded],
   });
-  // It steps aside after one run, so that the server's own handler gets the event and sends the request.
+  // This handler runs once and rethrows, so that the server's own handler gets the event and sends the request.
   const keepOnHangUp = {
     events: ["connection.disconnect.hangup", "telephone.disconnect.hangup"],
     cond: "!hung_up",

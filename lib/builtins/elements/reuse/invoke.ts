@@ -1,7 +1,7 @@
 import { addressOf, setting, voiceElement, vxml } from "../../../api.ts";
 import { pairsOf } from "./pairs.ts";
 
-/** Whatever host a CVP application wrote down, a local application is on this server. */
+/** A local application is on this server, whatever host the CVP application names. */
 function localAddress(destination: string): string {
   const query = /\?(.*\bapplication=.*)/s.exec(destination)?.[1];
   if (query !== undefined) return `Server?${query}`;

@@ -26,7 +26,10 @@ const givenFor = (choice: string, values: readonly string[]): string[] =>
 const optionsOf = ({ choice, choice_dtmf: keys, choice_voice: phrases }: Values): MenuOption[] =>
   choice.map((exit) => ({ exit, value: exit, dtmf: givenFor(exit, keys), voice: givenFor(exit, phrases) }));
 
-/** The prompt falls back to another language, so a choice with no phrase in the call's listens for all of its own. */
+/**
+ * A prompt falls back to another language. So a choice with no phrase in the call's language listens for all its
+ * phrases.
+ */
 const optionsIn = (settings: Values, language: string | undefined): MenuOption[] =>
   optionsOf(settings).map((option) => {
     const phrases = option.voice.map((written) => parseGrammarSetting("option_voice", written));

@@ -33,7 +33,9 @@ const LAYOUTS = {
   option_dtmf: [["context"]],
 } as const satisfies Record<string, readonly (readonly Part[])[]>;
 
-/** A layout counts only if its parts look right, since an address or a returned value may hold semicolons too. */
+/**
+ * A layout is used only if its parts are well formed, because an address or a returned value may hold semicolons too.
+ */
 export function parseGrammarSetting(kind: keyof typeof LAYOUTS, written: string): GrammarSetting {
   const pieces = written.split(";");
   const piece = (index: number): string => pieces[index]?.trim() ?? "";

@@ -36,7 +36,7 @@ export const MENU_DATA = {
 
 type MenuContext = AnswerContext<typeof menuSettings, null>;
 
-/** What the grammar gives for an option. An exit may have any name, which a script could not always hold. */
+/** The grammar's result for an option. An exit's name is not used, because it may hold text that a script cannot. */
 const tagOf = (index: number): string => `option${index + 1}`;
 
 const entriesOf = (option: MenuOption, mode: "dtmf" | "voice", language: string | undefined) =>

@@ -29,7 +29,7 @@ export interface Question {
 /** What a question asks for. */
 export interface Expected extends Pick<Field, "builtIn" | "grammars" | "slot" | "properties"> {
   scripts?: Form["scripts"];
-  /** Inputs that are no answer: each is tried in turn, with the field cleared before its actions. */
+  /** Inputs that are not answers. Each is tested in turn, and the field is cleared before its actions run. */
   detours?: readonly { cond: Expression; actions: readonly Action[] }[];
   /** What the log shows as the interpretation, if not the recognizer's. */
   interpretation?: Expression;
@@ -48,7 +48,7 @@ export const retriesOf = (
 const MASK = "'*****'";
 const GIVES_UP = { noinput: "maxNoInput", nomatch: "maxNoMatch" };
 
-/** Plays the version with the highest count that the counter has reached, which is 1 at least. */
+/** Plays the version with the highest count that the counter has reached. The counter is at least 1. */
 function byCount(counter: string, versions: readonly Prompt[], otherwise: readonly Action[]): Action {
   const first = versions.findLast(({ count = 1 }) => count <= 1);
   return vxml.firstOf(

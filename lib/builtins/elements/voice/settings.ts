@@ -125,7 +125,7 @@ export const CONFIRM_EXIT_DESCRIPTIONS = {
   max_disconfirmed: "The caller said no, as many times as allowed",
 };
 
-/** An exit is out of reach when every count that leads to it, under whatever prefix, is unlimited. */
+/** The exits that cannot be taken because every count that leads to them, under any prefix, is unlimited. */
 export function unlimitedExits(settings: object): string[] {
   return [...MAX_EXITS, "max_disconfirmed"].filter((exit) => {
     const counts = Object.keys(settings).filter((name) => name.endsWith(`${exit}_count`));

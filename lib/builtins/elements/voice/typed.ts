@@ -5,14 +5,17 @@ import { CAPTURED } from "./question.ts";
 
 interface Format {
   builtIn: Field["builtIn"];
-  /** The page and the server both hold the value to it, so it keeps to ECMAScript 3. */
+  /** Both the page and the server test the value against it, so it must be valid ECMAScript 3. */
   pattern: RegExp;
   /** A further test, as the source of a function for the page and as a function for the server. */
   check?: { source: string; passes(value: string): boolean };
   tidy?(value: string): string;
 }
 
-/** Built-in grammars let through more than they should, such as 31 February or a star among digits. That is a nomatch. */
+/**
+ * Built-in grammars accept too much, such as 31 February or a star among digits. These elements treat that as a
+ * nomatch.
+ */
 function typed<Own extends Settings>(
   about: Omit<Capture<Own>, "expect" | "accept">,
   formatOf: (settings: CaptureValues<Own>) => Format,

@@ -20,7 +20,7 @@ function subtagsOf(language: string | undefined): { family: string; region: stri
   return { family, region: subtags.find((subtag) => /^(?:[A-Z]{2}|\d{3})$/.test(subtag)) ?? "" };
 }
 
-/** Nothing for English, or for a language that is unknown. */
+/** Returns undefined for English, or for an unknown language. */
 function foreignLanguage(language: string | undefined): SpokenLanguage | undefined {
   const { family, region } = subtagsOf(language);
   if (!language || family === "EN") return undefined;

@@ -4,7 +4,7 @@ import { english } from "./english.ts";
 import type { SpokenLanguage } from "./language.ts";
 import { amountInNumerals, speech } from "./spelled.ts";
 
-/** Nothing, if Intl does not know the language. */
+/** Returns undefined if Intl does not know the language. */
 export function written(locale: string): SpokenLanguage | undefined {
   try {
     if (Intl.NumberFormat.supportedLocalesOf(locale).length === 0) return undefined;

@@ -35,7 +35,9 @@ export const number: SayType = sayType({
   },
 });
 
-/** Another currency's mark, or a comma that does not part thousands, would make it a guess. */
+/**
+ * Refuses another currency's mark, and a comma that does not separate thousands, because the amount would be a guess.
+ */
 function parseAmount(text: string, { code, symbol, places }: Currency): Decimal | undefined {
   const mark = [code, symbol].find(
     (each) => text.replace(/^[+-]/, "").startsWith(each) || text.endsWith(each),

@@ -1,7 +1,7 @@
 import { asText, type SayType, sayType } from "../../../api.ts";
 import { refuse } from "../data.ts";
 
-/** Each code and its file. Text costs nothing to load, and few calls need the table. */
+/** Each code and its file. It is kept as text, which costs nothing to load, because few calls need the table. */
 const STATES = `
 AL:alabama AK:alaska AZ:arizona AR:arkansas CA:california CO:colorado CT:connecticut DE:delaware
 DC:district_of_columbia FL:florida GA:georgia HI:hawaii ID:idaho IL:illinois IN:indiana IA:iowa KS:kansas

@@ -1,4 +1,4 @@
-// Are the application's own settings sound?
+// Checks the application's own settings.
 import { checked } from "../../vxml/syntax.ts";
 import { verifyCallSettings } from "../call-settings.ts";
 import type { Registry } from "../components/registry.ts";

@@ -1,4 +1,4 @@
-// Which languages can a call be in as it reaches each element?
+// Works out which languages a call can be in as it reaches each element.
 import { givenValues } from "../components/read-settings.ts";
 import type { Registry } from "../components/registry.ts";
 import type { ElementNode, Flow, Graph, Source } from "../graph.ts";
@@ -7,7 +7,7 @@ import type { Effects } from "./effects.ts";
 import { elementComponent, isDynamic } from "./nodes.ts";
 import type { Routes } from "./routes.ts";
 
-/** Nothing stands for the gateway's own. */
+/** Undefined stands for the gateway's default language. */
 export type Language = string | undefined;
 
 export type Languages = ReadonlyMap<ElementNode, ReadonlySet<Language>>;
@@ -18,7 +18,7 @@ export type Languages = ReadonlyMap<ElementNode, ReadonlySet<Language>>;
  */
 type Change = { to: string } | "computed" | "unseen" | undefined;
 
-/** Code cannot be followed, so any that mentions a language is taken to change it. */
+/** The check cannot follow code, so it assumes that any code which mentions a language changes it. */
 function changeIn(registry: Registry, sources: readonly (Source | undefined)[]): Change {
   const changes = sources
     .filter((source) => source !== undefined)
@@ -43,7 +43,7 @@ function changeAt(node: ElementNode, registry: Registry, effects: Effects): Chan
   return changeIn(registry, [ownCode, node.dynamic?.source]);
 }
 
-/** Gives the languages that a call can be in after a change. */
+/** Returns a function that gives the languages a call can be in after a change. */
 function outcomesIn(flow: Flow, changes: ReadonlyMap<ElementNode, Change>) {
   const set = [...changes.values()].flatMap((change) => (typeof change === "object" ? change.to : []));
   const named = new Set([flow.settings.language, ...set]);

@@ -19,8 +19,8 @@ const runsScriptWithDates = (node: ElementNode): boolean =>
   DATES_IN_SCRIPT.test(JSON.stringify(node.config.settings).replaceAll(/\\[nt]/g, " "));
 
 /**
- * A warning if the flow's terms or scripts read the date or time while it has no zone.
- * @param classes those of its Java that do.
+ * A warning if the flow reads the date or time while it has no zone.
+ * @param classes the Java classes of the flow that read the clock.
  */
 export function clockWithoutZone(flow: Flow, classes: readonly string[] = []): Problem[] {
   if (flow.settings.timeZone) return [];

@@ -1,4 +1,4 @@
-// Is there code for every name that the flow uses?
+// Checks that there is code for every name that the flow uses.
 import type { Component, Role } from "../components/component.ts";
 import type { Registry } from "../components/registry.ts";
 import { type Flow, nodesOf, type Origin, type Source } from "../graph.ts";
@@ -57,7 +57,7 @@ export function componentUses(flow: Flow): ComponentUse[] {
 
 export type NamedUse = ComponentUse & { source: string };
 
-/** Those that name a component, and not a URL. */
+/** The uses that name a component, as opposed to a URL. */
 export const namedUses = (flow: Flow): NamedUse[] =>
   componentUses(flow).filter((use): use is NamedUse => typeof use.source === "string");
 
@@ -80,7 +80,7 @@ const ROLES: Partial<Record<Role, [what: string, maker: string]>> = {
   say: ["Say It Smart type", "sayType"],
 };
 
-/** Custom code stands elsewhere under `com.cisco`, as in Cisco's own samples. */
+/** Cisco's product packages only. Other packages under `com.cisco` hold custom code, as in Cisco's own samples. */
 export const CISCO_CLASS =
   /^com\.(?:audium\.(?:server|core|logger|sayitsmart)|cisco\.cvp\.vxml\.(?:custelem|datafeed|snmp))\./;
 
@@ -162,7 +162,10 @@ function missingComponents(flow: Flow, registry: Registry): Problem[] {
   });
 }
 
-/** A reader reports its own, with the line. These are the ones that an import has carried over. */
+/**
+ * The CVP readers report their own unsupported nodes, with line numbers. This reports those that an import carried
+ * over.
+ */
 const unsupportedNodes = (flow: Flow): Problem[] =>
   nodesOf(flow).flatMap((node) =>
     node.kind === "unsupported" && !isFromCvp(node)
@@ -190,7 +193,7 @@ function clashes(registry: Registry): Problem[] {
     }));
 }
 
-/** A misspelt name would leave a payment unguarded, with no sign of it. */
+/** A misspelt name would silently leave an element, such as a payment, without its protection. */
 function unknownListedElements(flow: Flow, { slowElements, afterPromptsElements }: Registry): Problem[] {
   return Object.entries({ slowElements, afterPromptsElements }).flatMap(([list, names]) =>
     names

@@ -1,4 +1,4 @@
-// Are each element's settings, audio and options what it can run with?
+// Checks each element's settings, audio and options.
 import { checked, isValid } from "../../vxml/syntax.ts";
 import type { ElementComponent } from "../components/component.ts";
 import {
@@ -54,7 +54,10 @@ export function verifyHandler({ on, names }: Handler): void {
   if (on === "event") for (const name of names.filter((event) => event !== "*")) checked("event", name);
 }
 
-/** Not if that depends on the call, or on another setting that is wrong and is reported under its own name. */
+/**
+ * Whether a setting is active. False if that depends on the call, or on a wrong setting, which is reported
+ * separately.
+ */
 function applies(node: ElementNode, component: ElementComponent, declared: Setting): boolean {
   if (!declared.when) return true;
   return askSettings(node, component, (all) => isActive(declared, (other) => all[other])) === true;
@@ -142,7 +145,7 @@ export const checkConfigs = (flow: Flow, registry: Registry): Problem[] =>
     const component = elementComponent(node, registry);
     return [
       ...(component ? settingProblems(node, component) : []),
-      // Real projects hold such names, and gateways pass over a property that they do not know.
+      // Only a warning, because real projects hold such names and gateways ignore a property that they do not know.
       ...Object.keys(node.config.properties ?? {})
         .filter((name) => !isValid("property", name))
         .map((name) =>

@@ -1,4 +1,4 @@
-// Can Say It Smart speak the values that are fixed in the flow?
+// Checks that Say It Smart can speak the constant values in the flow.
 import type { SmartAudio } from "../audio.ts";
 import type { Registry } from "../components/registry.ts";
 import { convertWith } from "../components/say-type.ts";
@@ -6,7 +6,10 @@ import { type Flow, nodesOf } from "../graph.ts";
 import { messageOf, type Problem } from "../problem.ts";
 import { isDynamic, problemAt } from "./nodes.ts";
 
-/** Applications from before these formats deploy with such a constant, so in any other format it is a warning. */
+/**
+ * An unspeakable constant is an error only in these formats. In the others it is a warning, because older
+ * applications deploy with one.
+ */
 const isRefused = ({ input, output }: SmartAudio): boolean => input === "iso8601" || output === "natural";
 
 function faultOf(item: SmartAudio, { settings }: Flow, registry: Registry): string | undefined {

@@ -1,4 +1,4 @@
-// Is data read where nothing can have set it?
+// Finds data that is read where nothing can have set it.
 import type { ElementNode, Flow } from "../graph.ts";
 import type { Problem } from "../problem.ts";
 import { termsIn } from "../text.ts";
@@ -6,10 +6,15 @@ import { type DataTerm, type Effects, isDataTerm, keysFor, readsOf } from "./eff
 import { namesOf, problemAt, quoted } from "./nodes.ts";
 import type { Routes } from "./routes.ts";
 
-/** What Cisco's gateways put in a call's first request, and what an error's handler is told. */
+/**
+ * Session data that Cisco's gateways send in a call's first request, or that the engine sets for an error's handler.
+ */
 const SET_FROM_OUTSIDE = /^(?:_\w+|callid|prevapp|tclversion|vxmlversion|status|var\d|lastException\.\w+)$/;
 
-/** Above this many, the application plainly takes its data from outside, and one warning lists them all. */
+/**
+ * With more unset names than this, the application evidently gets its data from outside, so one warning lists them
+ * all.
+ */
 const OUTSIDE_NAMES_APART = 3;
 
 /** A rule that asks whether data exists shows that its author expects it to be missing at times. */

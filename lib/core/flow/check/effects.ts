@@ -1,4 +1,5 @@
-// Which data an element reads, and which it may set. Both are keys, so that they can be matched by lookup.
+// Which data an element reads, and which it may set. Both are expressed as keys, so that they can be matched by
+// lookup.
 import type { Component, ElementComponent } from "../components/component.ts";
 import type { Registry } from "../components/registry.ts";
 import type { ElementNode } from "../graph.ts";
@@ -27,7 +28,7 @@ export function keysFor(data: DataTerm): [string, ...string[]] {
 export const isDataTerm = (term: Term): term is DataTerm =>
   term.term === "session" || term.term === "local" || term.term === "element";
 
-/** A dynamic configuration may never use what its base says. */
+/** The reads of a dynamic configuration's base do not count, because its code may never use them. */
 export const readsOf = (node: ElementNode): DataTerm[] =>
   isDynamic(node) ? [] : termsIn(node).filter(isDataTerm);
 
@@ -40,7 +41,10 @@ const namesInSettings = ({ config }: ElementNode): string[] =>
       .flatMap((part) => (typeof part === "string" ? [part.trim(), ...part.split(/[\s,;=:]+/)] : [])),
   ]);
 
-/** An application's bundle holds its own copy of each built-in element, which only its description gives away. */
+/**
+ * An application's bundle holds its own copy of each built-in element, so they are compared by role, name and
+ * description.
+ */
 const identityOf = (component: Component): string =>
   JSON.stringify([component.role, component.name, "description" in component && component.description]);
 
@@ -55,19 +59,19 @@ export class Effects {
     );
   }
 
-  /** The component that runs it, if that is Offhook's and the flow shows all that it is given. */
+  /** The node's component, if it is built in and the flow shows its whole configuration. */
   builtInOf(node: ElementNode): ElementComponent | undefined {
     const component = elementComponent(node, this.#registry);
     const isOurs = component && this.#builtIn.has(identityOf(component));
     return isOurs && !isDynamic(node) && !component.openExits ? component : undefined;
   }
 
-  /** It runs the application's own code or VoiceXML, which may do anything. */
+  /** Whether the node runs the application's own code or VoiceXML, which may do anything. */
   isOpaque(node: ElementNode): boolean {
     return "component" in node ? !this.builtInOf(node) : node.kind === "unsupported";
   }
 
-  /** All that it may set, erring towards more. */
+  /** The keys of all the data that the node may set. It may list too many, but never too few. */
   writesOf(node: ElementNode): string[] {
     const own = (variable: string) => elementKey(node.name, variable);
     if (this.isOpaque(node)) return [sessionKey(ANY), localKey(ANY), own(ANY)];
@@ -78,7 +82,7 @@ export class Effects {
     if (node.kind === "subflowStart" || node.kind === "subflowCall")
       return [...entries, localKey(ANY), own(ANY)];
     const component = this.builtInOf(node);
-    // A backend decides for itself what it answers with.
+    // A backend's reply decides which element data is set, so any name counts.
     const declared = component?.backend ? [ANY] : Object.keys(component?.data ?? {});
     return [
       ...entries,

@@ -1,4 +1,4 @@
-// What goes wrong only on a real gateway.
+// Finds faults that show only on a real gateway.
 import type { AudioItem } from "../audio.ts";
 import { givenValues } from "../components/read-settings.ts";
 import type { Registry } from "../components/registry.ts";

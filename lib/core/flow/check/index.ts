@@ -22,7 +22,10 @@ import { checkWiring } from "./wiring.ts";
 const withDefaultFile = (file: string | undefined, problems: readonly Problem[]): Problem[] =>
   problems.map((problem) => ({ ...problem, file: problem.file ?? file }));
 
-/** What is wrong with the parts of a flow. Every build asks. `settingsFile` also names its hooks and loggers. */
+/**
+ * The checks of a flow's parts, which every build runs. Problems with hooks and loggers are reported against
+ * `settingsFile`.
+ */
 export const checkFlow = (flow: Flow, registry: Registry, settingsFile = flow.origin?.file): Problem[] => [
   ...withDefaultFile(settingsFile, checkComponents(flow, registry)),
   ...withDefaultFile(flow.origin?.file, [
@@ -33,7 +36,7 @@ export const checkFlow = (flow: Flow, registry: Registry, settingsFile = flow.or
   ...withDefaultFile(settingsFile, checkApplication(flow, registry)),
 ];
 
-/** What looks wrong along the paths through a flow. Only `offhook check` asks, since such a flow still runs. */
+/** The checks along a flow's paths. Only `offhook check` runs them, because a flow that fails them still runs. */
 export function reviewFlow(flow: Flow, registry: Registry): Problem[] {
   const routes = new Routes(flow);
   const effects = new Effects(registry);

@@ -1,4 +1,4 @@
-// Does one key or phrase stand for two things, of which the caller can then reach only one?
+// Finds a key or phrase that has two meanings, of which the caller can reach only one.
 import type { ElementInput } from "../components/component.ts";
 import type { Registry } from "../components/registry.ts";
 import type { ElementNode, Flow, LocalHotlink } from "../graph.ts";

@@ -1,4 +1,4 @@
-// Does a value of the wrong kind stand where text or audio should? Nothing obliges a build to run the compiler.
+// Finds values of the wrong kind where text or audio should be, because a build need not have run the type checker.
 import type { AudioItem, Speech } from "../audio.ts";
 import type { Registry } from "../components/registry.ts";
 import type { ElementNode } from "../graph.ts";
@@ -86,7 +86,7 @@ function audioFaults(node: ElementNode, registry: Registry): string[] {
   });
 }
 
-/** The readers of CVP's files make only text and audio, so their nodes are passed over. */
+/** Nodes from CVP's files are skipped, because the readers make only text and audio. */
 export const wrongKinds = (nodes: readonly ElementNode[], registry: Registry): Problem[] =>
   nodes
     .filter((node) => !isFromCvp(node))

@@ -1,4 +1,4 @@
-// Does each prompt have the languages in which a call can reach it?
+// Checks that each prompt has a version for every language in which a call can reach it.
 import type { AudioGroup, AudioItem } from "../audio.ts";
 import type { Flow } from "../graph.ts";
 import { describeGap, familyOf, USUAL_LANGUAGE, versionsFor } from "../languages.ts";
@@ -8,7 +8,9 @@ import { partsOf } from "../text.ts";
 import type { Language, Languages } from "./call-languages.ts";
 import { isDynamic, problemAt } from "./nodes.ts";
 
-/** A file may change with the audio path, and a term or a Say It Smart value with the call. */
+/**
+ * Files, terms and Say It Smart values do not count, because they may change with the call's audio path or language.
+ */
 const hasFixedWords = (item: AudioItem): boolean =>
   item.kind === "static" &&
   item.src === undefined &&
@@ -21,7 +23,7 @@ const hasFixedWords = (item: AudioItem): boolean =>
 function gapsIn(name: string, groups: AudioGroup[], languages: readonly Language[], own: Language): string[] {
   const heard = languages.map((language) => ({ language, versions: versionsFor(groups, language, own) }));
   const lacking = heard.filter(({ versions }) => versions.fallback);
-  // Words with no language are taken to be right for the one language that hears them, but cannot be for two.
+  // Words with no language are assumed to be right if only one language hears them. They cannot be right for two.
   const untagged = heard
     .filter(({ versions }) =>
       versions.groups.some(({ language, items }) => !language && items.some(hasFixedWords)),

@@ -1,4 +1,4 @@
-// Can a call go round for ever without waiting for the caller? A loop that counts or asks a backend is sound.
+// Finds loops that can run for ever without waiting for the caller. A loop that counts or asks a backend is allowed.
 import type { ElementNode, Graph } from "../graph.ts";
 import type { Problem } from "../problem.ts";
 import { own } from "../record.ts";
@@ -8,7 +8,7 @@ import { namesOf, problemAt } from "./nodes.ts";
 import { loopsAmong } from "./paths.ts";
 import type { Routes } from "./routes.ts";
 
-/** Errors aside. */
+/** The node's exits, without those of its handlers. */
 export function normalExits(node: ElementNode): string[] {
   const handled = new Set(node.config.handlers?.map(({ exit }) => exit));
   return Object.keys(node.exits).filter((exit) => !handled.has(exit));
@@ -19,7 +19,7 @@ export function hasWayOut(loop: readonly ElementNode[]): boolean {
   return loop.some((node) => normalExits(node).some((exit) => !inside.has(own(node.exits, exit))));
 }
 
-/** Whether a decision in it may come out otherwise on a later round. */
+/** Whether a decision in the loop may take another exit on a later round. */
 export function canChange(loop: readonly ElementNode[], effects: Effects): boolean {
   if (loop.some((node) => effects.isOpaque(node) || node.kind === "decision" || node.kind === "subflowCall"))
     return true;
@@ -58,7 +58,7 @@ export function endlessLoops(routes: Routes, effects: Effects): Problem[] {
     if (canChange(loop, effects)) return [];
     return report(loop, "never waits for the caller, and changes nothing that its decisions test", "warning");
   });
-  // Music in a queue is such a loop, and is meant.
+  // Only a warning, because hold music in a queue is such a loop.
   const playing = loopsOf((node) => !mayMeetCaller(node) || effects.builtInOf(node)?.name === "Audio")
     .filter((loop) => loop.some(mayMeetCaller) && !hasWayOut(loop))
     .flatMap((loop) =>

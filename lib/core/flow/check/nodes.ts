@@ -20,7 +20,9 @@ export const problemAt = (
 export const isFromCvp = ({ origin }: Subject): boolean =>
   origin?.file !== undefined && !origin.file.endsWith(".ts");
 
-/** An error that shows only when a call meets it. CVP runs such an application, so it can be called here too. */
+/**
+ * An error that only affects the calls that reach it. CVP runs such an application, so Offhook lets it be called too.
+ */
 export const callTimeErrorAt = (node: Subject, kind: string, message: string): Problem => ({
   ...problemAt(node, kind, message),
   ...(isFromCvp(node) && { confined: true }),
@@ -35,7 +37,7 @@ export function namesOf(nodes: readonly ElementNode[]): string {
   return quoted(nodes.slice(0, NAMES_SHOWN).map(({ name }) => name)) + more;
 }
 
-/** Code supplies its configuration, and the base may be a mere placeholder. */
+/** Whether code supplies the node's configuration, in which case its base may be only a placeholder. */
 export const isDynamic = (node: ElementNode): boolean => "dynamic" in node && node.dynamic !== undefined;
 
 export const elementComponent = (node: ElementNode, registry: Registry): ElementComponent | undefined =>
@@ -56,7 +58,7 @@ const beforeAnyCall: Substituter = {
       .map(({ count }) => ({ sounds: [], group: name, count })),
 };
 
-/** What `ask` makes of a node's settings, or nothing if that depends on the call. */
+/** Calls `ask` with a node's settings. Returns undefined if the answer depends on the call. */
 export function withFixedSettings<Result>(
   node: ElementNode,
   component: ElementComponent,
@@ -71,7 +73,7 @@ export function withFixedSettings<Result>(
   }
 }
 
-/** The same, and nothing if a setting is wrong, which the check of configurations reports. */
+/** Like `withFixedSettings`, but also returns undefined if a setting is wrong, which another check reports. */
 export function askSettings<Result>(
   node: ElementNode,
   component: ElementComponent,

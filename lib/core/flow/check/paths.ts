@@ -2,7 +2,10 @@
 
 export type Successors<Node> = (node: Node) => readonly Node[];
 
-/** The nodes that `starts` lead to, themselves included, less those in `seen`, which gains them. */
+/**
+ * The nodes reachable from `starts`, including those. Nodes in `seen` are skipped, and the found ones are added to
+ * it.
+ */
 export function reach<Node>(starts: readonly Node[], next: Successors<Node>, seen = new Set<Node>()): Node[] {
   const found: Node[] = [];
   const visit = (node: Node) => {

@@ -70,7 +70,10 @@ function filesOf(item: AudioItem, flow: Flow, registry: Registry): Needed[] {
   return file ? [{ file, text, ownPath: item.ownPath }] : [];
 }
 
-/** A file stands once for each language and transcript, so two transcripts of one file show. */
+/**
+ * A file is listed once for each language and transcript, so that two different transcripts of one file are both
+ * seen.
+ */
 export function recordingScript(flow: Flow, registry: Registry): Recording[] {
   const { settings } = flow;
   const script = new Map<string, Omit<Recording, "elements"> & { elements: Set<string> }>();

@@ -3,7 +3,7 @@ import { type ElementNode, elementNamed, type Flow, type Graph, graphsOf, type T
 import { grouped, own } from "../record.ts";
 import { groupsInOrder, reach } from "./paths.ts";
 
-/** A graph stands for leaving it from anywhere: by a return, a hotlink or an error. */
+/** A graph as a stop means leaving that graph from any node: by a return, a hotlink or an error. */
 type Stop = ElementNode | Graph;
 
 const nodesAt = (graph: Graph, targets: readonly (Target | undefined)[]): ElementNode[] =>
@@ -30,7 +30,7 @@ export class Routes {
     this.reachable = new Set(reach([...this.start, ...this.fromAnywhere], (node) => this.onward(node)));
   }
 
-  /** The elements that its exits lead to. */
+  /** The elements that the node's exits lead to. */
   exitsOf(node: ElementNode, exits: readonly string[] = Object.keys(node.exits)): ElementNode[] {
     return nodesAt(
       this.homeOf(node),
@@ -38,7 +38,7 @@ export class Routes {
     );
   }
 
-  /** Those, and the start of the subflow that it calls. */
+  /** The elements that the node's exits lead to, and the start of any subflow that it calls. */
   onward(node: ElementNode): ElementNode[] {
     const called = this.calledBy(node);
     return [...this.exitsOf(node), ...(called ? nodesAt(called, [called.start]) : [])];
@@ -55,8 +55,8 @@ export class Routes {
   }
 
   /**
-   * Two numberings in which nothing leads to a lower number. Whatever is higher than an element in either cannot have
-   * run before it. That misses some such pairs, where asking for every path would take quadratic time.
+   * Two rankings in which no path leads to a lower rank. A node that ranks above an element in either cannot have run
+   * before it. This misses some such pairs, but testing every path would take quadratic time.
    */
   orders(): ReadonlyMap<Stop, number>[] {
     const leaving = new Map(graphsOf(this.#flow).map(([, graph]): [Stop, Stop[]] => [graph, []]));

@@ -1,4 +1,4 @@
-// Does the flow listen for speech where the gateway hears only keys?
+// Finds elements that listen for speech on a gateway that hears only keys.
 
 import { givenValues } from "../components/read-settings.ts";
 import type { Registry } from "../components/registry.ts";
@@ -15,7 +15,7 @@ export function hearsSpeech({ settings }: Flow, registry: Registry): boolean {
   }
 }
 
-/** What its configuration says of the ways to answer, by the names that Cisco's elements give their settings. */
+/** Whether the node needs speech, or offers it beside keys, judging by the setting names of Cisco's elements. */
 function spokenInputOf(node: ElementNode, registry: Registry): "speech" | "both" | undefined {
   if (node.kind !== "voice" || isDynamic(node)) return undefined;
   const [mode] = givenValues(node.config, "inputmode").map((value) => String(value).trim().toLowerCase());
@@ -43,7 +43,7 @@ const hasNoKeys = ({ dtmf, dtmfGrammar }: LocalHotlink): boolean => !dtmf?.lengt
 const warningOf = (at: Parameters<typeof problemAt>[0], cause: string, why: string): Problem =>
   problemAt(at, "speech", `${cause}, but ${why}`, "warning");
 
-/** Cloud speech elements, which we lack, need no recognizer on the gateway. */
+/** Unknown elements are left out, because Cisco's cloud speech elements need no recognizer on the gateway. */
 const nodesWithSpokenInput = (
   nodes: readonly ElementNode[],
   registry: Registry,
@@ -51,7 +51,7 @@ const nodesWithSpokenInput = (
 ): ElementNode[] =>
   nodes.filter((node) => elementComponent(node, registry) && spokenInputOf(node, registry) === to);
 
-/** What a caller cannot do with keys alone. `why` says that there is nothing else. */
+/** Warns of what a caller cannot do with keys alone. `why` explains why speech is unavailable. */
 export const speechWithoutKeys = (
   flow: Flow,
   nodes: readonly ElementNode[],

@@ -1,4 +1,4 @@
-// A Database element that finds no row sets no data, so what an earlier visit found is still there to be read out.
+// A Database element that finds no row sets no data, so the flow may read out the row of an earlier visit.
 import type { Registry } from "../components/registry.ts";
 import type { ElementNode } from "../graph.ts";
 import type { Problem } from "../problem.ts";

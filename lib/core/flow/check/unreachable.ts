@@ -1,4 +1,4 @@
-// Which elements can no call reach?
+// Finds elements that no call can reach.
 import type { Problem } from "../problem.ts";
 import { namesOf, problemAt } from "./nodes.ts";
 import { groupsInOrder, reach } from "./paths.ts";

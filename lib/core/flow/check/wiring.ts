@@ -1,4 +1,4 @@
-// Does every exit lead somewhere, and is every wire an exit?
+// Checks that every exit leads somewhere, and that every wire starts at an exit.
 
 import type { Registry } from "../components/registry.ts";
 import { isUnanswered } from "../declare/wires.ts";
@@ -8,7 +8,7 @@ import { own } from "../record.ts";
 import { askSettings, callTimeErrorAt, elementComponent, isFromCvp, problemAt } from "./nodes.ts";
 import { loopsAmong } from "./paths.ts";
 
-/** The exits that a node has of itself, or nothing where only the flow knows. */
+/** The node's own exits, or undefined if they are whichever the flow wires. */
 export function ownExits(node: ElementNode, registry: Registry): readonly string[] | undefined {
   switch (node.kind) {
     case "rules":

@@ -1,9 +1,9 @@
-// What an element needs of the world outside, so that `doctor` and the deep probe can try it.
+// The external systems that an element needs, so that `doctor` and the deep probe can try them.
 import type { AppContext } from "./session-api.ts";
 
-/** A system outside, and a harmless way to try it. */
+/** An external system, and a harmless way to try it. */
 export interface Dependency {
-  /** All that share a name are tried once. */
+  /** Dependencies that share a name are tried once. */
   name: string;
   /** What an operator should look at if it cannot be reached. */
   remedy: string;
@@ -12,6 +12,6 @@ export interface Dependency {
 }
 
 export interface Dependent {
-  /** It is given the settings that are written without substitution. */
+  /** @param settings only those that are written without substitution. */
   dependsOn?(settings: Readonly<Record<string, string | undefined>>): readonly Dependency[];
 }

@@ -71,7 +71,7 @@ export function scalarOf(name: string, declared: Setting, written: string): Scal
 export const givenValues = (config: ElementConfig, name: string): readonly Text[] =>
   (own(config.settings, name) ?? []).filter((text) => typeof text !== "string" || text.trim() !== "");
 
-/** The name that this configuration gives a setting or audio group by: its own, or else an alias. */
+/** The name under which this configuration gives a setting or audio group: the declared name, or else an alias. */
 export const givenName = (config: ElementConfig, name: string, { aliases }: Setting): string =>
   (aliases &&
     [name, ...aliases].find(

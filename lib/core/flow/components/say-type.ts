@@ -76,7 +76,7 @@ export function chooseSayType(
     throw new Error(`Say It Smart type ${type} has no ${what}; it has ${[...new Set(allowed)].join(", ")}`);
   };
   if (plugins.length === 0) throw new Error(`there is no Say It Smart type ${type}`);
-  // The most general plugin is last in the list, and its formats are the defaults unless it yields them.
+  // The most general plugin is last in the list. Its formats are the defaults, unless it sets `yieldsDefaults`.
   const ranked = plugins
     .toReversed()
     .sort((first, second) => Number(first.yieldsDefaults ?? false) - Number(second.yieldsDefaults ?? false));
@@ -138,7 +138,7 @@ export function convertWith(
       },
     });
     if (Array.isArray(parts) && parts.every(isPart)) return parts;
-    // A promise that failed unheard would end the process.
+    // An async `convert` may reject later, and an unhandled rejection would end the process.
     Promise.resolve(parts).catch(() => undefined);
     throw new Error("convert must return a list of { file, text } or { pauseMs }, and cannot be async");
   };

@@ -5,7 +5,7 @@ import type { Context, ElementCall } from "./session-api.ts";
 export const SCRIPT_ENGINE = "Rhino";
 
 export interface BoundScript {
-  /** It holds no value of the call's, and reads each as `__tags[n]`. */
+  /** The script. It contains none of the call's values, and reads each as `__tags[n]`. */
   source: string;
   values: readonly Json[];
   /** What the script's helper classes call, by name. */
@@ -21,6 +21,6 @@ export interface ScriptResult {
 export interface ScriptEngine {
   role: "scriptEngine";
   name?: string;
-  /** Gives nothing if the engine cannot parse the script. */
+  /** Returns undefined if the engine cannot parse the script. */
   run(context: Context<ElementCall>, script: BoundScript): Promise<ScriptResult | undefined>;
 }

@@ -92,7 +92,7 @@ export function compileApplication(
     onAppEnd = [],
     loggers,
     components = [],
-    // It holds functions, so it stays with the code.
+    // The Twilio options hold functions, so they stay with the code and out of the stored flow.
     twilio: _,
     ...rest
   } = options;
@@ -145,6 +145,6 @@ export function compileApplication(
       })) ?? DEFAULT_LOGGERS,
   };
   const extra = components.map(componentOf).map((component) => [component.name ?? "", component] as const);
-  // Through JSON, so that a flow compiled here is the very flow that the store would give back.
+  // A trip through JSON makes the compiled flow identical to the one that the store would return.
   return { flow: JSON.parse(JSON.stringify(flow)), components: [...assembly.components, ...extra] };
 }

@@ -93,7 +93,7 @@ export function elementsOf(
   assembly: Assembly,
   prefix: string,
 ): ElementNode[] {
-  // The compiler says all this too, but nothing obliges a build to run it.
+  // The compiler reports these mistakes too, but a build need not have run it.
   const stray = Object.keys(wiring).find((name) => !Object.hasOwn(nodes, name));
   if (stray !== undefined) throw new Error(`element "${stray}" is wired but was never declared`);
   for (const uncalled of options?.subflows ?? []) uncalled({} as never).body(assembly, prefix);

@@ -7,7 +7,7 @@ import type { Text } from "../text.ts";
 import { configOf, type LooseSettings, type NodeOptions, textOf, type Value } from "./config.ts";
 import type { Remote } from "./remote.ts";
 
-/** Hands out the name under which the running code will be asked for a component. */
+/** Registers a component, and returns the name by which the flow refers to it. */
 export type Register = (component: Component, unnamed: string) => string;
 
 export interface Assembly {

@@ -1,4 +1,4 @@
-// What an application wishes when its calls come from Twilio. docs/twilio.md explains each.
+// An application's options for calls from Twilio.
 
 /** Where a call goes when the application is done with it. `say` is spoken first. */
 export type TwilioRoute = { say?: string } & (

@@ -5,7 +5,7 @@ import { type FlowNode, hangUp } from "./node.ts";
 
 export type Nodes = Readonly<Record<string, FlowNode>>;
 
-/** Hanging up, or a transfer to another application. */
+/** A target outside the flow: hanging up, or a transfer to another application. */
 export type Leave = Exclude<Target, string>;
 
 export type ExitOf<Node extends FlowNode> = Node["exits"][number];
@@ -18,7 +18,7 @@ type Defaulted<NoAnswer> = [NoAnswer] extends [never] ? never : (typeof UNANSWER
 
 type IsOne<Exit, All = Exit> = Exit extends unknown ? ([All] extends [Exit] ? true : false) : never;
 
-/** Errors show this by its name, which lists the targets once rather than for each exit. */
+/** A named type keeps compiler errors short: they list the targets once instead of for each exit. */
 type Exits<Needed extends string, Optional extends string, To> = {
   [Exit in keyof ({ [_ in Needed]: 1 } & { [_ in Optional]?: 1 })]: To;
 };
@@ -66,7 +66,7 @@ function expand(node: FlowNode | undefined, given: Target | Expanded, noAnswer?:
   const stored = new Map<string, Target>();
   for (const [exit, target] of [...Object.entries(written), ...defaulted]) {
     const names = target === undefined ? [] : storedAs(exit);
-    // An exit that stands for several yields to one that names just one of them.
+    // A wire for one stored exit overrides a wire that covers several.
     for (const name of names) if (names.length === 1 || !stored.has(name)) stored.set(name, target);
   }
   return Object.fromEntries(stored);

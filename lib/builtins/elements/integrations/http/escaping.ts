@@ -2,7 +2,7 @@
 import { asText, type Json, type Template } from "../../../../api.ts";
 import { filled, MARK, marked, plainText, xmlEscaped } from "../template.ts";
 
-/** The trip through bytes mends lone surrogates, which cannot be encoded. */
+/** The trip through bytes replaces lone surrogates, which `encodeURIComponent` refuses. */
 export const percentEncoded = (text: string): string => encodeURIComponent(Buffer.from(text).toString());
 
 function inUrl(before: string, value: string, after: Template[number] = "/"): string {
@@ -62,7 +62,7 @@ function typeOf(body: string): string {
     : "text/plain; charset=utf-8";
 }
 
-/** A body that is one tag and nothing else was made elsewhere, and goes as it is. */
+/** A body that consists of one substitution tag was built elsewhere, and is sent unescaped. */
 export function bodyOf(template: Template, declaredType: string | undefined): { type: string; body: string } {
   const text = marked(template);
   if (text.source.trim() === "__tag0__") {

@@ -20,7 +20,7 @@ interface Circumstances {
   signal: AbortSignal;
 }
 
-/** Kept, so that later calls find their connections open. */
+/** Cached, so that later calls reuse open connections. */
 const dispatchers = new Map<string, Dispatcher>();
 
 function dispatcherFor({ settings, env }: Circumstances): Dispatcher {

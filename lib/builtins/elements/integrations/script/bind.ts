@@ -10,7 +10,7 @@ function joined(text: string, wrap = "__text"): string {
   const pieces = text
     .split(MARK)
     .map((piece, at) => (at % 2 ? `${wrap}(__tags[${piece}])` : JSON.stringify(piece)));
-  // A call, because a bracket at the start of a line would continue the line before.
+  // Written as a call, because a parenthesis at the start of a line would continue the line before.
   return `String(${pieces.join("+")})`;
 }
 

@@ -1,2 +1,2 @@
-/** Something that Rhino can do and the sandbox cannot. Its message names it. */
+/** Something that Rhino can do and the sandbox cannot. The message says what. */
 export class Gap extends Error {}

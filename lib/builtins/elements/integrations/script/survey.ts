@@ -1,5 +1,5 @@
-// Does a script stay inside what the sandbox does exactly as Rhino does? The survey follows Java's values through the
-// script's variables, and counts any use of one that it does not know to be alike as a gap.
+// Finds out whether a script uses only what the sandbox does exactly as Rhino does. The survey follows Java's values
+// through the script's variables, and counts any use that is not known to match as a gap.
 import type { AnyNode, CallExpression, MemberExpression, NewExpression, Program } from "acorn";
 import { hasMark } from "../template.ts";
 import { formatDate } from "./date-patterns.ts";
@@ -19,13 +19,13 @@ import { javaPattern } from "./java-pattern.ts";
 import { childrenOf, namesGivenIn, treeOf } from "./syntax.ts";
 
 export interface Survey {
-  /** What only Rhino does as CVP does, in words. */
+  /** Descriptions of what the script uses that only Rhino runs as CVP does. */
   gaps: readonly string[];
-  /** It uses Java other than Cisco's helpers, so a value may lead it into a gap during a call. */
+  /** The script uses Java other than Cisco's helpers, so it may meet a gap during a call, depending on its values. */
   usesJava: boolean;
-  /** Where the name of a method starts that is called on a Java string, and that JavaScript's strings have too. */
+  /** The offsets of methods that are called on a Java string, and whose names JavaScript's strings have too. */
   homonyms: ReadonlySet<number>;
-  /** Where each call of `length()` starts, by where it ends. */
+  /** The start offset of each call of `length()`, by its end offset. */
   lengthCalls: ReadonlyMap<number, number>;
 }
 
@@ -120,7 +120,7 @@ class Surveyor {
     return "java";
   }
 
-  /** Some members are alike only for some arguments. Those that the script does not spell out are checked during the call. */
+  /** Some members match Rhino only for some arguments. Arguments that are not literals are checked during the call. */
   #checkArguments(owner: Kind, name: string, nodes: readonly AnyNode[], kinds: readonly Kinds[]): void {
     const [first, second] = nodes.map(textOf);
     if (/^(?:append|insert|valueOf)$/.test(name) && kinds.at(-1)?.includes("number"))

@@ -8,7 +8,9 @@ export type Dialect = "postgres" | "mysql";
 export interface Statement {
   sql: string;
   parameters: (string | null)[];
-  /** The statement with the number nearest to an offset bound where it was written, or the reverse, if one is left to try. */
+  /**
+   * The statement with the number nearest to `offset` switched between literal and parameter, if one is left to try.
+   */
   retyped?(offset: number): Statement | undefined;
 }
 
@@ -73,7 +75,10 @@ function itemsOf(value: Json | undefined): Item[] {
   );
 }
 
-/** Where CVP's applications paste a column or a condition. Both engines could take a parameter, and ignore it. */
+/**
+ * Whether a tag stands for a column or a condition, as CVP allows. Both engines would accept a parameter there and
+ * ignore it.
+ */
 const standsForSql = (before: string, after: string): boolean =>
   (/\b(?:order|group)\s+by\s*$/i.test(before) &&
     /^\s*(?:[,;)]|$|(?:asc|desc|limit|having|order)\b)/i.test(after)) ||
@@ -130,7 +135,10 @@ interface Choice {
 /** How far from an operator its operand may stand. */
 const ADJACENT = 3;
 
-/** An operand bound as text could give a wrong result, so it is tried only when the fault is its own operator's. */
+/**
+ * Binding an operand as text could give a wrong result, so an operand is chosen only if its own operator was at
+ * fault.
+ */
 function nearestTo(fault: number, choices: readonly Choice[]): Choice | undefined {
   const distance = ({ start, end }: Choice): number => Math.max(start - fault, fault - end, 0);
   // The fault of a function lies at its name, before its arguments.

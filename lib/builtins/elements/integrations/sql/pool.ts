@@ -1,5 +1,6 @@
-// Connections kept between turns. The drivers' own pools age theirs by timers, which stand still while Lambda
-// freezes an instance; here age is read from the clock. An instance serves one turn at a time, so it holds one.
+// Keeps connections between turns. The drivers' pools age connections by timers, which stop while Lambda freezes an
+// instance, so this one reads the clock. An instance serves one turn at a time, so one connection for each URL is
+// enough.
 import type { Environment } from "../../../../api.ts";
 import { type TlsOptions, tlsOptions } from "../configuration.ts";
 import type { Dialect, Statement } from "./bind.ts";

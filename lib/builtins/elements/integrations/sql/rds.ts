@@ -6,7 +6,10 @@ import type { Environment } from "../../../../api.ts";
 export const isRdsHost = (host: string): boolean =>
   /\.rds\.(?:amazonaws\.com|[\w-]+\.amazonaws\.com\.cn)\.?$/i.test(host);
 
-/** The package serves off Lambda too. Lambda's own file is kept current by AWS, and may know a newer region. */
+/**
+ * The npm package works outside Lambda too. Lambda's own file is added because AWS keeps it current for newer
+ * regions.
+ */
 export async function rdsAuthorities(env: Environment): Promise<string[]> {
   const { ca } = (await import("aws-ssl-profiles")).default;
   const ofLambda = env.LAMBDA_RUNTIME_DIR && join(env.LAMBDA_RUNTIME_DIR, "ca-cert.pem");

@@ -37,7 +37,10 @@ export function installJavaCalendar({ host, classes, lacks }: Guest): void {
   function calendar(given?: unknown) {
     let zone = typeof given === "string" ? given : null;
     let time = Date.now();
-    /** As in Java, fields that are set count together when the time is next needed, so 31 February is never passed through. */
+    /**
+     * As in Java, fields that are set take effect together when the time is next needed, so no step lands on 31
+     * February.
+     */
     const pending = new Map<number, number>();
     const wall = (): Date => new Date(time + host.offsetAt(time, zone));
 
@@ -126,7 +129,7 @@ export function installJavaCalendar({ host, classes, lacks }: Guest): void {
       setTimeInMillis: (to: number) => void moveTo(Math.trunc(to)),
       /** For the methods that compare two calendars. */
       valueOf: settle,
-      // Java's are false for anything but a calendar, a date too.
+      // Java's `before` and `after` are false for anything but a calendar, even for a date.
       before: (other: object) => !(other instanceof Date) && settle() < Number(other),
       after: (other: object) => !(other instanceof Date) && settle() > Number(other),
     };

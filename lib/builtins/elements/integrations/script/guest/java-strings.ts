@@ -1,6 +1,9 @@
 import type { Guest } from "./start.ts";
 
-/** The methods of Java's strings. One whose name JavaScript has too is called only where the survey found a Java string. */
+/**
+ * The methods of Java's strings. A method whose name JavaScript also has is called only where the survey found a Java
+ * string.
+ */
 export function installJavaStrings({ host, methods }: Guest): void {
   const lower = (value: unknown): string => String(value).toLowerCase();
   const patternOf = (pattern: string, more = "", around = (source: string) => source): RegExp => {

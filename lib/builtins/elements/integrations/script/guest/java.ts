@@ -142,7 +142,7 @@ export function installJava({ host, extend, classes, lacks }: Guest): void {
       { get: (_, name) => (typeof name === "string" ? named(path ? `${path}.${name}` : name) : () => path) },
     );
 
-  // Every class is in reach by its short name from the start, which leaves an import nothing to do.
+  // Every class is available under its short name from the start, so the import functions do nothing.
   for (const [path, members] of Object.entries(classes)) {
     const name = path.slice(path.lastIndexOf(".") + 1);
     if (!(name in globalThis)) extend(globalThis, { [name]: members });

@@ -74,7 +74,7 @@ export function startGuest(
         value: typeof value === "number" && !Number.isFinite(value) ? String(value) : value,
       });
     } catch (error) {
-      // With no memory left for an error, QuickJS throws null. Either way, the engine is spent.
+      // With no memory left for an error, QuickJS throws null. In both cases the engine cannot be used again.
       if (error === null || (error as Error | undefined)?.name === "InternalError") throw error;
       return stringify({ thrown: `${error}${lineOf(error)}` });
     }
