@@ -4,9 +4,9 @@ import { Registry } from "../../core/flow/components/registry.ts";
 import type { Flow } from "../../core/flow/graph.ts";
 import { withDefaultZone } from "../../core/flow/time.ts";
 import { ArchiveLost } from "../artifacts/archive.ts";
+import { cached } from "../store/cached.ts";
 import { hashOf, loadFlow } from "../store/flows.ts";
 import { shortDigest } from "../store/packing.ts";
-import { cached } from "../store/remembered.ts";
 import type { Table } from "../store/table.ts";
 import { builtIns } from "./built-ins.ts";
 import type { Catalog, Deployed } from "./catalog.ts";
@@ -94,7 +94,7 @@ export class Applications {
     return own ?? this.withFlow(name, flowHash);
   }
 
-  /** Drops the cached application, so that the next call loads it from the catalog again. */
+  /** Drops the remembered application, so that the next call loads it from the catalog again. */
   forget(name: string): void {
     this.#deployed.delete(name);
   }

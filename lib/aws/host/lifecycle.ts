@@ -1,7 +1,7 @@
 // Starts a version, and runs its start hooks and its end hooks once each.
 
 import { runUserCode } from "../../core/engine/invoke.ts";
-import { lackOf } from "../../core/flow/check/components.ts";
+import { whyUnavailable } from "../../core/flow/check/components.ts";
 import type { AdminEvent } from "../../core/flow/components/events.ts";
 import { databaseOf } from "../../core/flow/components/users.ts";
 import { messageOf } from "../../core/flow/problem.ts";
@@ -14,7 +14,7 @@ import type { Application } from "./applications.ts";
 import type { Host } from "./host.ts";
 import { holding } from "./lease.ts";
 import type { Job } from "./queue.ts";
-import { briefly, wasSent } from "./sending.ts";
+import { waitAtMost, wasSent } from "./sending.ts";
 
 /** The time limit for all of a version's start hooks, and again for its end hooks. */
 const HOOKS_MS = 120_000;
@@ -29,16 +29,16 @@ const operationOf = ({ versions }: Standing, version: string): AdminEvent["opera
 export async function ensureStarted(
   host: Host,
   application: Application,
-  standing: Standing,
+  appVersions: Standing,
   swept?: 1,
 ): Promise<void> {
   const { name, version, hash, archive, flow } = application;
   const now = host.now();
-  let record = standing.versions.find((one) => one.version === version);
+  let record = appVersions.versions.find((one) => one.version === version);
   if (!record) {
     // The flow is stored first, so that the version's calls can outlive its deployment.
     await saveFlow(host.table, hash, flow);
-    const { released } = standing.controls;
+    const { released } = appVersions.controls;
     if (released !== undefined) await host.versions.liftRelease(name, released);
     const status = flow.onAppStart.length > 0 ? "starting" : "running";
     record = { application: name, version, flowHash: hash, archive, status, since: now, swept };
@@ -46,7 +46,7 @@ export async function ensureStarted(
     if (status === "running") {
       const event = {
         at: now,
-        operation: operationOf(standing, version),
+        operation: operationOf(appVersions, version),
         result: "success",
         version,
         errors: [],
@@ -58,7 +58,7 @@ export async function ensureStarted(
   }
   // If the message is lost, the caller holds, and the next round of hold audio or the next sweep sends it again.
   if (["starting", "ending"].includes(record.status) && (record.lease ?? 0) <= now)
-    await briefly(wasSent(host, `the hooks of ${name}`, host.queue.sendHooks(record, now)));
+    await waitAtMost(wasSent(host, `the hooks of ${name}`, host.queue.sendHooks(record, now)));
 }
 
 async function runHooks(
@@ -85,7 +85,7 @@ async function runHooks(
     try {
       if (isGivenUp) throw new CrashError();
       const hook = registry.find(role, component);
-      if (!hook) throw new Error(lackOf(role, component, registry).message);
+      if (!hook) throw new Error(whyUnavailable(role, component, registry).message);
       const key = `${version}:${since}:${role}:${index}`;
       await runUserCode(
         Math.max(1000, until - performance.now()),
@@ -111,8 +111,8 @@ async function runHooks(
 }
 
 export async function performHooks(host: Host, job: Extract<Job, { kind: "hooks" }>): Promise<void> {
-  const standing = await host.versions.of(job.application);
-  const record = standing.versions.find(({ version }) => version === job.version);
+  const appVersions = await host.versions.of(job.application);
+  const record = appVersions.versions.find(({ version }) => version === job.version);
   if (record?.status !== "starting" && record?.status !== "ending") return;
   const starts = record.status === "starting";
   const application = await host.applications.forCall(record);
@@ -144,7 +144,7 @@ export async function performHooks(host: Host, job: Extract<Job, { kind: "hooks"
   if (cancelled) host.count("CancelledDeployments");
   await host.loggers.announce(application, {
     at,
-    operation: starts ? operationOf(standing, record.version) : "unload",
+    operation: starts ? operationOf(appVersions, record.version) : "unload",
     result: cancelled ? "failure" : errors.length > 0 ? "success_with_error" : "success",
     version: record.version,
     errors,

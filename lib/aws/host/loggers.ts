@@ -21,8 +21,8 @@ import {
 import type { Environment } from "../../core/flow/components/session-api.ts";
 import type { LoggerInstance } from "../../core/flow/graph.ts";
 import { messageOf } from "../../core/flow/problem.ts";
+import { cached } from "../store/cached.ts";
 import type { LoggerScratch } from "../store/deliveries.ts";
-import { remembered } from "../store/remembered.ts";
 import type { Application } from "./applications.ts";
 import type { Host } from "./host.ts";
 import { loggerCall } from "./logger-call.ts";
@@ -101,7 +101,7 @@ export class Loggers {
   ): Promise<RunningLogger> {
     const ofCode = this.#running.get(registry) ?? new Map<string, Promise<RunningLogger>>();
     this.#running.set(registry, ofCode);
-    return remembered(ofCode, `${hash}:${index}`, async () => {
+    return cached(ofCode, `${hash}:${index}`, async () => {
       const env = await this.#environment();
       const write = async (file: string, text: string): Promise<void> => {
         if (!env.OFFHOOK_LOG_DIR)

@@ -1,9 +1,9 @@
 // Compression dictionaries, by content hash. No release rebuilds an earlier one's: it reads it from the table.
 import type { CallState } from "../../core/engine/state.ts";
 import type { Flow } from "../../core/flow/graph.ts";
+import { cached } from "./cached.ts";
 import { type DictionaryText, dictionaryText } from "./dictionary-text.ts";
 import { compress, digest, expand } from "./packing.ts";
-import { remembered } from "./remembered.ts";
 import type { Key, Table } from "./table.ts";
 
 export interface Dictionary {
@@ -36,22 +36,18 @@ export class Dictionaries {
   /** The dictionary of the call's version, which is in the table by the time that a record can name it. */
   forNewCall(state: CallState): Promise<Dictionary> {
     const { application, flowHash, version, archive } = state;
-    return remembered(
-      this.#byVersion,
-      JSON.stringify([application, flowHash, version, archive]),
-      async () => {
-        const text = dictionaryText(state, await this.#flowOf(state));
-        const dictionary = dictionaryOf(text);
-        const key = keyOf(dictionary.hash);
-        if (!(await this.#table.get(key))) await this.#table.update(key, { set: { bytes: compress(text) } });
-        this.#byHash.set(dictionary.hash, Promise.resolve(dictionary));
-        return dictionary;
-      },
-    );
+    return cached(this.#byVersion, JSON.stringify([application, flowHash, version, archive]), async () => {
+      const text = dictionaryText(state, await this.#flowOf(state));
+      const dictionary = dictionaryOf(text);
+      const key = keyOf(dictionary.hash);
+      if (!(await this.#table.get(key))) await this.#table.update(key, { set: { bytes: compress(text) } });
+      this.#byHash.set(dictionary.hash, Promise.resolve(dictionary));
+      return dictionary;
+    });
   }
 
   load(hash: string): Promise<Dictionary> {
-    return remembered(this.#byHash, hash, async () => {
+    return cached(this.#byHash, hash, async () => {
       const item = await this.#table.get(keyOf(hash));
       if (!item) throw new Error(`the dictionary ${hash} is not in the table`);
       const dictionary = dictionaryOf(expand(item.bytes as Uint8Array));

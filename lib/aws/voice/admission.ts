@@ -22,7 +22,7 @@ const hasFinishedStarting = ({ versions }: Standing, { version }: Application): 
 
 export class Admissions {
   readonly #host: Host;
-  readonly #known = new Map<string, { standing: Standing; at: number }>();
+  readonly #known = new Map<string, { appVersions: Standing; at: number }>();
 
   constructor(host: Host) {
     this.#host = host;
@@ -35,7 +35,7 @@ export class Admissions {
   async #versionsOf(application: Application): Promise<Standing> {
     const host = this.#host;
     const known = this.#known.get(application.name);
-    if (known && performance.now() - known.at < host.settings.statusMs) return known.standing;
+    if (known && performance.now() - known.at < host.settings.statusMs) return known.appVersions;
     const at = performance.now();
     let appVersions = await host.versions.of(application.name);
     if (appVersions.controls.released === application.version) return appVersions;
@@ -47,7 +47,7 @@ export class Admissions {
       });
     }
     if (hasFinishedStarting(appVersions, application) && appVersions.controls.maxCalls === undefined)
-      this.#known.set(application.name, { standing: appVersions, at });
+      this.#known.set(application.name, { appVersions, at });
     return appVersions;
   }
 

@@ -1,5 +1,5 @@
 // Finds users' components by name and runs them within the time that the caller can wait.
-import { lackOf } from "../flow/check/components.ts";
+import { whyUnavailable } from "../flow/check/components.ts";
 import type { Awaitable, ComponentOf, Role } from "../flow/components/component.ts";
 import type { BackendRun, Context } from "../flow/components/session-api.ts";
 import type { Source } from "../flow/graph.ts";
@@ -25,7 +25,7 @@ export function componentFor<Wanted extends Role>(
   if (found) return found;
   throw new Error(
     typeof source === "string"
-      ? lackOf(role, source, call.registry).message
+      ? whyUnavailable(role, source, call.registry).message
       : `the XML API offers no ${role} component`,
   );
 }

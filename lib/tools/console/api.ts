@@ -1,5 +1,5 @@
 // What the console's page can ask for, by method and path.
-import { remembered } from "../../aws/store/remembered.ts";
+import { cached } from "../../aws/store/cached.ts";
 import type { Flow } from "../../core/flow/graph.ts";
 import { PastCalls } from "./calls/past-calls.ts";
 import { reportRoutes } from "./calls/report-routes.ts";
@@ -31,7 +31,7 @@ export function apiRoutes(source: Source): Routes {
   /** An edit leaves most sheets as they were. */
   function drawingOf(sheet: Sheet): Promise<Drawing> {
     keepNewest(drawings, DRAWINGS_KEPT);
-    return remembered(drawings, JSON.stringify([sheet.boxes, sheet.arrows]), () => draw(sheet));
+    return cached(drawings, JSON.stringify([sheet.boxes, sheet.arrows]), () => draw(sheet));
   }
 
   return {

@@ -1,7 +1,7 @@
 import { actionElement, type Environment, setting } from "../../../api.ts";
 import { urlFor, variableFor } from "./configuration.ts";
 import { failure, reasonOf } from "./failure.ts";
-import { kept } from "./limits.ts";
+import { withinSizeLimit } from "./limits.ts";
 import { type Dialect, statementOf } from "./sql/bind.ts";
 import type { Result } from "./sql/connection.ts";
 import { runStatement } from "./sql/pool.ts";
@@ -112,7 +112,7 @@ export const database = actionElement({
     const rows = (settings.key === undefined ? result.rows.slice(0, 1) : result.rows).map((row) =>
       Object.fromEntries(names.map((name, at) => [name, row[at] ?? null])),
     );
-    kept("the result", JSON.stringify(rows));
+    withinSizeLimit("the result", JSON.stringify(rows));
     if (settings.key !== undefined) call.session.set(settings.key, rows);
     else {
       const row = rows[0] ?? {};
@@ -123,7 +123,7 @@ export const database = actionElement({
       }
     }
     if (settings.enableXmlResultSet)
-      call.setData("xml_resultset", kept("xml_resultset", asXml(result, settings.maxRowsInXML)), {
+      call.setData("xml_resultset", withinSizeLimit("xml_resultset", asXml(result, settings.maxRowsInXML)), {
         log: false,
       });
   },

@@ -9,7 +9,7 @@ import { connectionSettings, endpointUrl } from "./http/settings.ts";
 const PAIRS = "written `'name':'value', 'other':'value'` or as lines of `name: value`";
 
 /** Call Studio's Rest_Client files have other keys than its Web Service files. */
-const alsoNamed = <Declared extends object>(declared: Declared, ...aliases: string[]): Declared => ({
+const withAliases = <Declared extends object>(declared: Declared, ...aliases: string[]): Declared => ({
   ...declared,
   aliases,
 });
@@ -29,7 +29,7 @@ const limitOf = (milliseconds: number | undefined, otherwise: number): number =>
   milliseconds === 0 ? NO_LIMIT_MS : (milliseconds ?? otherwise);
 
 const settings = {
-  endpoint_url: alsoNamed(endpointUrl, "EndpointURL"),
+  endpoint_url: withAliases(endpointUrl, "EndpointURL"),
   http_method: setting.choice(["GET", "POST", "PUT", "PATCH", "DELETE"], {
     default: "GET",
     aliases: ["HTTPMethod"],
@@ -57,19 +57,19 @@ const settings = {
     description: "Picks `result` from a successful reply: a JSONPath if it begins with `$`, or else an XPath",
   }),
   ...connectionSettings,
-  ignore_certificate_validation: alsoNamed(
+  ignore_certificate_validation: withAliases(
     connectionSettings.ignore_certificate_validation,
     "ignoreCertificateValidation",
   ),
-  requires_http_authentication: alsoNamed(
+  requires_http_authentication: withAliases(
     connectionSettings.requires_http_authentication,
     "requireHttpAuthentication",
   ),
-  username: alsoNamed(connectionSettings.username, "userName", "UserName", "Username"),
-  password: alsoNamed(connectionSettings.password, "Password"),
-  use_proxy: alsoNamed(connectionSettings.use_proxy, "useProxy"),
-  proxy_host: alsoNamed(connectionSettings.proxy_host, "proxyHost", "ProxyHost"),
-  proxy_port: alsoNamed(connectionSettings.proxy_port, "proxyPort", "ProxyPort"),
+  username: withAliases(connectionSettings.username, "userName", "UserName", "Username"),
+  password: withAliases(connectionSettings.password, "Password"),
+  use_proxy: withAliases(connectionSettings.use_proxy, "useProxy"),
+  proxy_host: withAliases(connectionSettings.proxy_host, "proxyHost", "ProxyHost"),
+  proxy_port: withAliases(connectionSettings.proxy_port, "proxyPort", "ProxyPort"),
   connectTimeout: inMilliseconds("Connect Timeout (ms)", "connect_timeout"),
   readTimeout: inMilliseconds("Read Timeout (ms)", "read_timeout"),
 };
@@ -89,7 +89,7 @@ function requestOf(given: SettingValues<typeof settings>): Request {
   return { url, method: given.http_method, headers, body: content?.body };
 }
 
-async function picked(reply: string, path: string): Promise<string> {
+async function selectResult(reply: string, path: string): Promise<string> {
   if (path.startsWith("$")) return asText((await import("./json-path.ts")).selectJson(reply, path));
   const { parseXml, xmlSelector } = await import("./xml.ts");
   return (await xmlSelector())(parseXml(reply), path);
@@ -123,7 +123,7 @@ export const restClient = actionElement({
     call.setData("status_code", status);
     call.setData("response_body", text, { log: false });
     if (given.result_path === undefined) return;
-    const result = status < 300 && text !== "" ? await picked(text, given.result_path) : "";
+    const result = status < 300 && text !== "" ? await selectResult(text, given.result_path) : "";
     call.setData("result", result, { log: false });
   },
 });

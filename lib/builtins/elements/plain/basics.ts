@@ -14,11 +14,11 @@ import {
 } from "../../../api.ts";
 import { applicationModifier } from "../actions/application-modifier.ts";
 import { audio } from "../voice/audio.ts";
-import { declared } from "./declared.ts";
+import { deferringErrors } from "./declared.ts";
 
 /** Plays a prompt and goes on. */
 export const play = (...prompt: PromptInput[]): FlowNode<"done"> =>
-  declared(() => audio({ initial_audio_group: audioOf(prompt) }));
+  deferringErrors(() => audio({ initial_audio_group: audioOf(prompt) }));
 
 /** Plays a prompt and hangs up, so it has no exits. */
 export const goodbye = (...prompt: PromptInput[]): FlowNode<never> => ({
@@ -29,7 +29,7 @@ export const goodbye = (...prompt: PromptInput[]): FlowNode<never> => ({
 
 /** Changes the language for the rest of the call, to a tag such as `es-US`. */
 export const switchLanguage = (language: Text): FlowNode<"done"> =>
-  declared(() => {
+  deferringErrors(() => {
     if (!language) throw new TypeError("it needs a language, such as es-US");
     return applicationModifier({ language });
   });

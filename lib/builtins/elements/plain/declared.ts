@@ -12,7 +12,7 @@ const NODE_OPTIONS: readonly (keyof NodeOptions)[] = [
 ];
 
 /** A node has no name yet when it is made, so a mistake in it is kept until the flow is built and can name it. */
-export function declared<Node extends FlowNode>(make: () => FlowNode): Node {
+export function deferringErrors<Node extends FlowNode>(make: () => FlowNode): Node {
   try {
     return make() as Node;
   } catch (error) {

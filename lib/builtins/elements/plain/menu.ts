@@ -1,6 +1,6 @@
 import { familyOf, isLanguageTag, type PromptInput } from "../../../api.ts";
 import { choiceMenu } from "../voice/choice-menu.ts";
-import { declared, refuseUnknown } from "./declared.ts";
+import { deferringErrors, refuseUnknown } from "./declared.ts";
 import { type QuestionNode, type QuestionOptions, question } from "./question.ts";
 
 type Keys = string | number | readonly (string | number)[];
@@ -63,7 +63,7 @@ export const menu = <const Name extends string, const Extra extends string = nev
   choices: { readonly [Choice in Name]: MenuChoice },
   options: QuestionOptions<NoInfer<Name>, Extra> = {},
 ): QuestionNode<NoInfer<Name | Extra>> =>
-  declared(() => {
+  deferringErrors(() => {
     const settings = choiceSettings(choices);
     return question(choiceMenu, prompt, options, { settings, exits: settings.choice });
   });

@@ -1,6 +1,6 @@
 import type { FlowNode, NodeOptions } from "../../../api.ts";
 import { schedule } from "../hours/element.ts";
-import { declared, refuseUnknown, refuseUnknownOptions } from "./declared.ts";
+import { deferringErrors, refuseUnknown, refuseUnknownOptions } from "./declared.ts";
 
 /** `"08:30-17:00"`, a list of such spans, or `"closed"`. A span that ends earlier than it starts runs over midnight. */
 type Spans = string | readonly string[];
@@ -33,7 +33,7 @@ export const openingHours = <
   hours: OpeningHours<Holidays>,
   options: Omit<NodeOptions<Extra>, "exits"> = {},
 ): FlowNode<NoInfer<"open" | "closed" | (Holidays extends undefined ? never : "holiday") | Extra>> =>
-  declared(() => {
+  deferringErrors(() => {
     refuseUnknown("its hours", hours, ["weekly", "holidays", "special"]);
     refuseUnknownOptions(options, []);
     const { weekly, holidays, special = {} } = hours;

@@ -45,7 +45,7 @@ export interface QuestionNode<Exit extends string> extends FlowNode<Exit | "noAn
 const OPTIONS = ["into", "noMatch", "noInput", "help", "tries", "timeout", "confidence", "secret", "modal"];
 
 /** Any voice element that asks something. */
-export interface Asker {
+export interface QuestionElement {
   (settings: never, options?: NodeOptions): FlowNode;
   component: { settings?: Settings };
 }
@@ -54,13 +54,13 @@ export const optionalAudio = (prompt: PromptInput | undefined) =>
   prompt === undefined ? undefined : audioOf(prompt);
 
 /** CVP puts a prefix before the same setting in some elements, and the bare name is then an alias. */
-function underOwnNames({ component: { settings = {} } }: Asker, values: object): never {
+function underOwnNames({ component: { settings = {} } }: QuestionElement, values: object): never {
   const ownName = (bare: string): string =>
     Object.keys(settings).find((name) => settings[name]?.aliases?.includes(bare)) ?? bare;
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [ownName(name), value])) as never;
 }
 
-interface Particulars {
+interface QuestionDetails {
   /** The helper's own options, beside those of every question. */
   options?: readonly string[];
   settings?: object;
@@ -69,10 +69,10 @@ interface Particulars {
 }
 
 export function question(
-  element: Asker,
+  element: QuestionElement,
   prompt: PromptInput,
   options: QuestionOptions<never, string>,
-  { options: own = [], settings, exits = [] }: Particulars,
+  { options: own = [], settings, exits = [] }: QuestionDetails,
 ): FlowNode {
   refuseUnknownOptions(options, [...own, ...OPTIONS]);
   const { into, tries, after = [] } = options;

@@ -2,8 +2,8 @@
 import { audioOf, type FlowNode, type PromptInput } from "../../../api.ts";
 import * as typed from "../voice/typed.ts";
 import { yesNoMenu } from "../voice/yes-no.ts";
-import { declared } from "./declared.ts";
-import { type Asker, type QuestionNode, type QuestionOptions, question } from "./question.ts";
+import { deferringErrors } from "./declared.ts";
+import { type QuestionElement, type QuestionNode, type QuestionOptions, question } from "./question.ts";
 
 interface Listening {
   /** How the caller may answer. Both ways unless given. */
@@ -42,7 +42,7 @@ function confirmation({ confirm, into, tries }: ValueOptions<string>): object {
 }
 
 function askValue(
-  [plain, confirming]: readonly [Asker, Asker],
+  [plain, confirming]: readonly [QuestionElement, QuestionElement],
   prompt: PromptInput,
   options: ValueOptions<string>,
   own: { options?: readonly string[]; settings?: object } = {},
@@ -60,16 +60,16 @@ type AskValue = <const Extra extends string = never>(
 ) => QuestionNode<"done" | NoInfer<Extra>>;
 
 const asking =
-  (plain: Asker, confirming: Asker): AskValue =>
+  (plain: QuestionElement, confirming: QuestionElement): AskValue =>
   (prompt, options = {}) =>
-    declared(() => askValue([plain, confirming], prompt, options));
+    deferringErrors(() => askValue([plain, confirming], prompt, options));
 
 /** Asks for a string of digits, such as an account number. */
 export const askDigits = <const Extra extends string = never>(
   prompt: PromptInput,
   options: DigitsOptions<Extra>,
 ): QuestionNode<"done" | NoInfer<Extra>> =>
-  declared(() => {
+  deferringErrors(() => {
     const lengths = [options?.length].flat();
     const [least = 0, most = least] = lengths;
     if (!(lengths.every(Number.isInteger) && lengths.length <= 2 && least >= 1 && least <= most)) {
@@ -101,6 +101,6 @@ export const askYesNo = <const Extra extends string = never>(
   prompt: PromptInput,
   options: QuestionOptions<"yes" | "no", Extra> & Listening = {},
 ): QuestionNode<"yes" | "no" | NoInfer<Extra>> =>
-  declared(() =>
+  deferringErrors(() =>
     question(yesNoMenu, prompt, options, { options: ["by"], settings: { inputmode: inputModeOf(options) } }),
   );

@@ -1,7 +1,7 @@
 // In a file of its own, so that only an application that records carries the storage driver.
 import { audioOf, type FlowNode, type NodeOptions, type PromptInput, type Text } from "../../../api.ts";
 import { record } from "../recording/record.ts";
-import { declared, refuseUnknownOptions, withPlainExits } from "./declared.ts";
+import { deferringErrors, refuseUnknownOptions, withPlainExits } from "./declared.ts";
 
 interface MessageOptions<Extra extends string> extends Omit<NodeOptions<Extra>, "exits"> {
   /** The longest that a message may be. */
@@ -19,7 +19,7 @@ export const recordMessage = <const Extra extends string = never>(
   prompt: PromptInput,
   options: MessageOptions<Extra> = {},
 ): FlowNode<"done" | "noAnswer" | NoInfer<Extra>> =>
-  declared(() => {
+  deferringErrors(() => {
     refuseUnknownOptions(options, ["limit", "folder", "name", "tries"]);
     const settings = {
       initial_audio_group: audioOf(prompt),

@@ -1,6 +1,6 @@
 import type { FlowNode, NodeOptions, PromptInput, Text } from "../../../api.ts";
 import { transfer } from "../voice/transfer.ts";
-import { declared, refuseUnknownOptions, withPlainExits } from "./declared.ts";
+import { deferringErrors, refuseUnknownOptions, withPlainExits } from "./declared.ts";
 import { optionalAudio } from "./question.ts";
 
 interface TransferOptions<Extra extends string> extends Omit<NodeOptions<Extra>, "exits"> {
@@ -32,7 +32,7 @@ export const blindTransfer = <const Extra extends string = never>(
   destination: Text,
   options: TransferOptions<Extra> = {},
 ): FlowNode<NoInfer<Extra>> =>
-  declared(() => {
+  deferringErrors(() => {
     refuseUnknownOptions(options, ["prompt", "data"]);
     const node = transfer(transferSettings(destination, options), options);
     return { ...node, exits: node.exits.slice(transfer.component.exits.length) };
@@ -51,7 +51,7 @@ export const bridgedTransfer = <const Extra extends string = never>(
   destination: Text,
   options: BridgeOptions<Extra> = {},
 ): BridgeNode<NoInfer<Extra>> =>
-  declared(() => {
+  deferringErrors(() => {
     refuseUnknownOptions(options, ["prompt", "data", "timeout", "limit", "ringing", "cancelKey"]);
     const settings = {
       ...transferSettings(destination, options),

@@ -1,6 +1,6 @@
 // One page records and confirms, since the browser can play a recording back only while it still holds it.
 import { type Prompt, setting, voiceElement, vxml } from "../../../api.ts";
-import { exhausted, type Question, retriesOf } from "../voice/question.ts";
+import { exitAfterLastTry, type Question, retriesOf } from "../voice/question.ts";
 import { storeConfidence } from "../voice/results.ts";
 import {
   CONFIRM_EXIT_DESCRIPTIONS,
@@ -15,6 +15,7 @@ import {
 } from "../voice/settings.ts";
 import { SAID_YES, yesNoForm } from "../voice/yes-no.ts";
 import {
+  LATEST_RECORDING,
   promptSettings,
   RECORDING_DATA,
   recorderSettings,
@@ -22,7 +23,6 @@ import {
   saveAfterHangUp,
   saveRecording,
   sendRecording,
-  TAKE,
 } from "./recorder.ts";
 
 const group = (description: string) => setting.audio({ optional: true, description });
@@ -53,7 +53,7 @@ export const recordWithConfirm = voiceElement({
     const { settings } = context;
     const { before_confirm_audio_group: before, after_confirm_audio_group: after } = settings;
     const playback: Prompt = {
-      sounds: [{ kind: "recording", expr: TAKE }],
+      sounds: [{ kind: "recording", expr: LATEST_RECORDING }],
       bargeIn: (before ?? after)?.bargeIn,
     };
     const question: Question = {
@@ -65,7 +65,7 @@ export const recordWithConfirm = voiceElement({
     };
     const answered = [
       vxml.when(SAID_YES, [vxml.keep({ confidence1: "application.lastresult$.confidence" }), sendRecording]),
-      vxml.assign(TAKE, "''"),
+      vxml.assign(LATEST_RECORDING, "''"),
       vxml.assign("noes", "noes+1"),
       vxml.when(`noes==${settings.max_disconfirmed_count}`, [vxml.answer({ maxDisconfirmed: "'yes'" })]),
       vxml.goto("start"),
@@ -81,7 +81,7 @@ export const recordWithConfirm = voiceElement({
   },
   async answer(context) {
     const { call, settings, input } = context;
-    const gaveUp = exhausted(input);
+    const gaveUp = exitAfterLastTry(input);
     if (gaveUp) return gaveUp;
     if (input.maxDisconfirmed)
       return { exit: "max_disconfirmed", play: [settings.max_disconfirmed_audio_group] };

@@ -1,5 +1,5 @@
 import { voiceElement } from "../../../api.ts";
-import { exhausted } from "../voice/question.ts";
+import { exitAfterLastTry } from "../voice/question.ts";
 import { doneGroup, MAX_EXIT_DESCRIPTIONS, unlimitedExits } from "../voice/settings.ts";
 import {
   promptSettings,
@@ -24,7 +24,7 @@ export const record = voiceElement({
   unusedExits: unlimitedExits,
   page: (context) => recordingPage(context, context.settings, sendRecording),
   async answer(context) {
-    if (exhausted(context.input)) return { exit: "max_noinput" };
+    if (exitAfterLastTry(context.input)) return { exit: "max_noinput" };
     await saveRecording(context);
     return { exit: "done", play: [context.settings.done_audio_group] };
   },

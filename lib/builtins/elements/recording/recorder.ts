@@ -10,7 +10,7 @@ import {
   type VoiceContext,
   vxml,
 } from "../../../api.ts";
-import { announce, retry, uncounted } from "../voice/question.ts";
+import { logAudioGroups, retry, withoutCounts } from "../voice/question.ts";
 import { eventGroups, limitSettings, listeningSettings } from "../voice/settings.ts";
 import { safeName, safePath, storageOf } from "./storage.ts";
 
@@ -80,8 +80,8 @@ export const RECORDING_DATA = {
 type Recorder = typeof recorderSettings;
 
 /** The page's latest recording. It is sent only when it is to be saved. */
-export const TAKE = "take";
-export const sendRecording: Action = vxml.answer({ recording: TAKE });
+export const LATEST_RECORDING = "take";
+export const sendRecording: Action = vxml.answer({ recording: LATEST_RECORDING });
 
 const keepShadow = vxml.keep(
   Object.fromEntries(
@@ -107,7 +107,7 @@ function maxTimeMs({ call, env, settings }: VoiceContext<Recorder>): number {
   return Math.min(settings.max_record_time || fits, fits);
 }
 
-/** @param recorded what to do once `TAKE` holds a recording. */
+/** @param recorded what to do once `LATEST_RECORDING` holds a recording. */
 export function recordingPage(
   context: VoiceContext<Recorder>,
   { max_noinput_count, initial_audio_group, noinput_audio_group }: SettingValues<typeof promptSettings>,
@@ -126,9 +126,9 @@ export function recordingPage(
     finalSilenceMs: settings.final_silence,
     type: mediaType(settings),
     properties: { timeout: vxml.time(settings.noinput_timeout) },
-    prompts: uncounted(prompts),
+    prompts: withoutCounts(prompts),
     catches: [vxml.on("noinput", ...retry("noinput", max_noinput_count, noinput_audio_group, prompts))],
-    filled: [vxml.assign(TAKE, "recorded"), keepShadow, recorded],
+    filled: [vxml.assign(LATEST_RECORDING, "recorded"), keepShadow, recorded],
   });
   // This handler runs once and rethrows, so that the server's own handler gets the event and sends the request.
   const keepOnHangUp = {
@@ -136,7 +136,7 @@ export function recordingPage(
     cond: "!hung_up",
     actions: [
       vxml.assign("hung_up", "true"),
-      vxml.keep({ recording: `typeof recorded=='undefined'?${TAKE}:recorded` }),
+      vxml.keep({ recording: `typeof recorded=='undefined'?${LATEST_RECORDING}:recorded` }),
       vxml.when("typeof recorded$!='undefined'&&recorded$", [keepShadow]),
       vxml.rethrow,
     ],
@@ -144,7 +144,7 @@ export function recordingPage(
   return {
     uploads: true,
     variables: [
-      { name: TAKE, expr: "''" },
+      { name: LATEST_RECORDING, expr: "''" },
       { name: "hung_up", expr: "false" },
     ],
     catches: settings.keep_recording_on_hangup ? [keepOnHangUp] : [],
@@ -152,7 +152,7 @@ export function recordingPage(
       {
         id: "start",
         variables: [{ name: "noinput_count", expr: "0" }],
-        items: [vxml.block(...announce(prompts)), recorder],
+        items: [vxml.block(...logAudioGroups(prompts)), recorder],
       },
       ...otherForms,
     ],

@@ -14,7 +14,7 @@ import {
 } from "../../../api.ts";
 import {
   type Expected,
-  exhausted,
+  exitAfterLastTry,
   notInGrammar,
   type Question,
   questionForm,
@@ -178,7 +178,7 @@ export function captureElement<
     data: { ...kind.data, ...NBEST_DATA },
     page: (context) => capturePage(kind, prefixes, context),
     answer(context) {
-      const gaveUp = exhausted(context.input);
+      const gaveUp = exitAfterLastTry(context.input);
       if (gaveUp) return gaveUp;
       storeCapture(kind, context);
       return { exit: "done", play: [context.settings.done_audio_group] };
@@ -230,7 +230,7 @@ export function confirmElement<Own extends Settings, const Prefix extends string
       context.state.confirming ? confirmPage(context.settings) : capturePage(kind, prefixes, context),
     answer(context) {
       const { call, settings, input, state } = context;
-      const gaveUp = exhausted(input);
+      const gaveUp = exitAfterLastTry(input);
       if (gaveUp) return gaveUp;
       if (!state.confirming) {
         storeCapture(kind, context);

@@ -8,7 +8,14 @@ import {
   vxml,
 } from "../../../api.ts";
 import { inLanguage, inlineGrammar, keysOf, parseGrammarSetting } from "./grammar-settings.ts";
-import { CAPTURED, exhausted, notInGrammar, type Question, questionForm, retriesOf } from "./question.ts";
+import {
+  CAPTURED,
+  exitAfterLastTry,
+  notInGrammar,
+  type Question,
+  questionForm,
+  retriesOf,
+} from "./question.ts";
 import { CONFIDENCE_DATA, sendAnswer, storeValue, storeValueConfidence } from "./results.ts";
 import { confidenceLevel, doneGroup, limitSettings, listeningSettings, questionGroups } from "./settings.ts";
 
@@ -105,7 +112,7 @@ export function menuAnswer(
   options: readonly MenuOption[],
   { call, settings, input }: MenuContext,
 ): AnswerResult<string, null> {
-  const gaveUp = exhausted(input);
+  const gaveUp = exitAfterLastTry(input);
   if (gaveUp) return gaveUp;
   const option = options.find((_, index) => tagOf(index) === input.value);
   if (!option) throw notInGrammar(input.value, settings.secure_logging);

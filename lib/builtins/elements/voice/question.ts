@@ -66,7 +66,7 @@ function counted(event: string, versions: readonly Prompt[], otherwise: readonly
 }
 
 /** @param prompts the form item's own, which the browser plays again. */
-const askingAgain = (prompts: readonly Prompt[]): Action[] => [...announce(prompts), vxml.reprompt];
+const askingAgain = (prompts: readonly Prompt[]): Action[] => [...logAudioGroups(prompts), vxml.reprompt];
 
 /** Each kind of event has its own counter, and its audio plays on the last try too. */
 export function retry(
@@ -83,7 +83,7 @@ export function retry(
 }
 
 /** The exit of a page that ran out of tries. */
-export function exhausted(
+export function exitAfterLastTry(
   input: AnswerContext["input"],
 ): { exit: "max_noinput" | "max_nomatch" } | undefined {
   if (input[GIVES_UP.noinput]) return { exit: "max_noinput" };
@@ -91,10 +91,10 @@ export function exhausted(
 }
 
 /** Logs the audio groups of prompts that a form item plays by itself. */
-export const announce = (prompts: readonly Prompt[]): Action[] =>
+export const logAudioGroups = (prompts: readonly Prompt[]): Action[] =>
   prompts.map(({ group }) => vxml.play({ group, sounds: [] }));
 
-export const uncounted = (prompts: readonly Prompt[]): Prompt[] =>
+export const withoutCounts = (prompts: readonly Prompt[]): Prompt[] =>
   prompts.map((prompt) => ({ ...prompt, count: undefined }));
 
 function propertiesOf(
@@ -157,7 +157,7 @@ export function questionForm(
     modal: question.listening.modal,
     modes: inputmode === "both" ? ["dtmf", "voice"] : [inputmode],
     properties: propertiesOf(question, expected),
-    prompts: uncounted(prompts),
+    prompts: withoutCounts(prompts),
     catches: [
       vxml.on("noinput", ...noinput),
       vxml.on(help.length > 0 ? "nomatch maxspeechtimeout" : "nomatch maxspeechtimeout help", ...nomatch),
@@ -172,7 +172,7 @@ export function questionForm(
       expr: "0",
     })),
     scripts: expected.scripts,
-    items: [vxml.block(...announce(prompts)), field],
+    items: [vxml.block(...logAudioGroups(prompts)), field],
   };
 }
 

@@ -1,8 +1,8 @@
 import { type Action, type Form, voiceElement, vxml } from "../../../api.ts";
 import {
-  announce,
   CAPTURED,
-  exhausted,
+  exitAfterLastTry,
+  logAudioGroups,
   notInGrammar,
   type Question,
   questionForm,
@@ -42,7 +42,7 @@ export function yesNoForm(
       ...(question.inputmode === "voice" ? [] : [vxml.choices("dtmf", { input: "3", value: "replay" })]),
       ...(question.inputmode === "dtmf" ? [] : [vxml.choices("voice", "replay")]),
     ],
-    detours: [{ cond: `${CAPTURED}==='replay'`, actions: announce(question.prompts) }],
+    detours: [{ cond: `${CAPTURED}==='replay'`, actions: logAudioGroups(question.prompts) }],
   };
   return questionForm(question, { builtIn: { type: "boolean" }, ...(replay && replaying) }, answered, id);
 }
@@ -88,7 +88,7 @@ export const yesNoMenu = voiceElement({
     return { forms: [yesNoForm(question, { replay: settings.replay })] };
   },
   answer({ call, settings, input }) {
-    const gaveUp = exhausted(input);
+    const gaveUp = exitAfterLastTry(input);
     if (gaveUp) return gaveUp;
     const exit = isYes(input.value) ? "yes" : "no";
     call.setData("value", exit, { masked: settings.secure_logging });

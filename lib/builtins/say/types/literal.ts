@@ -55,7 +55,7 @@ function partsOf({ data, input }: SayRequest): SayPart[] {
   }
 }
 
-function shaped(part: SayPart, { output, recorded }: SayRequest): SayPart[] {
+function inOutputFormat(part: SayPart, { output, recorded }: SayRequest): SayPart[] {
   const file = WITH_FILES.includes(output) && recorded ? part.file : undefined;
   if ("pauseMs" in part) return [{ ...part, file }];
   const { text = "" } = part;
@@ -83,7 +83,7 @@ export const literal: SayType = sayType({
     tts: NONE,
     tts_no_ssml: NONE,
   },
-  convert: (request) => partsOf(request).flatMap((part) => shaped(part, request)),
+  convert: (request) => partsOf(request).flatMap((part) => inOutputFormat(part, request)),
 });
 
 export const string: SayType = sayType({

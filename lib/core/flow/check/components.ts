@@ -95,7 +95,7 @@ export const isJava = (component: Component, registry: Registry): boolean =>
   registry.all.some((entry) => entry.layer === "java" && entry.component === component);
 
 /** Why nothing can run under this name, and what to do about it. */
-export function lackOf(
+export function whyUnavailable(
   role: Role,
   name: string,
   registry: Registry,
@@ -136,7 +136,7 @@ function faultOf(
     return { severity: "error", kind: "needs-port", message };
   }
   if (found || (role === "logger" && STOCK_LOGGER.test(name))) return undefined;
-  const lack = lackOf(role, name, registry);
+  const lack = whyUnavailable(role, name, registry);
   if (role !== "logger" || lack.kind !== "unsupported")
     return { severity: serverWide ? "warning" : "error", ...lack };
   const message = `Cisco's logger ${name} has no meaning here, and calls run the same without it`;

@@ -1,6 +1,6 @@
 // Past calls, through the admin function of a local or a deployed stack.
 import type { Admin } from "../../../aws/admin/handler.ts";
-import { remembered } from "../../../aws/store/remembered.ts";
+import { cached } from "../../../aws/store/cached.ts";
 import type { Trace } from "../../../aws/store/traces.ts";
 import type { Timeline } from "../protocol.ts";
 import { type Locator, locatorFor } from "./locate.ts";
@@ -20,7 +20,7 @@ export class PastCalls {
   /** Follows the visit through the flow that it ran on, which a later edit may have changed. */
   async timelineOf(trace: Trace): Promise<Timeline> {
     const { application, flowHash } = trace;
-    const locate = await remembered(this.#locators, flowHash, async () =>
+    const locate = await cached(this.#locators, flowHash, async () =>
       locatorFor(await this.#admin("flow", { application, flowHash })),
     ).catch(() => undefined);
     return timelineOf(trace, locate);

@@ -14,7 +14,7 @@ export interface Request {
   body: string | undefined;
 }
 
-interface Circumstances {
+interface SendContext {
   settings: Connection;
   env: Environment;
   signal: AbortSignal;
@@ -23,7 +23,7 @@ interface Circumstances {
 /** Cached, so that later calls reuse open connections. */
 const dispatchers = new Map<string, Dispatcher>();
 
-function dispatcherFor({ settings, env }: Circumstances): Dispatcher {
+function dispatcherFor({ settings, env }: SendContext): Dispatcher {
   const {
     connect_timeout: timeout,
     ignore_certificate_validation: trusting,
@@ -65,9 +65,9 @@ function exceptionFor(code = ""): string {
 
 export async function send(
   { url, method, headers, body }: Request,
-  circumstances: Circumstances,
+  context: SendContext,
 ): Promise<{ status: number; text: string }> {
-  const { settings, signal } = circumstances;
+  const { settings, signal } = context;
   if (settings.requires_http_authentication) {
     const credentials = Buffer.from(`${settings.username}:${settings.password ?? ""}`);
     headers.set("authorization", `Basic ${credentials.toString("base64")}`);
@@ -84,7 +84,7 @@ export async function send(
       headers: Object.fromEntries(headers),
       body,
       signal,
-      dispatcher: dispatcherFor(circumstances),
+      dispatcher: dispatcherFor(context),
       headersTimeout: settings.read_timeout,
       bodyTimeout: settings.read_timeout,
     });

@@ -1,5 +1,14 @@
 // Parsing as Java's SimpleDateFormat does it.
-import { DAYS, isField, isNumber, literal, MONTHS, offsetIn, piecesOf, unknown } from "./date-patterns.ts";
+import {
+  DAYS,
+  isField,
+  isNumber,
+  literal,
+  MONTHS,
+  offsetIn,
+  piecesOf,
+  unsupportedPattern,
+} from "./date-patterns.ts";
 
 export interface Reading {
   /** The wall clock's reading, held as if it were UTC. */
@@ -46,10 +55,10 @@ function fieldIn(text: string, piece: string, width: number | undefined): [strin
   const zonePattern = ZONES[piece.replace(/^Z+$/, "Z")];
   if (zonePattern) {
     const [zone] = zonePattern.exec(text) ?? [];
-    if (zone === undefined && piece.startsWith("Z") && /^[a-z]/i.test(text)) throw unknown("z");
+    if (zone === undefined && piece.startsWith("Z") && /^[a-z]/i.test(text)) throw unsupportedPattern("z");
     return zone === undefined ? undefined : [zone, offsetIn(zone)];
   }
-  if (!RANGES[piece.charAt(0)]) throw unknown(piece);
+  if (!RANGES[piece.charAt(0)]) throw unsupportedPattern(piece);
   if (text.length < (width ?? 0)) return undefined;
   const [digits] = /^-?\d+/.exec(text.slice(0, width)) ?? [];
   return digits === undefined ? undefined : [digits, Number(digits)];
@@ -90,7 +99,7 @@ export function parseAsJava(text: string, pattern: string, now: Date, lenient: b
     shortYear ||= /^yy?$/.test(piece) && /^\d\d$/.test(taken);
     rest = rest.slice(taken.length);
   }
-  if (fields.E !== undefined && fields.d === undefined) throw unknown("E without d");
+  if (fields.E !== undefined && fields.d === undefined) throw unsupportedPattern("E without d");
   if (shortYear) {
     // Java puts a two-digit year in the hundred years that began 80 years ago.
     const start = new Date(now);

@@ -16,7 +16,7 @@ export const isNumber = (piece = ""): boolean => isField(piece) && !isWord(piece
 export const literal = (piece: string): string =>
   piece === "''" ? "'" : piece.replace(/^'|'$/g, "").replaceAll("''", "'");
 const pad = (value: number, width: number): string => String(value).padStart(width, "0");
-export const unknown = (piece: string): Error => new Gap(`the date pattern ${piece}`);
+export const unsupportedPattern = (piece: string): Error => new Gap(`the date pattern ${piece}`);
 
 /** The offset that a text ends in, such as `-05:00`, `+0530` or `-5`, in milliseconds. */
 export function offsetIn(text: string): number {
@@ -77,7 +77,7 @@ export function formatDate(time: number, offset: number, pattern: string): strin
     const word = letter === "E" ? DAYS[date.getUTCDay()] : MONTHS[date.getUTCMonth()];
     if (isWord(piece)) return String(word).slice(0, piece.length > 3 ? undefined : 3);
     const number = numbers[letter];
-    if (number === undefined) throw unknown(piece);
+    if (number === undefined) throw unsupportedPattern(piece);
     return piece.toLowerCase() === "yy" ? pad(number % 100, 2) : pad(number, piece.length);
   });
 }
@@ -88,7 +88,7 @@ function fieldsOf(text: string, pattern: string): Map<string, string> | undefine
     if (!isField(piece)) return `(${literal(piece).replace(/\W/g, "\\$&")})`;
     if (isWord(piece)) return "([a-z]+)";
     if (isZone(piece)) return "(Z|GMT|[+-]\\d\\d(?::?\\d\\d)?)";
-    if (!/^[yMdHhmsS]/.test(piece)) throw unknown(piece);
+    if (!/^[yMdHhmsS]/.test(piece)) throw unsupportedPattern(piece);
     const touches = [pieces[at - 1], pieces[at + 1]].some(isNumber);
     return touches || piece === "yyyy" ? `(\\d{${piece.length}})` : "(\\d{1,4})";
   });

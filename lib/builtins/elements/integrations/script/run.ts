@@ -1,7 +1,7 @@
 // One Set Value script: its engine chosen, its values bound, its result made storable.
 import type { ElementCall, ElementContext, Json, Template } from "../../../../api.ts";
 import { failure } from "../failure.ts";
-import { kept } from "../limits.ts";
+import { withinSizeLimit } from "../limits.ts";
 import { marked } from "../template.ts";
 import { forRhino, forSandbox } from "./bind.ts";
 import { Gap } from "./gap.ts";
@@ -62,7 +62,7 @@ async function inSandbox(source: string, values: readonly Json[], call: ElementC
   const setUp = `(ask) => (${startGuest})(ask, [${installers}])`;
   try {
     const result = await runSandboxed({ setUp, script: forSandbox(source, surveyOf(source)), ask });
-    return { ...JSON.parse(kept("its result", result)), printed, gaps: [...gaps] };
+    return { ...JSON.parse(withinSizeLimit("its result", result)), printed, gaps: [...gaps] };
   } catch (error) {
     return { thrown: (error as Error).message, printed, gaps: [...gaps] };
   }
@@ -79,7 +79,7 @@ async function onRhino(
     values,
     helpers: await ciscoHelpers(context.call),
   });
-  return result && { ...JSON.parse(kept("its result", result.outcome)), printed: result.printed };
+  return result && { ...JSON.parse(withinSizeLimit("its result", result.outcome)), printed: result.printed };
 }
 
 /** The sandbox reaches nothing outside, so a script that met a gap there can be run again on Rhino. */

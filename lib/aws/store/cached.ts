@@ -1,5 +1,5 @@
 /** Keeps what was found. A failure or a miss is asked again, so that strangers' names take no memory. */
-export function remembered<Value>(
+export function cached<Value>(
   cache: Map<string, Promise<Value>>,
   key: string,
   make: () => Promise<Value>,
