@@ -94,7 +94,7 @@ export class Applications {
     return own ?? this.withFlow(name, flowHash);
   }
 
-  /** Drops the remembered application, so that the next call loads it from the catalog again. */
+  /** Drops the cached application, so that the next call loads it from the catalog again. */
   forget(name: string): void {
     this.#deployed.delete(name);
   }

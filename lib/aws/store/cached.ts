@@ -1,4 +1,4 @@
-/** Keeps what was found. A failure or a miss is asked again, so that strangers' names take no memory. */
+/** Caches only values that were found. Failures and misses are dropped, so that unknown names use no memory. */
 export function cached<Value>(
   cache: Map<string, Promise<Value>>,
   key: string,
