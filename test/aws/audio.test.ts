@@ -140,7 +140,7 @@ describe.each(Object.keys(DOORS))("behind the %s", (door) => {
     [{ range: "bytes=0-1,5-6" }, 200, undefined, HELLO],
     [{ range: "seconds=0-1" }, 200, undefined, HELLO],
     [{ range: "bytes=0-3", "if-range": '"older"' }, 200, undefined, HELLO],
-  ])("%j gets status %i", async (headers, ...expected) => {
+  ])("a request with the headers %j gets status %i", async (headers, ...expected) => {
     const reply = await ask("/CVP/audio/hello.wav", headers);
     expect([reply.status, reply["content-range"], reply.bytes]).toEqual(expected);
   });

@@ -42,7 +42,7 @@ test.each([
   [BROKEN, /app\.ts: element "hi": exit "done" leads to "nowhere"/],
   ["export default {", /app\.ts: line 1/],
   ["export default 5", /app\.ts: its default export/],
-])("a broken flow is refused by call and by build: %#", (source, message) => {
+])("call and build refuse a broken flow, saying $1", (source, message) => {
   const folder = folderWith({ "apps/bad/app.ts": source });
   for (const args of [["call", "apps/bad"], ["build"]]) {
     expect(offhook(args, folder)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });

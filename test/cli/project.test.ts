@@ -67,7 +67,7 @@ test.each([
   [["status", "--stag", "prod"], 2, /did you mean "--stage"\?/],
   [["xyzzy"], 2, /no command "xyzzy"\n/],
   [["call", "app", "--inptu", "x"], 2, /call has no flag --inptu; did you mean "--input"\?/],
-])("offhook %j", (args, expected, text) => {
+])("offhook %j exits with status %i and explains itself", (args, expected, text) => {
   const { status, stdout, stderr } = offhook(args);
   expect(status).toBe(expected);
   expect(expected === 0 ? stdout : stderr).toMatch(text);

@@ -24,7 +24,7 @@ test.each([
     ["silence", "silence", "silence"],
     [/^I couldn't hear/, /^I still couldn't/, /^Sorry, I couldn't/],
   ],
-])("AgeIdentification given %j", (steps, replies) => {
+])("AgeIdentification gives the right replies to %j", (steps, replies) => {
   const { heard, ended } = call("studio/AgeIdentification", ...steps);
   expect(heard.map(({ text }) => text)).toEqual(
     [/How old/, ...replies].map((pattern) => expect.stringMatching(pattern)),

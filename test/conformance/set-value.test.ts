@@ -62,16 +62,19 @@ test("the samples hold the uses that these tests are for", () => {
   expect([setValue, math, database].map((element) => usesOf(element).length)).toEqual([18, 2, 6]);
 });
 
-test.each(usesOf(setValue))("Set Value $name of $place", async (node) => {
-  // The other scripts are plain literals.
-  const wanted = Object.entries(node.config.settings).map(([name, [script]]) => [
-    name,
-    name in COMPUTED ? COMPUTED[name] : JSON.parse(script),
-  ]);
-  const { local, error } = await runAs(setValue, node);
-  expect(error).toBeUndefined();
-  expect(local).toEqual(Object.fromEntries(wanted));
-});
+test.each(usesOf(setValue))(
+  "the Set Value element $name of $place gives the expected values",
+  async (node) => {
+    // The other scripts are plain literals.
+    const wanted = Object.entries(node.config.settings).map(([name, [script]]) => [
+      name,
+      name in COMPUTED ? COMPUTED[name] : JSON.parse(script),
+    ]);
+    const { local, error } = await runAs(setValue, node);
+    expect(error).toBeUndefined();
+    expect(local).toEqual(Object.fromEntries(wanted));
+  },
+);
 
 test("the script that a deployed application holds but skips", async () => {
   const file = join(SAMPLES, "deployed/VAV_Native_Agent_Autonomous/data/configurations/Set Value_01.xml");
@@ -81,7 +84,7 @@ test("the script that a deployed application holds but skips", async () => {
   expect((await run(it, { handOff: JSON.stringify(handOff) })).local).toEqual({ v: "Eyes" });
 });
 
-test.each(usesOf(math))("Math $name of $place", async (node) => {
+test.each(usesOf(math))("the Math element $name of $place gives the expected number", async (node) => {
   const wanted = { "ewt in Minutes": { ewt_minutes: "4.0" }, SetPromptIndex: { promptIndex: "3.0" } };
   expect((await runAs(math, node)).data).toEqual(wanted[node.name]);
 });
@@ -95,7 +98,7 @@ const ROWS = {
   DB_Voicemail: "5",
 };
 
-test.each(usesOf(database))("Database $name of $place", async (node) => {
+test.each(usesOf(database))("the Database element $name of $place finds the expected row", async (node) => {
   const { data, error } = await runAs(database, node);
   expect(error).toBeUndefined();
   expect(data.got ?? data.grade).toBe(ROWS[node.name]);

@@ -103,7 +103,7 @@ test("the manual gives the count of cases passed", () => {
   expect(manual).toContain(`${supported.length} of the ${cases.length} cases`);
 });
 
-test.each(supported)("$name", async ({ file, input, expected }) => {
+test.each(supported)("the W3C case $name gives its expected result", async ({ file, input, expected }) => {
   const actual = await outcome(file, input);
   if (expected === "REJECT") expect(actual).toMatch(ILLEGAL[file] ?? /^no match$/);
   else expect(actual).toBe(expected);

@@ -105,7 +105,7 @@ test.each([
   ],
   ["counts visits", [decides("a", isOne(term.visits("a")), "a", HANG_UP)], []],
   ["asks", [asks("a", "b"), flag("b", "a")], []],
-])("a loop that %s", (_, elements, expected) => {
+])("gives the right verdict on a loop that %s", (_, elements, expected) => {
   expect(review(elements)).toEqual(matching(...expected));
 });
 
@@ -424,7 +424,7 @@ test.each([
       "data/application/subflows/Ask.xml": "<call_flow",
     },
   ),
-])("a damaged subflow is not reported as missing too (%#)", async (files) => {
+])("a damaged subflow is not reported as missing too (project %$)", async (files) => {
   const { problems } = await buildApplication(write(files), write({}));
   expect(problems).toMatchObject([{ kind: "unreadable", file: expect.stringContaining("Ask") }]);
 });

@@ -29,7 +29,7 @@ test.each([
     { dynamic: { source: "shop.C", base: false } },
   ],
   ["<flag/>", { kind: "flag" }],
-])("reads %s", (body, expected) => {
+])("reads the element definition %s", (body, expected) => {
   const { problems, element } = define(body);
   expect(problems).toEqual([]);
   expect(element("Hi")).toMatchObject(expected);
@@ -118,7 +118,7 @@ test.each([
       end: { agoMs: 300_000 },
     }),
   ],
-])("decides on %s", (written, expected) => {
+])("reads %s as a term of a decision", (written, expected) => {
   const { problems, element } = decide(
     `<number operator="less">${written}<constant_number value="3"/></number><boolean check_existence="yes" value="false">${written}</boolean>`,
   );

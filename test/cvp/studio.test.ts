@@ -123,7 +123,7 @@ test.each([
   ["{CallerActivity.NthElement.Last}", term.nthElement(-1)],
   ["{CallerActivity.TimesElementVisitedExitState.Hi.done}", term.visits("Hi", "done")],
   ["{UserInfo.Demographic.ZIP_CODE}", term.user("zipCode")],
-])("substitutes in %s", (written, expected) => {
+])("reads the substitution tags in %s", (written, expected) => {
   const { problems, element } = read(
     studioWith(`<settings><setting name="s">${written}</setting></settings>`),
   );

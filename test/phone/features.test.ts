@@ -21,7 +21,7 @@ test.each([
     },
   ],
   ["record:1.5s:#", { kind: "record", ms: 1500, endedBy: "#" }],
-])("%s is a step", (text, step) => {
+])("%s is parsed as a step of the caller", (text, step) => {
   expect(parseStep(text)).toEqual(step);
 });
 
@@ -42,7 +42,7 @@ test.each([
   ["", "record:2s:5", "2000 5"],
   ['dtmfterm="false"', "record:2s:5", "2000 null"],
   ['maxtime="1s"', "record:2s:hangup", "1000 null"],
-])("<record %s> after %s", async (attributes, step, shadow) => {
+])("<record %s> reports the duration and the ending key after %s", async (attributes, step, shadow) => {
   const page = `<form><record name="m" ${attributes}/><block><value expr="m$.duration+' '+m$.termchar"/></block></form>`;
   expect((await dial(page, [step])).said).toEqual([shadow]);
 });
@@ -106,7 +106,7 @@ test.each([
   [`<field name="f">${regex}<property name="inputmodes" value="dtmf voice"/></field>`, /^error.noresource/],
   [`<field name="f">${regex}${words("one")}</field>`, /^error.badfetch.*cannot be mixed/],
   [`${regex}<field name="f"/>`, /^error.badfetch.*form's grammar/],
-])("%#: the cisco-ios dialect refuses what needs a speech server", async (items, error) => {
+])("the cisco-ios dialect refuses what needs a speech server, saying $1", async (items, error) => {
   expect((await dial(`<form>${items}</form>`, ["dtmf:1"], { dialect: "cisco-ios" })).error).toMatch(error);
 });
 

@@ -104,7 +104,9 @@ const SPOKEN = {
 };
 
 describe.each(Object.entries(SPOKEN))("spoken %s", (type, cases) => {
-  test.each(Object.entries(cases))("%s is %s", (text, value) => expect(said(type, text)).toBe(value));
+  test.each(Object.entries(cases))("'%s' is recognised as %s", (text, value) =>
+    expect(said(type, text)).toBe(value),
+  );
 });
 
 test.each([
@@ -129,7 +131,7 @@ test.each([
   ["digits?minlength=5;maxlength=2", "error.badfetch", /no length fits/],
   ["digits?length=3;minlength=4", "error.badfetch", /no length fits/],
   ["constructor", "error.unsupported.builtin", /"constructor"/],
-])("%s throws %s", (type, name, message) => {
+])("the built-in grammar %s throws %s", (type, name, message) => {
   expect(() => keyed(type, "1")).toThrow(
     expect.objectContaining({ name, message: expect.stringMatching(message) }),
   );

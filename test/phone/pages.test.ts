@@ -84,7 +84,7 @@ test.each([
   ['<goto next="missing"/>', "error.badfetch.http.404"],
   ['<goto next="broken"/>', "error.badfetch"],
   ['<goto next="stalled" fetchtimeout="50ms"/>', "error.badfetch"],
-])("%s throws %s", async (content, event) => {
+])("a page with %s throws %s", async (content, event) => {
   const site = { broken: "<vxml><form></vxml>", stalled: () => {} };
   const caught = `<form><error><value expr="_event"/></error><block>${content}</block></form>`;
   expect((await dial({ ...site, start: vxml(caught) })).said).toEqual([event]);

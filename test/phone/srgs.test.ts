@@ -99,7 +99,7 @@ describe("tags", () => {
       2,
     ],
     ["deep recursion", rule(oneOf(`a ${ref("r")}`, "b")), "", `${"a ".repeat(200)}b`, "b"],
-  ])("%s", async (_name, rules, attributes, words, value) => {
+  ])("a grammar gives the expected value: %s", async (_name, rules, attributes, words, value) => {
     expect(await answer(inline(rules, attributes), `say:${words}`)).toEqual(value);
   });
 
@@ -136,7 +136,7 @@ describe("files", () => {
     ["ISO-8859-1", (text) => Buffer.from(text, "latin1")],
     ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
     ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
-  ])("%s is decoded", async (encoding, encode) => {
+  ])("a grammar file in %s is decoded", async (encoding, encode) => {
     const g = encode(`<?xml version="1.0" encoding="${encoding}"?>${file(rule("Malmö"))}`);
     expect(await external({ g }, "say:MALMÖ")).toBe("Malmö");
   });
@@ -174,7 +174,7 @@ test.each([
   [regex("1)"), /unopened parenthesis/],
   [regex("[1"), /malformed "\["/],
   [regex("+1"), /nothing for "\+" to repeat/],
-])("illegal grammar %#", async (xml, message) => {
+])("an illegal grammar is refused, saying $1", async (xml, message) => {
   await expect(compile(xml)).rejects.toMatchObject({ message: expect.stringMatching(message) });
 });
 

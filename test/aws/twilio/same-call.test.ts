@@ -69,7 +69,7 @@ test.each([
   ["pharmacy", pharmacy, ["dtmf:1", "say:operator", "hangup"], "One moment"],
   ["bank", bank, ["dtmf:1", ...SIGN_IN, "dtmf:1", "say:balance", "dtmf:2"], "50 cents"],
   ["bank", bank, ["dtmf:3", "dtmf:*"], "Exchange rates are not available"],
-])("the example %s goes alike (%#)", async (_, app, steps, heard) => {
+])("the example %s says the same on Twilio as in VoiceXML, given $2", async (_, app, steps, heard) => {
   const name = server.deploy(withSpeech(app));
   // The bank's users remember a first call.
   await server.byVoiceXml(name, steps, { ani: "2025550142" });

@@ -159,12 +159,9 @@ describe("keys and speech", () => {
     [askNumber("?", { tries: 1 }), "20 or 30", "None."],
     [askYesNo("?", { tries: 1 }), "Um, yes I think so", "Got yes."],
     [askYesNo("?", { tries: 1 }), "I'm not sure", "None."],
-  ])(
-    "a value is taken from a sentence only when nothing around it could change it (%#)",
-    async (ask, words, heard) => {
-      expect(await outcome(ask, `say:${words}`)).toBe(heard);
-    },
-  );
+  ])("a value is taken from $1 only if nothing around it could change it", async (ask, words, heard) => {
+    expect(await outcome(ask, `say:${words}`)).toBe(heard);
+  });
 });
 
 test("hold audio goes round by Redirect, and a hotlink's key can interrupt a loop of announcements", async () => {
@@ -232,7 +229,7 @@ describe("returns and failures", () => {
       (values) => ({ sip: "desk@pbx.example.com", headers: { "X-Data": values.FromExtVXML0 } }),
       "<Dial><Sip>sip:desk@pbx.example.com?X-Data=a%26b%3Dc%20%20d</Sip></Dial><Hangup/>",
     ],
-  ])("a return goes where onReturn says (%#)", async (onReturn, document) => {
+  ])("a return goes where onReturn says, given $0", async (onReturn, document) => {
     expect(await firstDocument(returning({ onReturn }))).toBe(document);
   });
 
@@ -324,7 +321,7 @@ describe("the simulated Twilio", () => {
     ["<Play>/CVP/audio/a.wav</Play>", "may not hold the text"],
     ["<Say>a<break/></Say>", "needs a Polly or Google voice"],
     [`<Say>${"a".repeat(4097)}</Say>`, "1 to 4096 characters"],
-  ])("refuses what Twilio does (%#)", (verbs, fault) => {
+  ])("refuses what Twilio refuses, saying $1", (verbs, fault) => {
     expect(() => readTwiml(`<Response>${verbs}</Response>`)).toThrow(fault);
   });
 });

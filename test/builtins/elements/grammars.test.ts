@@ -46,7 +46,7 @@ test.each([
   [form({ ...ask, dtmf_keypress: "x [y]" }), 'setting dtmf_keypress is "x"'],
   [form({ ...ask, dtmf_keypress: "1", slot_name: "a b" }), 'setting slot_name is "a b"'],
   [form({ ...ask, dtmf_keypress: "1", inputmode: "mime" }), "must be one of voice, dtmf, both"],
-])("%#: the build says: %2$s", (node, message) => {
+])("the build refuses a wrong setting, saying $1", (node, message) => {
   expect(problemsOf(node)).toEqual([expect.stringContaining(message)]);
 });
 

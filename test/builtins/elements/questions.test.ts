@@ -116,7 +116,7 @@ test.each([
   [time(collect), "say:nine thirty p m", "done=0930p"],
   [creditCard({ ...collect, collect_max_nomatch_count: 1 }), "dtmf:4111111111111112", "max_nomatch="],
   [creditCard(collect), "dtmf:378282246310005", "done=378282246310005"],
-])("%#: %s gives %s", async (node, step, exit) => {
+])("a question that is answered with $1 gives $2", async (node, step, exit) => {
   expect((await line.call(node, [step])).exits).toEqual([exit]);
 });
 
@@ -133,7 +133,7 @@ test.each([
   [yesNoMenu(ask), "1", "maybe"],
   [menu, "1", "option3"],
   [form({ ...ask, dtmf_keypress: "1 [news]" }), "1", "<sport>"],
-])("%#: after keys %2$s the server refuses the browser's %3$s", async (node, keys, value) => {
+])("the server refuses the forged value $2, sent after the keys $1", async (node, keys, value) => {
   const { exits, errors, data } = await line.call(node, [`dtmf:${keys}`], { forge: { value } });
   expect({ exits, data }).toEqual({ exits: [], data: {} });
   expect(errors).toEqual([

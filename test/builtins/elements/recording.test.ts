@@ -56,7 +56,7 @@ describe("in a folder", () => {
     ["voicexml-2.1", greeting, ["record:1s", "dtmf:2", "record:2s:hangup"]],
     ["cisco-ios", greeting, ["record:2s", "hangup"]],
   ])(
-    "%#: under %s a hang-up keeps the recording only if the element says so",
+    "under %s, a hang-up after $2 keeps the recording only if the element says so",
     async (gateway, element, steps) => {
       const filename = `${gateway}-${steps.length}`;
       await line.call(element({ path: "cut", filename }), steps, { gateway });

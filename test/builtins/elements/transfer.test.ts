@@ -10,7 +10,7 @@ test.each([
   [{ transfer_destination: "+1 202 555 0142" }, "tel:+12025550142"],
   [{ transfer_destination: "desk@example.com", destination_type: "sip" }, "sip:desk@example.com"],
   [{ transfer_destination: "sip:desk@example.com:5060" }, "sip:desk@example.com:5060"],
-])("%j dials %s", async (settings, destination) => {
+])("a transfer with %j dials %s", async (settings, destination) => {
   expect((await line.call(transfer(settings), [])).dialled).toEqual([destination]);
 });
 

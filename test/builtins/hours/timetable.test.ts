@@ -35,7 +35,7 @@ test.each([
   ["easter", 2038, "04-25"],
   ["easter", 1954, "04-18"],
   ["easter", 1981, "04-19"],
-])("%s in %i is %s", (rule, year, days) => {
+])("the day rule '%s' in %i falls on %s", (rule, year, days) => {
   expect(daysOf(rule, year)).toBe(days);
 });
 
@@ -51,7 +51,7 @@ test.each([
   [{ holiday: ["2027-02-29"] }, "no calendar has 2027-02-29"],
   [{ holiday: ["christmas"] }, '"christmas" is not a day such as'],
   [{ special: ["2027-08-02 to 2027-08-01=closed"] }, "comes before"],
-])("%j is refused", (settings, message) => {
+])("a timetable with %j is refused", (settings, message) => {
   expect(() => timetableOf({ weekly: ["mon=09:00-17:00"], holiday: [], special: [], ...settings })).toThrow(
     message,
   );

@@ -43,7 +43,7 @@ describe("Math", () => {
     ["if(2 != 2, 5, sum(1, 2, 3))", 6],
     ["SQRT(16) + abs(-1) + log(1000) + ln(e) + cos(pi)", 8],
     ["1.5e3 + .5", 1500.5],
-  ])("%s is %d", (expression, result) => expect(calculate([expression])).toBe(result));
+  ])("the expression %s comes to %d", (expression, result) => expect(calculate([expression])).toBe(result));
 
   test("a substituted number behaves as one operand", () => {
     const number = fc.double({ noNaN: true, min: -1e9, max: 1e9 });

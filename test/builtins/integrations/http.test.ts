@@ -68,7 +68,7 @@ describe("REST client", () => {
     ["/json", "$.account.balance", { status_code: "200", result: "12.5" }],
     ["/xml", "/a/city", { result: "Köln" }],
     ["/missing", "$.a", { status_code: "404", response_body: "No such account", result: "" }],
-  ])("%s with %s gives %j", async (path, result_path, wanted) => {
+  ])("the reply from %s with the result path %s gives %j", async (path, result_path, wanted) => {
     const { data, log } = await run(rest(path, { result_path }));
     expect(data).toMatchObject(wanted);
     expect(log.filter((line) => line.startsWith("it,data"))).toEqual([
@@ -177,7 +177,7 @@ describe("REST client", () => {
     [rest(x), "@127.0.0.1", "in its host"],
     [rest("/", { headers: text`'A':'${x}'` }), "1\r\nB: 2", "the header a holds a line break"],
     [restClient({ endpoint_url: x }), "data:,a", "must be an address that begins http://"],
-  ])("nothing is sent with a value that would change the request: %#", async (it, value, cause) => {
+  ])("nothing is sent with the value $1, which would change the request", async (it, value, cause) => {
     const before = requests.length;
     expect((await run(it, { x: value })).error).toContain(cause);
     expect(requests).toHaveLength(before);
@@ -226,7 +226,7 @@ describe("REST client", () => {
     [rest("/", { headers: "'A':" }), "setting headers must hold pairs"],
     [rest("/", { use_proxy: true, proxy_host: "p" }), "setting proxy_port is required"],
     [webService({ endpoint_url: url, element_data: "/a/b" }), "must be a name and an XPath"],
-  ])("the build refuses a wrong setting: %#", (it, fault) => {
+  ])("the build refuses a wrong setting, saying $1", (it, fault) => {
     expect(problemsOf(it)).toEqual([expect.stringContaining(fault)]);
   });
 });

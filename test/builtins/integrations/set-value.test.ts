@@ -107,7 +107,7 @@ test("JSONPathUtil and XpathUtil", () => {
   );
 });
 
-test("Java's idioms", () =>
+test("scripts can use common methods and classes of Java", () =>
   expectResults([
     ['"Abc".equalsIgnoreCase("aBC") && "abc".contains("b") && "".isEmpty() && !"a".equals(null)', true],
     ['"abcd".length() + "ab".length + " a.length() ".length', 18],

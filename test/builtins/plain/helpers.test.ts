@@ -116,7 +116,7 @@ describe("a helper stores the same graph as its element under CVP's names", () =
       o.cvpSubdialogReturn({ caller_input: "x", FromExtVXML0: "y" }),
       {},
     ],
-  ])("%s", (_, helper, wires, element, exits) => {
+  ])("%s makes the same stored flow as its CVP element", (_, helper, wires, element, exits) => {
     const made = stored(helper, wires, { noAnswer: "b" });
     expect(made.problems).toEqual([]);
     expect(made.flow).toEqual(stored(element, exits).flow);
@@ -298,7 +298,7 @@ describe("without the compiler, a mistake fails the build and names its element"
     [menu("?", { noAnswer: 1 }), '"noAnswer" cannot name a choice'],
     [play(o.calendarDate("2027-02-30")), "expected a real date such as 2027-03-09"],
     [play(o.money("4,50")), "expected an amount of USD"],
-  ])("mistake %#", (node, cause) => {
+  ])("a mistake in a helper names its element and says $1", (node, cause) => {
     expect(faultOf(node)).toMatch(/^element "it": /);
     expect(faultOf(node)).toContain(cause);
   });

@@ -85,7 +85,7 @@ test.each([
   ["literal siscontent", [{ file: "a", text: "One" }, { pauseMs: 9 }, { text: "Two" }], "a _", "One _ Two"],
   ["literal simple tts", '<emphasis>Q&amp;A</emphasis><break time="1s"/>a <b> c', "_", "Q&A _ a <b> c"],
   ["literal simple tts_no_ssml", "<break/> &amp;", "", "<break/> &amp;"],
-])("%s reads %j", (formats, data, files, speech = files) => {
+])("the formats '%s' give the expected files and words for %j", (formats, data, files, speech = files) => {
   expect([played(formats, data), spoken(formats, data)]).toEqual([files, speech]);
 });
 

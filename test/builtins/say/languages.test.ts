@@ -80,7 +80,7 @@ test.each([
   ["it-IT", PERIOD, "010045", "1 ora 45 secondi"],
   ["zz", "number", "21", "20 1"],
   ["x-private", "number", "21", "20 1"],
-])("in %s, %s reads %s", (call, formats, data, speech) => {
+])("in %s, the formats '%s' speak %s as $3", (call, formats, data, speech) => {
   const [language, currency] = call.split(" ");
   expect(spoken(formats, data, { language, currency })).toBe(speech);
 });

@@ -51,7 +51,7 @@ test.each([
     { language: "it" },
     expect.stringMatching(/^lunedì 1 marzo.* 13:30$/),
   ],
-])("%s speaks %s with %j", (formats, data, settings, words) => {
+])("the formats '%s' speak %s under the settings %j", (formats, data, settings, words) => {
   expect(spoken(formats, data, settings)).toEqual(words);
 });
 
@@ -64,7 +64,7 @@ test.each([
   ["time iso8601", "2027-03-09"],
   ["time iso8601", "2027-03"],
   ["time iso8601", "17:35Z"],
-])("%s refuses %s", (formats, data) => {
+])("the formats '%s' refuse the data %s", (formats, data) => {
   expect(() => spoken(formats, data)).toThrow(`but got "${data}"`);
 });
 

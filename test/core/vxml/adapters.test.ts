@@ -19,7 +19,7 @@ test.each([
   ["osb_osr_01", "nuance"],
   ["acme_asr_03", "cvp"],
   ["cvp", "cvp"],
-])("%s selects %s", (name, adapter) => {
+])("the gateway name %s selects the adapter %s", (name, adapter) => {
   expect(new Registry({}, builtIns).adapter(name).name).toBe(adapter);
 });
 

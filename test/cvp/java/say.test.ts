@@ -77,7 +77,7 @@ const scenes = {
 };
 const { call } = await serveScenes({ source: { classes, scenes }, jar: { classes, scenes, asJar: true } });
 
-describe.each(["source", "jar"])("from %s", (application) => {
+describe.each(["source", "jar"])("Say It Smart plugins loaded from %s", (application) => {
   const heard = async (scene, steps = []) => {
     const { said, errors } = await call(scene, steps, { application });
     expect(errors).toEqual([]);

@@ -254,7 +254,7 @@ const { call, onNewJvms } = await serveScenes({
   },
 });
 
-describe.each(["source", "jar"])("from %s", (application) => {
+describe.each(["source", "jar"])("Java voice elements loaded from %s", (application) => {
   const dial = async (scene, steps = [], options = {}) => {
     const result = await call(scene, steps, { application, ...options });
     expect(result.errors).toEqual([]);

@@ -127,7 +127,7 @@ test.each([
   [["Shop", "gone.txt"], 1, "there is no file gone.txt"],
   [["Gone", "cut.txt"], 1, "Gone"],
   [["Shop"], 2, "replay needs a folder and at least one activity log"],
-])("replay %j exits %i", (args, expected, message) => {
+])("replay %j exits with status %i and says why", (args, expected, message) => {
   const files = {
     "cut.txt": lines(call("other")).slice(0, 3).join(""),
     "others.txt": call("other", { app: "A" }) + call("other", { app: "B" }),

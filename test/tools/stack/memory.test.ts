@@ -140,7 +140,7 @@ test.each([
   ["a value that is not bound", { set: { a: 1 }, when: "#a = :b" }],
   ["an empty key", { set: { a: 1 } }, ""],
   ["a key over 1,024 bytes", { set: { a: 1 } }, "k".repeat(1025)],
-])("both refuse %s", async (_, refused, sk = "a") => {
+])("the table in memory and the embedded DynamoDB both refuse %s", async (_, refused, sk = "a") => {
   expect(await onBoth((table) => table.update({ pk: "refused", sk }, refused))).toEqual({
     error: "ValidationException",
   });

@@ -62,7 +62,7 @@ describe("params", () => {
     [{ apiDomain: "ivr.example.com" }, 'needs the param "apiCertificate"'],
     [{ apiDomain: "ivr.example.com", apiCertificate: CERTIFICATE, publicApi: false }, "turns off"],
     [{ balancerCertificate: CERTIFICATE }, 'needs the param "balancerVpc"'],
-  ])("%j is refused", (params, said) => expect(() => complete(params)).toThrow(said));
+  ])("a stack with the params %j is refused", (params, said) => expect(() => complete(params)).toThrow(said));
 
   test("a key that was written out is never quoted", () => {
     expect(() => complete({ key: ["sesame", "seeds"] })).toThrow(/"key"(?!.*sesame)/);

@@ -155,7 +155,7 @@ test.each([
   ],
   [{ at: "Sunday" }, '"Sunday" is not a time'],
   [{ users: [{}] }, "app names no user database"],
-])("%j is refused", async (options, message) => {
+])("a test call with the options %j is refused", async (options, message) => {
   expect(await failure(dial(bank(unreachable), options))).toContain(message);
 });
 
