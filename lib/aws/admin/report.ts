@@ -1,4 +1,4 @@
-// One page of a report: many traces are read here, next to the table, and only their sums travel.
+// One page of a report. The traces are read here, close to the table, and only their sums are returned.
 import { type CallEvent, isError } from "../../core/flow/components/events.ts";
 import { zoneOffsetMs } from "../../core/flow/time.ts";
 import type { Host } from "../host/host.ts";

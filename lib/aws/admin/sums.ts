@@ -1,4 +1,4 @@
-// The fold behind a report. It is here, and not among the tools, because the admin function runs it on a deployed stack.
+// Sums up calls for a report. It is here instead of among the tools because the admin function runs it.
 import { mapValues } from "../../core/flow/record.ts";
 import { Tally, type TallyData } from "./tally.ts";
 

@@ -1,4 +1,4 @@
-// Compression dictionaries, by content hash. No release rebuilds an earlier one's: it reads it from the table.
+// Compression dictionaries, by content hash. They are stored, so that no release has to rebuild an earlier release's.
 import type { CallState } from "../../core/engine/state.ts";
 import type { Flow } from "../../core/flow/graph.ts";
 import { cached } from "./cached.ts";
@@ -12,7 +12,7 @@ export interface Dictionary {
   page: Buffer;
 }
 
-/** Fewer than other hashes have, because every call record carries one. */
+/** Shorter than our other hashes, because every call record carries one. */
 const HASH_BYTES = 12;
 
 const keyOf = (hash: string): Key => ({ pk: `dictionary#${hash}`, sk: "text" });

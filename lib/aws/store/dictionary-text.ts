@@ -11,7 +11,10 @@ export interface DictionaryText {
   page: string;
 }
 
-/** Of the flow's own words. Each write reads its whole dictionary, so a large flow gives only its first elements. */
+/**
+ * Limits on the flow's own text. Each write processes its whole dictionary, so only a large flow's first elements are
+ * used.
+ */
 const FLOW_CHARACTERS = { state: 4000, page: 5000 };
 const FLOW_ELEMENTS = 100;
 

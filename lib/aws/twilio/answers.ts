@@ -45,7 +45,7 @@ function recordStep(wait: RecordWait, { host, webhook }: Exchange): Step | undef
   if (!source) throw stray("Twilio's request after a Record has no valid RecordingSid and AccountSid");
   const ms = msOf(fields.RecordingDuration);
   const endedBy = webhook.callerIsGone ? "hangup" : fields.Digits || undefined;
-  // The phone takes a recording for cut short only if the caller spoke for longer than it allowed.
+  // The phone reports a recording as cut short only if it is longer than the limit, so a millisecond is added.
   const isCutShort = !endedBy && wait.maxMs && ms >= wait.maxMs;
   return { kind: "record", ms: isCutShort ? ms + 1 : Math.min(ms, wait.maxMs || ms), endedBy, source };
 }

@@ -11,7 +11,7 @@ import type { Tokens } from "./tokens.ts";
 const SIGNED_AUDIO = "/twilio/audio/";
 
 export class HostedAudio {
-  /** Without the allowed addresses, among which Twilio's cannot be listed. */
+  /** A copy of the host without `OFFHOOK_ALLOW`, because Twilio's addresses cannot be listed there. */
   readonly #host: Host;
   readonly #isGuarded: boolean;
 
@@ -30,7 +30,7 @@ export class HostedAudio {
     return serveAudio(this.#host, eventOf(method, HOSTED_AUDIO + path), path);
   }
 
-  /** Where Twilio finds a prompt's file, or nothing if it is known not to. */
+  /** The address at which Twilio can fetch a prompt's file, or undefined if it is known to be unavailable. */
   async addressOf(url: string | undefined, base: string, tokens: Tokens): Promise<string | undefined> {
     if (!url || !/^https?:/.test(url)) return undefined;
     const path = this.pathOf(url, base);

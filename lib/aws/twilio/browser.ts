@@ -1,5 +1,5 @@
-// The voice browser for one webhook: it takes the phone up at its checkpoint, gives it the caller's answer, and runs it
-// until it next needs the caller.
+// The voice browser for one webhook. It resumes the phone at its checkpoint, gives it the caller's answer, and runs
+// it until it next needs the caller.
 import { createHash } from "node:crypto";
 import { Journal, placeCall, type Step, Stop, type Wait } from "../../phone/index.ts";
 import { stepFor } from "./answers.ts";
@@ -13,11 +13,14 @@ import { type BrowserState, serverOf } from "./state.ts";
 import { pause, redirect, type Verb } from "./twiml.ts";
 import { type Played, verbsForWait } from "./waits.ts";
 
-/** A recording that is not ready is waited for this long in each of so many webhooks, or at once if no more will come. */
+/**
+ * How long each webhook waits for a recording, and how many webhooks do. After a hang-up, one webhook waits for all
+ * of that time.
+ */
 const RECORDING_WAIT_MS = 1000;
 const RECORDING_WAITS = 8;
 
-/** Asking for one of these moves no call on. */
+/** A request with one of these parameters does not advance the call. */
 const ROOT_PARAMETERS = ["audium_root", "audium_vxml_root"];
 
 export interface Browsed {
@@ -29,7 +32,7 @@ export interface Browsed {
 type Save = (state: BrowserState) => Promise<void>;
 
 async function wishesOf({ host }: Exchange, name: string): Promise<Wishes> {
-  // The first request meets the same fault when it opens the application, and reports it then.
+  // The same error recurs when the first request opens the application, and is reported then.
   const application = await host.applications.current(name).catch(() => undefined);
   return { options: application?.registry.twilio ?? {}, language: application?.flow.settings.language };
 }
@@ -78,7 +81,7 @@ class Browser {
     };
   }
 
-  /** For a fault of ours, which no page is to catch. */
+  /** Stops the phone for an error of the server, which the page must not be able to catch. */
   #fail(error: unknown): never {
     if (error instanceof Error) this.#stopped = { error };
     throw error instanceof Error ? new Stop("error") : error;
@@ -119,15 +122,15 @@ class Browser {
     );
   }
 
-  /** Leaves the request under way to the next webhook. */
+  /** Stops here with a Redirect, so that the next webhook makes the pending request. */
   async #redirect(...before: Verb[]): Promise<never> {
     const { whole, interruptible } = await this.#played();
     return this.#stop([...whole, ...interruptible, ...before, redirect(this.#exchange.webhook.nextAddress)]);
   }
 
   /**
-   * The voice handler keeps only its last page. So before a request moves the call past an earlier one of this webhook,
-   * the checkpoint is stored, and whoever runs the webhook again begins here.
+   * The voice handler keeps only its last page. So before each request after a webhook's first, the checkpoint is
+   * stored, and a repeat of the webhook starts from there.
    */
   async #beforeMovingOn(): Promise<void> {
     const { clock, webhook } = this.#exchange;

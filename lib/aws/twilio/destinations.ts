@@ -1,4 +1,5 @@
-// What Dial and Enqueue are given. Only what is plainly a number or a SIP address passes, so no text can add to either.
+// Destinations for Dial and Enqueue. Only a plain number or SIP address is accepted, so that no text can add
+// parameters.
 import type { TwilioOptions, TwilioRoute } from "../../core/flow/declare/twilio.ts";
 import { own } from "../../core/flow/record.ts";
 import { element, type XmlElement } from "../../core/vxml/xml.ts";
@@ -11,7 +12,7 @@ const SIP_ADDRESS =
   /^sip:[\w.+~*-]+@[a-z\d](?:[a-z\d.-]*[a-z\d])?(?::\d{1,5})?(?:;(?:transport|edge|region|user)=[\w-]+)*$/i;
 const LONGEST_QUEUE_NAME = 64;
 
-/** The Number or Sip for a destination, or nothing if Twilio cannot dial it. */
+/** The Number or Sip element for a destination, or undefined if Twilio cannot dial it. */
 export function nounOf(destination: string, { destinations = {} }: TwilioOptions): XmlElement | undefined {
   const bare = (text: string): string => text.trim().replace(/^(?:tel|phone):(?:\/\/)?/i, "");
   const named = own(destinations, bare(destination).replace(/^sip:(?=[^@]*$)/i, "")) ?? destination;
@@ -21,7 +22,7 @@ export function nounOf(destination: string, { destinations = {} }: TwilioOptions
   return number ? element("Number", { sendDigits: keys?.replaceAll("p", "ww") }, [number]) : undefined;
 }
 
-/** The caller stays with the other party, and the call is over when that hangs up. */
+/** Connects the caller to the other party for good. The call ends when that party hangs up. */
 export const handOver = (noun: XmlElement, { callerId }: TwilioOptions): Verb[] => [
   element("Dial", { callerId }, [noun]),
   HANG_UP,

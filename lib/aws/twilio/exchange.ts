@@ -1,4 +1,4 @@
-// One webhook, what serves it, and the time that it has.
+// One webhook, with the services and the time that it has.
 import type { Context } from "aws-lambda";
 import type { Host } from "../host/host.ts";
 import type { HttpResponse } from "../voice/handler.ts";
@@ -34,7 +34,7 @@ export interface Exchange {
   voice(event: HttpEvent, context: Context): Promise<HttpResponse>;
   audio: HostedAudio;
   webhook: Webhook;
-  /** The webhook is a status callback, whose reply nobody hears. */
+  /** The webhook is a status callback, so the caller does not hear its reply. */
   isStatus: boolean;
   clock: Stopwatch;
 }

@@ -16,7 +16,7 @@ export function nearestTag(language: string | undefined, tags: readonly string[]
   );
 }
 
-/** Nothing for a language that Twilio has no voice for. */
+/** Returns undefined for a language that Twilio has no voice for. */
 export const sayLanguage = (language: string | undefined): string | undefined =>
   nearestTag(language, SAY_LANGUAGES);
 

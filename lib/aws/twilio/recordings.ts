@@ -17,7 +17,7 @@ export class RecordingNotReady extends Error {}
 const apiOf = (env: Environment): string =>
   new URL(env.OFFHOOK_TWILIO_ENDPOINT || "https://api.twilio.com").origin;
 
-/** Made of the recording's id. The address that the webhook names is never fetched. */
+/** The recording's address, built from its id. The address that the webhook names is never fetched. */
 export function sourceOf(env: Environment, fields: Fields, type: string | undefined): string | undefined {
   const sid = fields.RecordingSid ?? /\/(RE\w+)(?:\.\w+)?$/.exec(fields.RecordingUrl ?? "")?.[1];
   const path = `/2010-04-01/Accounts/${fields.AccountSid}/Recordings/${sid}.wav`;
@@ -63,7 +63,7 @@ async function get(url: URL, authorization: string): Promise<Response> {
   return response;
 }
 
-/** Gives nothing while Twilio has yet to finish the file. */
+/** Returns undefined while Twilio has not finished the file. */
 async function download({ host, webhook }: Exchange, url: URL): Promise<Buffer | undefined> {
   const account = url.origin === apiOf(host.env) ? RECORDING_PATH.exec(url.pathname)?.[1] : undefined;
   if (!account) throw new Error("it is not at Twilio");

@@ -23,7 +23,7 @@ async function encoded(body: RequestInit["body"]): Promise<{ type?: string; byte
   };
 }
 
-/** @param isFirst the request is the one that Twilio's signature vouches for. No page can make another such. */
+/** @param isFirst this is the request that Twilio's signature authorises. No page can make such a request. */
 export async function send(
   { voice, audio, clock }: Exchange,
   state: BrowserState,

@@ -20,7 +20,7 @@ export interface BrowserState {
   awaits?: Wait["kind"];
   /** Played by the phone, and not yet sent to Twilio. */
   prompts: Prompt[];
-  /** The same for a blind transfer. */
+  /** The destination of a blind transfer that the phone has made, and Twilio has not been sent yet. */
   transferredTo?: string;
   /** How many webhooks have found the recording not ready. */
   recordingWaits?: number;
@@ -28,7 +28,7 @@ export interface BrowserState {
 
 export const serverOf = ({ base }: BrowserState): string => base + CALL_PATH;
 
-/** The engine gives these a meaning of its own, which no address of a number needs. */
+/** Parameters that the engine gives a meaning of its own. They are dropped from a phone number's webhook address. */
 const RESERVED = /^(?:audium_|_key$|_ani$|_dnis$|session\.connection\.)/;
 
 export function firstState(

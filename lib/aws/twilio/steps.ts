@@ -1,4 +1,5 @@
-// Who runs a webhook. Whoever cannot claim its step gets the reply of whoever could.
+// Decides which request runs a webhook's step. A request that cannot claim the step gets the reply of the one that
+// did.
 import { setTimeout as sleep } from "node:timers/promises";
 import { holding } from "../host/lease.ts";
 import { poll } from "../host/poll.ts";
@@ -10,7 +11,7 @@ import { CallRecord, type Claim, type TwilioRecord } from "./records.ts";
 import { type BrowserState, firstState } from "./state.ts";
 import { documentsOf, HANG_UP, twiml } from "./twiml.ts";
 
-/** How long a status callback lets the action of a recording go first. The two race when the caller hangs up. */
+/** How long a status callback waits for a recording's action request. The two race when the caller hangs up. */
 const RECORDING_ACTION_MS = 2000;
 
 class ClaimLost extends Error {}
@@ -75,7 +76,7 @@ export async function answerStep(exchange: Exchange): Promise<string> {
     // Twilio's 15 seconds include its retries.
     if (webhook.again === 0) clock.beganEarlier(arrivedAt - (stored.since ?? arrivedAt));
     const isFree = (stored.lease ?? 0) <= host.now();
-    // A step that has come round before is run late rather than never, as a slow table would delay every round alike.
+    // A step that is already being repeated may start late, because a slow table would delay every repeat alike.
     const beginWithinMs = webhook.again === 0 ? BEGIN_WITHIN_MS : ANSWER_WITHIN_MS / 2;
     if (isFree ? clock.spent() > beginWithinMs : clock.left() <= 0)
       throw new OutOfTime(`step ${step} of Twilio's call ${callSid} was held by another request`);

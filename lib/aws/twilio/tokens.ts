@@ -10,7 +10,10 @@ export const isSameText = (one: string, other: string): boolean =>
 const derived = (token: string, purpose: string): string =>
   createHmac("sha256", token).update(`offhook ${purpose}`).digest().subarray(0, 16).toString("base64url");
 
-/** The first token is written with, and any of them is read with, so that one can be replaced during calls. */
+/**
+ * The first token signs and encrypts, and any of them verifies and decrypts, so that a token can be rotated during
+ * calls.
+ */
 export class Tokens {
   readonly all: readonly string[];
 

@@ -24,7 +24,7 @@ export const seconds = (
 
 export const twiml = (verbs: readonly Verb[]): string => writeXml(element("Response", {}, verbs));
 
-/** No less than it takes when written: JSON's own punctuation outweighs the tags, and an escape takes up to six bytes. */
+/** An upper bound on the written size: JSON's punctuation outweighs the tags, and an escape takes up to six bytes. */
 function sizeOf(verb: Verb): number {
   const json = JSON.stringify(verb);
   return Buffer.byteLength(json) + 5 * (json.match(/[&<>\\]/g)?.length ?? 0);

@@ -6,7 +6,10 @@ import { nounOf } from "./destinations.ts";
 import { gatherLanguage } from "./languages.ts";
 import { pause, redirect, seconds, type Verb } from "./twiml.ts";
 
-/** The verbs of the prompts before a wait. A key can cut short only those after the last that allows no barge-in. */
+/**
+ * The verbs of the prompts before a wait. A key can interrupt only those after the last prompt that allows no
+ * barge-in.
+ */
 export interface Played {
   whole: Verb[];
   interruptible: Verb[];
@@ -33,7 +36,7 @@ async function listening(wait: InputWait, options: TwilioOptions): Promise<XmlAt
   const { most, named } = question.keyLimits();
   const hasVoice = [...question.examples, ...question.links].some(({ mode }) => mode === "voice");
   const speech = options.speech === true && wait.timeoutMs !== 0 && hasVoice;
-  // Twilio does not send the key that finishes, so a key that a grammar wants cannot be that one.
+  // Twilio does not send the finishing key, so a key that a grammar needs cannot be the finishing key.
   const finishes = most !== 1 && /^[\d*#]$/.test(wait.termchar) && !named.has(wait.termchar);
   const timeoutMs = Math.max(wait.timeoutMs ?? 5000, most > 1 ? (wait.interdigitMs ?? 0) : 0);
   return {

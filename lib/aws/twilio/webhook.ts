@@ -27,9 +27,9 @@ export class Webhook {
   readonly parameters: Pairs;
   /** 0 for a call's first request. */
   readonly step: number;
-  /** Of a reply that was too large for one document. */
+  /** Which document is wanted, of a reply that was too large for one. */
   readonly part: number;
-  /** How often this step has been sent round again. */
+  /** How often Twilio has been asked to repeat this step. */
   readonly again: number;
 
   constructor(base: string, tokens: Tokens, query: Pairs, body: Pairs) {

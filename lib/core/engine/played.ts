@@ -1,4 +1,4 @@
-// The `words` of a prompt's event. Nothing is given for those that a reader of the trace can take from the flow.
+// The `words` of a prompt's event. They are left out when a reader of the trace can take them from the flow.
 import type { ElementNode } from "../flow/graph.ts";
 import { forAttempt, shortened, wordsInFlow, wordsOfSounds } from "../flow/played-words.ts";
 import type { Prompt } from "../vxml/page.ts";
@@ -11,7 +11,7 @@ import { configOf } from "./visit.ts";
 const shown = (call: Call, { sounds }: Prompt, readSecret: boolean): string =>
   readSecret ? MASK : shortened(masked(wordsOfSounds(sounds), call.state.secrets));
 
-/** Makes the prompt again, and leaves no mark of that on the call. */
+/** Builds the prompt again on a throwaway copy of the call, so that nothing is logged or counted. */
 function remade(
   call: Call,
   node: ElementNode,

@@ -220,6 +220,9 @@ export interface Page extends Dialog {
   language?: string;
   encoding?: string;
   root?: string;
-  /** A script that runs before the page's variables are declared. It declares many in fewer bytes than they take. */
+  /**
+   * A script that runs before the page's variables are declared. It can declare many variables in fewer bytes than
+   * `<var>`.
+   */
   preamble?: string;
 }

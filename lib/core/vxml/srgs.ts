@@ -10,7 +10,7 @@ export interface GrammarContext {
   language: string | undefined;
   /** The page that the grammar stands in. */
   page?: Page;
-  /** Nothing reads what the grammar gives, as in a link that leaves for the server, so it needs no tags. */
+  /** Nothing reads the grammar's result, as in a link that goes to the server, so it needs no tags. */
   resultIsUnread?: boolean;
 }
 

@@ -1,4 +1,4 @@
-// What the VoiceXML schema asks of names and addresses. The writer refuses what it cannot mend.
+// What the VoiceXML schema requires of names and addresses. The writer refuses what it cannot repair.
 
 const RULES = {
   variable: /^[A-Za-z](?:[\w$]*\w)?$/,

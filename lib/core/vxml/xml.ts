@@ -37,12 +37,15 @@ function append(parent: Builder, content: XmlContent): void {
   for (const child of children) append(node, child);
 }
 
-/** In characters of keys. A page's parts take about 15,000. */
+/** The cache's limit, in characters of its keys. The parts of one page take about 15,000. */
 const REMEMBERED_SIZE = 1_000_000;
 const remembered = new Map<string, string>();
 let rememberedSize = 0;
 
-/** Most of a page is the same for every caller, and building it anew would cost more than all else in a turn. */
+/**
+ * Caches the written parts. Most of a page is the same for every caller, and writing it is the costliest part of a
+ * turn.
+ */
 function once(key: string, write: () => string): string {
   const known = remembered.get(key);
   if (known !== undefined) return known;
@@ -61,7 +64,10 @@ function written(builder: Builder, content: XmlContent): string {
   return builder.end();
 }
 
-/** The one place that turns a tree into XML text. Outside UTF-8 the text is ASCII, true to any encoding. */
+/**
+ * The only place that turns a tree into XML text. For any encoding but UTF-8 the text is ASCII, which is valid in all
+ * of them.
+ */
 export function writeXml({ tag, attributes, children }: XmlElement, encoding = "UTF-8"): string {
   const empty = once(JSON.stringify([encoding, tag, attributes]), () =>
     written(create({ version: "1.0", encoding }), element(tag, attributes)),

@@ -1,4 +1,4 @@
-// What a last page must know of the browser. Addresses carry it, for when the call's record cannot be read.
+// What a last page must know about the browser. Addresses carry it too, in case the call's record cannot be read.
 import type { GatewayAdapter } from "../../vxml/adapter.ts";
 import { standardAdapter } from "../../vxml/adapter.ts";
 import { builtInAdapters } from "../../vxml/adapters/index.ts";
@@ -10,7 +10,7 @@ export interface Browser {
   isSubdialog: boolean;
 }
 
-/** The parameters of an address that describe its browser. `application` is where an adapter of its own is found. */
+/** The parameters of an address that describe its browser. `application` says where a custom adapter is found. */
 export const HINTS = {
   gateway: "audium_gateway",
   application: "audium_app",
@@ -24,7 +24,7 @@ export const browserOf = (call: Call): Browser => ({
   isSubdialog: isSubdialog(call),
 });
 
-/** Adds what is not the default: the standard adapter, and no subdialog. */
+/** Adds the hints to an address. The defaults, the standard adapter and no subdialog, are left out. */
 export function withHints(call: Call, address: string): string {
   const adapter = adapterOf(call);
   const isOwn = !builtInAdapters.includes(adapter);

@@ -1,5 +1,5 @@
-// Say It Smart types that convert asynchronously. Prompts are built at once, so such a value stands in its prompt as a
-// placeholder that holds its data, and is converted when the element has handed the prompt over.
+// Say It Smart types that convert asynchronously. Prompts are built synchronously, so such a value is first a
+// placeholder that holds its data. It is converted once the element has returned the prompt.
 import type { SayPart } from "../../flow/components/say-type.ts";
 import type { Sound } from "../../vxml/page.ts";
 import type { Call } from "../call.ts";
@@ -17,13 +17,13 @@ async function convert(call: Call, { type, request, files }: Conversion): Promis
   return soundsOfParts(call, parts as SayPart[], files);
 }
 
-/** The same value, with the sounds of each placeholder in it. */
+/** Returns the value with each placeholder in it replaced by its sounds. */
 export async function withConversions<Value>(call: Call, value: Value): Promise<Value> {
   if (!withPlaceholders.has(call)) return value;
-  // A question holds its prompt once for each retry.
+  // Each placeholder is converted once, because a question repeats its prompt for each retry.
   const converted = new Map<string, Sound[]>();
   async function fill(part: unknown, parents: readonly unknown[]): Promise<unknown> {
-    // Scratch data that contains itself is refused when it is stored.
+    // Cyclic scratch data is skipped here, and refused when it is stored.
     if (typeof part !== "object" || part === null || parents.includes(part)) return part;
     const filled: [string, unknown][] = [];
     for (const [key, item] of Object.entries(part)) {

@@ -5,7 +5,7 @@ import type { Dialog, Prompt } from "../../vxml/page.ts";
 import type { Call } from "../call.ts";
 import { soundsOf } from "./prompts.ts";
 
-/** Plays what is queued and comes straight back. */
+/** Plays the queued prompts and submits at once. */
 export const CARRY_ON: Dialog = vxml.dialog(vxml.block(vxml.answer()));
 
 const holding = (extra: { prompts?: Prompt[]; modal?: boolean }): Dialog =>
@@ -24,7 +24,7 @@ const holding = (extra: { prompts?: Prompt[]; modal?: boolean }): Dialog =>
 /** Makes the browser play its queue to the end. Without a field it would fetch a loop's pages as fast as it could. */
 export const HOLD: Dialog = holding({});
 
-/** One round of waiting for something outside the flow. No hotlink leads out of it. */
+/** One round of waiting for something outside the flow. It is modal, so no hotlink interrupts it. */
 export const waitingDialog = (call: Call, audio: readonly AudioItem[]): Dialog =>
   holding({
     modal: true,

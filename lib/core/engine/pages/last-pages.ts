@@ -14,7 +14,7 @@ import { handBack, setAction } from "./safety-net.ts";
 
 const report = (action: string, submit: Action): Action[] => [setAction(action), submit];
 
-/** Whether the browser should be kept a moment for what the end action has to say. */
+/** Whether the browser should wait briefly for a final page from the end action. */
 export function hasFinalPage(call: Call): boolean {
   const { flow, registry } = call;
   const { ending } = call.state;
@@ -25,7 +25,10 @@ export function hasFinalPage(call: Call): boolean {
   );
 }
 
-/** The call is over on the server, so only a browser error still has anything to report. */
+/**
+ * A page for a call that has ended on the server. It submits only to report a browser error or to fetch the final
+ * page.
+ */
 function lastPage(
   call: Call,
   addresses: Addresses,
@@ -66,11 +69,11 @@ export const returnPage = (
       ...Object.entries(values).map(([name, value]) => vxml.declare(name, vxml.literal(value))),
       { kind: "return", names: Object.keys(values) },
     ],
-    // The application that invoked this one has yet to learn that the caller is gone.
+    // An invoking application must still be told that the caller has hung up.
     () => [call.state.parent ? { kind: "return", event: "connection.disconnect.hangup" } : vxml.exit],
   );
 
-/** It never comes back to the server, so it cannot loop. */
+/** A page whose own handler exits on any event, so that it cannot loop. */
 export const standalonePage = (dialog: Dialog, adapter: GatewayAdapter): string =>
   writePage({ ...dialog, catches: [...(dialog.catches ?? []), vxml.on("", vxml.exit)] }, adapter);
 

@@ -33,7 +33,10 @@ function linkOf(
 
 export const globalLinks = ({ flow }: Call): Link[] => flow.hotlinks.map((link) => linkOf(link, "global"));
 
-/** A subdialog that is an application of this server learns who invoked it. While unfilled, it is fetched again. */
+/**
+ * Tells a subdialog that is an application of this server who invoked it, and retries its first request if that
+ * fails.
+ */
 const withCallerParameters = (item: FormItem, caller: string): FormItem =>
   item.kind === "subdialog" && /^Server\?[^#]*$/.test(item.src)
     ? {

@@ -32,20 +32,23 @@ export const errorPrompt = (call: Call): Prompt => ({
 
 export const setAction = (action: string): Action => vxml.assign(ACTION, `'${action}'`);
 
-/** Leaves a subdialog whose server does not answer. Where `<return>` throws, the action stops a second try. */
+/** Leaves a subdialog whose server does not answer. If `<return>` throws, the action prevents a second try. */
 export const handBack: readonly Action[] = [
   setAction("return"),
   { kind: "return", event: FAILURE_EVENTS.unavailable },
 ];
 
-/** A request that got no page is sent again: the server runs a turn once, however often it is asked. */
+/** Resends a request that got no page. That is safe, because the server runs a turn once however often it is asked. */
 export const resending = (actions: readonly Action[], only = ""): Catch => ({
   events: ["error.badfetch"],
   cond: `${only}${RESENDS}<${MAX_RESENDS}`,
   actions: [vxml.assign(RESENDS, `${RESENDS}+1`), ...actions],
 });
 
-/** Tells the server, then tells the caller and gives up, then leaves. Each step is taken once, so it cannot loop. */
+/**
+ * On the first failure the page reports it to the server. On the second it plays the error message and gives up. On
+ * the third it exits, so it cannot loop.
+ */
 function onFailure(call: Call): Action[] {
   return [
     vxml.firstOf(
@@ -94,7 +97,7 @@ export function safetyNet(call: Call, hasHotlinks: boolean): Catch[] {
   ];
 }
 
-/** The report of a failure is not sent again, as the next step of `onFailure` follows it. */
+/** The report of a failure is not resent, because the next step of `onFailure` handles its loss. */
 export const submitForm = (submit: Action): Form => ({
   id: SUBMIT_FORM,
   items: [vxml.block(submit)],

@@ -9,7 +9,7 @@ const voiceXml20 = gatewayAdapter({
   version: "2.0",
 });
 
-/** For a browser of which nothing is known: every one takes VoiceXML 2.0. */
+/** For an unknown browser, since every browser accepts VoiceXML 2.0. */
 export const oldestAdapter: GatewayAdapter = voiceXml20;
 
 /** Also stands in for any CVP adapter name that is not listed here. */

@@ -83,7 +83,10 @@ function builtInOf({ builtIn, grammars = [] }: Field): {
   };
 }
 
-/** A gateway matches built-in types by itself only beside a regex grammar, so one repeats an input that the type takes. */
+/**
+ * A gateway matches a built-in type only if the field also has a regex grammar, so this gives it one input that the
+ * type accepts.
+ */
 function sampleOf(field: Field): Meaning[] {
   const { type, parameters = {} } = builtInOf(field);
   switch (type) {
