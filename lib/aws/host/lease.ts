@@ -2,7 +2,7 @@ import { LEASE_MS } from "../store/calls.ts";
 import type { Host } from "./host.ts";
 
 /** Renews a lease while work runs long. Leases can then be short, and a dead instance is soon replaced. */
-export async function holding<Result>(
+export async function renewingLease<Result>(
   host: Pick<Host, "report">,
   renew: () => Promise<unknown>,
   work: () => Promise<Result>,

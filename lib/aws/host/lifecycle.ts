@@ -12,7 +12,7 @@ import { userDatabase } from "../store/users.ts";
 import type { Standing, Version } from "../store/versions.ts";
 import type { Application } from "./applications.ts";
 import type { Host } from "./host.ts";
-import { holding } from "./lease.ts";
+import { renewingLease } from "./lease.ts";
 import type { Job } from "./queue.ts";
 import { waitAtMost, wasSent } from "./sending.ts";
 
@@ -126,7 +126,7 @@ export async function performHooks(host: Host, job: Extract<Job, { kind: "hooks"
   if (!claim) return;
   const at = host.now();
   const { onAppStart, onAppEnd } = application.flow;
-  const { errors, cancelled } = await holding(host, claim.renew, () =>
+  const { errors, cancelled } = await renewingLease(host, claim.renew, () =>
     starts
       ? runHooks(host, application, record, "appStart", onAppStart, claim.attempt)
       : runHooks(

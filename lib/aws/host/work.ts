@@ -11,7 +11,7 @@ import { CrashError, MAX_ATTEMPTS } from "../store/attempts.ts";
 import { LEASE_MS } from "../store/calls.ts";
 import type { Progress, WorkClaim } from "../store/work.ts";
 import type { Host } from "./host.ts";
-import { holding } from "./lease.ts";
+import { renewingLease } from "./lease.ts";
 import { poll } from "./poll.ts";
 import type { Job } from "./queue.ts";
 import { waitAtMost, wasSent } from "./sending.ts";
@@ -95,7 +95,7 @@ async function runClaimed(host: Host, job: WorkJob, claim: WorkClaim): Promise<v
 export async function performWork(host: Host, job: WorkJob): Promise<void> {
   const { id, of: kind, work } = job;
   const claim = await host.work.claim(id, kind, work);
-  if (claim) await holding(host, claim.renew, () => runClaimed(host, job, claim));
+  if (claim) await renewingLease(host, claim.renew, () => runClaimed(host, job, claim));
   // If the caller hung up meanwhile, the call's end is waiting for this work.
   const status = (await host.calls.get(id))?.status ?? "ended";
   if (status === "ended") await host.work.clear(id);

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { Journal, placeCall, type Step, Stop, type Wait } from "../../phone/index.ts";
 import { stepFor } from "./answers.ts";
 import { nounOf } from "./destinations.ts";
-import { endingVerbs, type Wishes } from "./endings.ts";
+import { endingVerbs, type TwilioSettings } from "./endings.ts";
 import { BEGIN_WITHIN_MS, type Exchange } from "./exchange.ts";
 import { verbsOf } from "./prompts.ts";
 import { fillRecordings, RecordingNotReady } from "./recordings.ts";
@@ -31,7 +31,7 @@ export interface Browsed {
 
 type Save = (state: BrowserState) => Promise<void>;
 
-async function wishesOf({ host }: Exchange, name: string): Promise<Wishes> {
+async function twilioSettingsOf({ host }: Exchange, name: string): Promise<TwilioSettings> {
   // The same error recurs when the first request opens the application, and is reported then.
   const application = await host.applications.current(name).catch(() => undefined);
   return { options: application?.registry.twilio ?? {}, language: application?.flow.settings.language };
@@ -40,17 +40,17 @@ async function wishesOf({ host }: Exchange, name: string): Promise<Wishes> {
 class Browser {
   readonly #exchange: Exchange;
   readonly #state: BrowserState;
-  readonly #wishes: Wishes;
+  readonly #settings: TwilioSettings;
   readonly #journal: Journal;
   readonly #save: Save;
   #requests = 0;
   /** Why the phone was stopped, if it did not end by itself. */
   #stopped: { browsed: Browsed } | { error: unknown } | undefined;
 
-  constructor(exchange: Exchange, state: BrowserState, wishes: Wishes, now: number, save: Save) {
+  constructor(exchange: Exchange, state: BrowserState, settings: TwilioSettings, now: number, save: Save) {
     this.#exchange = exchange;
     this.#state = state;
-    this.#wishes = wishes;
+    this.#settings = settings;
     this.#save = save;
     this.#journal = new Journal(
       now,
@@ -65,7 +65,7 @@ class Browser {
       dnis: state.dnis,
       parameters: state.parameters,
       journal: this.#journal,
-      canDial: (destination) => nounOf(destination, this.#wishes.options) !== undefined,
+      canDial: (destination) => nounOf(destination, this.#settings.options) !== undefined,
       onDial: (destination) => {
         state.transferredTo = destination;
       },
@@ -77,7 +77,7 @@ class Browser {
     if (this.#stopped) return this.#stopped.browsed;
     const { whole, interruptible } = await this.#played();
     return {
-      verbs: [...whole, ...interruptible, ...endingVerbs(this.#exchange, state, result, this.#wishes)],
+      verbs: [...whole, ...interruptible, ...endingVerbs(this.#exchange, state, result, this.#settings)],
     };
   }
 
@@ -101,7 +101,7 @@ class Browser {
     const { audio, webhook } = this.#exchange;
     const find = (url: string | undefined) => audio.addressOf(url, this.#state.base, webhook.tokens);
     const prompts = this.#state.prompts.splice(0);
-    const verbs = await Promise.all(prompts.map((prompt) => verbsOf(prompt, this.#wishes.options, find)));
+    const verbs = await Promise.all(prompts.map((prompt) => verbsOf(prompt, this.#settings.options, find)));
     const cut = prompts.findLastIndex(({ bargeIn }, index) => !bargeIn && verbs[index]?.length) + 1;
     return { whole: verbs.slice(0, cut).flat(), interruptible: verbs.slice(cut).flat() };
   }
@@ -117,7 +117,7 @@ class Browser {
     if (webhook.callerIsGone) return { kind: "hangup" };
     state.recordingWaits = undefined;
     return this.#stop(
-      await verbsForWait(wait, await this.#played(), webhook.nextAddress, this.#wishes.options),
+      await verbsForWait(wait, await this.#played(), webhook.nextAddress, this.#settings.options),
       wait.kind,
     );
   }
@@ -177,5 +177,5 @@ export async function browse(
   now: number,
   save: Save,
 ): Promise<Browsed> {
-  return new Browser(exchange, state, await wishesOf(exchange, state.application), now, save).run();
+  return new Browser(exchange, state, await twilioSettingsOf(exchange, state.application), now, save).run();
 }

@@ -12,7 +12,7 @@ import { APOLOGY, HANG_UP, type Verb } from "./twiml.ts";
 /** The application has played a message of its own before it returns one of these. */
 const ANNOUNCED: readonly string[] = [FAILURE_EVENTS.error, FAILURE_EVENTS.suspended];
 
-export interface Wishes {
+export interface TwilioSettings {
   options: TwilioOptions;
   language?: string;
 }
@@ -25,7 +25,7 @@ export function endingVerbs(
   { host, webhook }: Exchange,
   state: BrowserState,
   result: CallResult,
-  { options, language }: Wishes,
+  { options, language }: TwilioSettings,
 ): Verb[] {
   function follow(
     name: "onReturn" | "onFailure",

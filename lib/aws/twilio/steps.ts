@@ -1,7 +1,7 @@
 // Decides which request runs a webhook's step. A request that cannot claim the step gets the reply of the one that
 // did.
 import { setTimeout as sleep } from "node:timers/promises";
-import { holding } from "../host/lease.ts";
+import { renewingLease } from "../host/lease.ts";
 import { poll } from "../host/poll.ts";
 import { OutOfTime } from "../voice/deadline.ts";
 import { stray } from "../voice/unserved.ts";
@@ -36,7 +36,7 @@ async function run(exchange: Exchange, claim: Claim): Promise<string[] | undefin
       : undefined;
   }
   try {
-    return await holding(host, () => record.renew(claim), work);
+    return await renewingLease(host, () => record.renew(claim), work);
   } catch (error) {
     if (error instanceof ClaimLost) return undefined;
     // Failing that, the lease lapses by itself.
@@ -46,7 +46,7 @@ async function run(exchange: Exchange, claim: Claim): Promise<string[] | undefin
 }
 
 /** The reply for a webhook that could not claim, or nothing if its step is still open. Throws if there can be none. */
-function settledReply({ webhook }: Exchange, stored: TwilioRecord): string | undefined {
+function replyWithoutClaim({ webhook }: Exchange, stored: TwilioRecord): string | undefined {
   const { step, part, callSid, tokens } = webhook;
   const isRepeat = stored.step === step + 1 && stored.reply;
   const reply = isRepeat ? tokens.unseal<string[]>(isRepeat, callSid)[part] : undefined;
@@ -71,7 +71,7 @@ export async function answerStep(exchange: Exchange): Promise<string> {
     if (reply !== undefined) return reply;
     const stored = await record.get();
     if (!stored) throw stray(`Twilio's call ${callSid} is unknown`);
-    const settled = settledReply(exchange, stored);
+    const settled = replyWithoutClaim(exchange, stored);
     if (settled !== undefined) return settled;
     // Twilio's 15 seconds include its retries.
     if (webhook.again === 0) clock.beganEarlier(arrivedAt - (stored.since ?? arrivedAt));

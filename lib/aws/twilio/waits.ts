@@ -31,7 +31,7 @@ function hintsOf(phrases: readonly string[]): string | undefined {
   return fitting.slice(0, MOST_HINTS).join(",") || undefined;
 }
 
-async function listening(wait: InputWait, options: TwilioOptions): Promise<XmlAttributes> {
+async function gatherAttributes(wait: InputWait, options: TwilioOptions): Promise<XmlAttributes> {
   const question = await wait.question();
   const { most, named } = question.keyLimits();
   const hasVoice = [...question.examples, ...question.links].some(({ mode }) => mode === "voice");
@@ -67,7 +67,7 @@ async function gather(
     return [...(whole.length > 0 ? whole : [pause(1)]), redirect(action)];
   const attributes = {
     action,
-    ...(await listening(wait, options)),
+    ...(await gatherAttributes(wait, options)),
     actionOnEmptyResult: !isHold || undefined,
   };
   return [...whole, element("Gather", attributes, interruptible), ...(isHold ? [redirect(action)] : [])];

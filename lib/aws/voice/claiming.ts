@@ -6,7 +6,7 @@ import type { Browser } from "../../core/engine/pages/browser.ts";
 import { exitPage } from "../../core/engine/pages/last-pages.ts";
 import { ACTION, ERROR } from "../../core/vxml/protocol.ts";
 import type { Host } from "../host/host.ts";
-import { holding } from "../host/lease.ts";
+import { renewingLease } from "../host/lease.ts";
 import { poll } from "../host/poll.ts";
 import { MAX_ATTEMPTS } from "../store/attempts.ts";
 import { type CallRecord, type Claim, idOf } from "../store/calls.ts";
@@ -89,7 +89,7 @@ export async function claimOrWait(
     const claim = free && (await (closes ? calls.claimToClose(id) : calls.claimTurn(id, request.turn)));
     const done =
       claim &&
-      (await holding(
+      (await renewingLease(
         host,
         () => calls.renew(claim),
         () => run(claim),

@@ -8,7 +8,7 @@ import type { CallState } from "../../core/engine/state.ts";
 import type { Ending } from "../../core/flow/components/session-api.ts";
 import { ClaimWatcher } from "../host/claim-watcher.ts";
 import type { Host } from "../host/host.ts";
-import { holding } from "../host/lease.ts";
+import { renewingLease } from "../host/lease.ts";
 import { CallTooLarge, type Claim } from "../store/calls.ts";
 import { History } from "../store/history.ts";
 import { forgetStart } from "../store/starts.ts";
@@ -125,7 +125,7 @@ export async function finishEnd(host: Host, id: string): Promise<void> {
   // If another worker holds the end and fails, the sweeper resends it. If the call has ended, its results may remain.
   if (!claim) return clearResults(host, id);
   try {
-    await holding(
+    await renewingLease(
       host,
       () => calls.renew(claim),
       () => finishClaimed(host, claim),

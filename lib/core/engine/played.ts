@@ -12,7 +12,7 @@ const shown = (call: Call, { sounds }: Prompt, readSecret: boolean): string =>
   readSecret ? MASK : shortened(masked(wordsOfSounds(sounds), call.state.secrets));
 
 /** Builds the prompt again on a throwaway copy of the call, so that nothing is logged or counted. */
-function remade(
+function rebuildPrompts(
   call: Call,
   node: ElementNode,
   group: string,
@@ -41,7 +41,7 @@ export function wordsOfReported(
 ): string | undefined {
   const inFlow = wordsInFlow(node, group, attempt);
   if (inFlow !== undefined) return inFlow === wordsInFlow(node, group, 1) ? undefined : shortened(inFlow);
-  const { prompts = [], readSecret = false } = remade(call, node, group) ?? {};
+  const { prompts = [], readSecret = false } = rebuildPrompts(call, node, group) ?? {};
   const played = forAttempt(prompts, attempt);
   return played && shown(call, played, readSecret);
 }

@@ -106,7 +106,7 @@ class PageWriter {
   #item(item: FormItem): XmlElement {
     const name = item.name === undefined ? undefined : checked("variable", item.name);
     if (item.kind === "block") return element("block", { name, cond: item.cond }, writeActions(item.actions));
-    const [attributes, content] = this.#particulars(item);
+    const [attributes, content] = this.#attributesAndContent(item);
     const filled = item.kind === "initial" ? undefined : item.filled;
     return element(item.kind, { name, expr: item.expr, cond: item.cond, ...attributes }, [
       ...writeProperties(item.properties),
@@ -117,7 +117,7 @@ class PageWriter {
     ]);
   }
 
-  #particulars(item: Exclude<FormItem, { kind: "block" }>): [XmlAttributes, XmlElement[]] {
+  #attributesAndContent(item: Exclude<FormItem, { kind: "block" }>): [XmlAttributes, XmlElement[]] {
     switch (item.kind) {
       case "field":
         return [

@@ -38,24 +38,24 @@ function append(parent: Builder, content: XmlContent): void {
 }
 
 /** The cache's limit, in characters of its keys. The parts of one page take about 15,000. */
-const REMEMBERED_SIZE = 1_000_000;
-const remembered = new Map<string, string>();
-let rememberedSize = 0;
+const MAX_CACHED_SIZE = 1_000_000;
+const writtenParts = new Map<string, string>();
+let cachedSize = 0;
 
 /**
  * Caches the written parts. Most of a page is the same for every caller, and writing it is the costliest part of a
  * turn.
  */
-function once(key: string, write: () => string): string {
-  const known = remembered.get(key);
+function cachedPart(key: string, write: () => string): string {
+  const known = writtenParts.get(key);
   if (known !== undefined) return known;
-  rememberedSize += key.length;
-  if (rememberedSize > REMEMBERED_SIZE) {
-    remembered.clear();
-    rememberedSize = key.length;
+  cachedSize += key.length;
+  if (cachedSize > MAX_CACHED_SIZE) {
+    writtenParts.clear();
+    cachedSize = key.length;
   }
   const text = write();
-  remembered.set(key, text);
+  writtenParts.set(key, text);
   return text;
 }
 
@@ -69,10 +69,10 @@ function written(builder: Builder, content: XmlContent): string {
  * of them.
  */
 export function writeXml({ tag, attributes, children }: XmlElement, encoding = "UTF-8"): string {
-  const empty = once(JSON.stringify([encoding, tag, attributes]), () =>
+  const empty = cachedPart(JSON.stringify([encoding, tag, attributes]), () =>
     written(create({ version: "1.0", encoding }), element(tag, attributes)),
   );
-  const parts = children.map((child) => once(JSON.stringify(child), () => written(fragment(), child)));
+  const parts = children.map((child) => cachedPart(JSON.stringify(child), () => written(fragment(), child)));
   const text = `${empty.slice(0, -"/>".length)}>${parts.join("")}</${tag}>`;
   return /^utf-?8$/i.test(encoding) ? text : text.replace(/[^\t\n -~]/gu, reference);
 }

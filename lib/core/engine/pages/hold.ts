@@ -8,7 +8,7 @@ import { soundsOf } from "./prompts.ts";
 /** Plays the queued prompts and submits at once. */
 export const CARRY_ON: Dialog = vxml.dialog(vxml.block(vxml.answer()));
 
-const holding = (extra: { prompts?: Prompt[]; modal?: boolean }): Dialog =>
+const holdDialog = (extra: { prompts?: Prompt[]; modal?: boolean }): Dialog =>
   vxml.dialog(
     vxml.field({
       name: "hold",
@@ -22,11 +22,11 @@ const holding = (extra: { prompts?: Prompt[]; modal?: boolean }): Dialog =>
   );
 
 /** Makes the browser play its queue to the end. Without a field it would fetch a loop's pages as fast as it could. */
-export const HOLD: Dialog = holding({});
+export const HOLD: Dialog = holdDialog({});
 
 /** One round of waiting for something outside the flow. It is modal, so no hotlink interrupts it. */
 export const waitingDialog = (call: Call, audio: readonly AudioItem[]): Dialog =>
-  holding({
+  holdDialog({
     modal: true,
     prompts: [{ sounds: audio.flatMap((item) => soundsOf(call, item)), bargeIn: false }],
   });

@@ -10,7 +10,7 @@ import { isSubdialog } from "../failures/failure-events.ts";
 import { resolvedSource } from "../resolved-source.ts";
 import { adapterOf, type Browser, withHints } from "./browser.ts";
 import { type Addresses, queuedPrompts, write } from "./page.ts";
-import { handBack, setAction } from "./safety-net.ts";
+import { returnUnavailable, setAction } from "./safety-net.ts";
 
 const report = (action: string, submit: Action): Action[] => [setAction(action), submit];
 
@@ -42,7 +42,7 @@ function lastPage(
       { events: adapterOf(call).disconnectEvents, actions: onDisconnect(submit) },
       vxml.on(
         "",
-        ...(isSubdialog(call) ? [vxml.when(`${ACTION}=='abandon'`, handBack)] : []),
+        ...(isSubdialog(call) ? [vxml.when(`${ACTION}=='abandon'`, returnUnavailable)] : []),
         vxml.when(`${ACTION}!=''`, [vxml.exit]),
         vxml.assign(ERROR, CAUGHT_EVENT),
         ...report("abandon", submit),
@@ -81,7 +81,11 @@ export const standalonePage = (dialog: Dialog, adapter: GatewayAdapter): string 
 export function againPage(next: string, fields: Answer["fields"], browser: Browser): string {
   const values = new Map([[ACTION, ""], ...fields]);
   const submit: Action = { kind: "submit", next, names: [...values.keys()] };
-  const onError = { events: ["error"], cond: `!/hangup|transfer|return/.test(${ACTION})`, actions: handBack };
+  const onError = {
+    events: ["error"],
+    cond: `!/hangup|transfer|return/.test(${ACTION})`,
+    actions: returnUnavailable,
+  };
   return standalonePage(
     {
       variables: [...values].map(([name, value]) => ({ name, expr: vxml.literal(value) })),

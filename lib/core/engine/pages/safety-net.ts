@@ -33,7 +33,7 @@ export const errorPrompt = (call: Call): Prompt => ({
 export const setAction = (action: string): Action => vxml.assign(ACTION, `'${action}'`);
 
 /** Leaves a subdialog whose server does not answer. If `<return>` throws, the action prevents a second try. */
-export const handBack: readonly Action[] = [
+export const returnUnavailable: readonly Action[] = [
   setAction("return"),
   { kind: "return", event: FAILURE_EVENTS.unavailable },
 ];
@@ -55,7 +55,7 @@ function onFailure(call: Call): Action[] {
       [
         { cond: `!${ACTION}`, actions: [setAction("error")] },
         { cond: `${ACTION}=='error'`, actions: [setAction("abandon"), vxml.play(errorPrompt(call))] },
-        ...(isSubdialog(call) ? [{ cond: `${ACTION}=='abandon'`, actions: handBack }] : []),
+        ...(isSubdialog(call) ? [{ cond: `${ACTION}=='abandon'`, actions: returnUnavailable }] : []),
       ],
       [vxml.exit],
     ),
