@@ -1,7 +1,7 @@
 import { inflateRawSync, inflateSync } from "node:zlib";
 import { DynamoDBClient, PutItemCommand, ScanCommand } from "@aws-sdk/client-dynamodb";
 
-export const dynamoOf = ({ env }) =>
+const dynamoOf = ({ env }) =>
   new DynamoDBClient({
     region: env.AWS_REGION,
     endpoint: env.AWS_ENDPOINT_URL_DYNAMODB,

@@ -47,7 +47,7 @@ export interface SumsData {
   tables: Record<TableName, TallyData>;
 }
 
-export const PATH_JOINT = " → ";
+const PATH_JOINT = " → ";
 const PATH_STEPS = 20;
 const LONGEST_NAME = 500;
 const DAY_SECONDS = 86_400;

@@ -8,7 +8,7 @@ import type { Flow } from "../../core/flow/graph.ts";
 import { JAVA_MANIFEST } from "../../cvp/java/protocol.ts";
 import { shortDigest } from "../store/packing.ts";
 
-export const CODE_FILE = "code.cjs";
+const CODE_FILE = "code.cjs";
 const FLOW_FILE = "flow.json";
 export const ARCHIVE_FILES = [FLOW_FILE, CODE_FILE, JAVA_MANIFEST];
 

@@ -3,7 +3,7 @@ import { LEASE_MS, newToken } from "../store/calls.ts";
 import { inFormat, shortDigest } from "../store/packing.ts";
 import { type Change, expiry, type Item, type Key, type Table } from "../store/table.ts";
 
-export const TWILIO_FORMAT = 1;
+const TWILIO_FORMAT = 1;
 /** Twilio can be set to allow a call 24 hours. */
 const KEPT_DAYS = 2;
 

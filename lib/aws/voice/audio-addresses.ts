@@ -11,7 +11,7 @@ const HAS_HOST = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
  * A media server's address with a path stands in for `/CVP/audio`. Any other path from the root goes to its host.
  * @param src as a prompt names its file.
  */
-export function onMediaServer(src: string, mediaServer: string): string {
+function onMediaServer(src: string, mediaServer: string): string {
   if (HAS_HOST.test(src)) return src;
   const [, origin = "", path = ""] = /^(\w+:\/\/[^/]+)(.*?)\/*$/.exec(mediaServer) ?? [];
   if (src.startsWith("/") && !src.startsWith(HOSTED_AUDIO)) return origin + src;

@@ -28,7 +28,7 @@ export interface LogTime {
 }
 
 /** The instant at which a call began, if its session id has CVP's shape. */
-export function sessionStart(session: string): number | undefined {
+function sessionStart(session: string): number | undefined {
   const [, digits] = /\.(\d{12,13})\.\d+\./.exec(session) ?? [];
   return digits === undefined ? undefined : Number(digits);
 }

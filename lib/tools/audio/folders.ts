@@ -10,7 +10,7 @@ import { isArchiveClutter } from "../../cvp/read/names.ts";
 export type AudioFiles = Map<string, string>;
 
 /** A project from Windows may spell it with a capital. */
-export function audioFolderIn(folder: string): string | undefined {
+function audioFolderIn(folder: string): string | undefined {
   const names = statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [];
   return names
     .filter((name) => name.toLowerCase() === "audio")

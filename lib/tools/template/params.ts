@@ -102,9 +102,7 @@ type Name = keyof typeof PARAMS;
 export type Params = { [Key in Name]: (typeof PARAMS)[Key]["fallback"] };
 
 export const PARAM_NAMES = Object.keys(PARAMS) as Name[];
-export const DEFAULT_PARAMS = Object.fromEntries(
-  PARAM_NAMES.map((name) => [name, PARAMS[name].fallback]),
-) as Params;
+const DEFAULT_PARAMS = Object.fromEntries(PARAM_NAMES.map((name) => [name, PARAMS[name].fallback])) as Params;
 
 /** An upgrade must neither throttle a self-contained stack nor add to its bill unasked. */
 const SELF_CONTAINED_DEFAULTS: Partial<Params> = { apiRate: 0, accessLog: false };

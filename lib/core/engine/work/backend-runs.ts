@@ -16,7 +16,7 @@ export function recordRun({ state }: Call, run: BackendRun): void {
 }
 
 /** Logs the outcome of a run that the element's own exit or error does not show. */
-export function warnOfRun(call: Call, { element, outcome, exit }: BackendRun): void {
+function warnOfRun(call: Call, { element, outcome, exit }: BackendRun): void {
   const result = exit === undefined || exit === "done" ? outcome : `${outcome}; exit: ${exit}`;
   const message = `backend code began; outcome: ${result}`;
   call.emit({ type: "warning", message, backend: outcome }, undefined, element);

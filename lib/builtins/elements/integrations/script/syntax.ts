@@ -15,7 +15,7 @@ const isNode = (value: unknown): value is AnyNode =>
 
 export const childrenOf = (node: AnyNode): AnyNode[] => Object.values(node).flat().filter(isNode);
 
-export const descendantsOf = (node: AnyNode): AnyNode[] => [node, ...childrenOf(node).flatMap(descendantsOf)];
+const descendantsOf = (node: AnyNode): AnyNode[] => [node, ...childrenOf(node).flatMap(descendantsOf)];
 
 /** The names that a script declares or assigns, whatever their scope. */
 export function namesGivenIn(tree: Program): Set<string> {
