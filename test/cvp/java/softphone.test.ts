@@ -53,7 +53,7 @@ test("an offline softphone call has a JVM of its own, and the server's JVM keeps
   await online.resume("continue", { exit: "yes" });
   expect(online.heard()).toBe("Welcome. Gold desk for Java.");
   await offline.resume("fail");
-  expect(await offline.save()).toMatch(/ancestors: \[.*"java.lang.ReflectiveOperationException"/s);
+  expect(await offline.save()).toMatch(/ancestors: \[.*"java.io.IOException"/s);
 }, 180_000);
 
 test("an element shows the file and line of its Java class", async () => {
