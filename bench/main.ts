@@ -1,4 +1,4 @@
-// npm run bench -- [--json] [turn | cold | growth | sweep | load | check | replay | dial | java | twilio]…
+// npm run bench -- [--json] [turn | cold | growth | sweep | load | check | graph | report | replay | dial | java | twilio]…
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { buildBundles } from "./bundles.ts";
@@ -6,10 +6,12 @@ import type { Figure, Measure } from "./figures.ts";
 import { check } from "./measures/check.ts";
 import { cold } from "./measures/cold.ts";
 import { dial } from "./measures/dial.ts";
+import { graph } from "./measures/graph.ts";
 import { growth } from "./measures/growth.ts";
 import { java } from "./measures/java.ts";
 import { load } from "./measures/load.ts";
 import { replay } from "./measures/replay.ts";
+import { report } from "./measures/report.ts";
 import { sweep } from "./measures/sweep.ts";
 import { turn } from "./measures/turn.ts";
 import { twilio } from "./measures/twilio.ts";
@@ -17,7 +19,7 @@ import { startStore } from "./processes.ts";
 import { startApplications } from "./start.ts";
 
 const MEASURES = new Map<string, Measure>(
-  Object.entries({ turn, cold, growth, sweep, load, check, replay, dial, java, twilio }),
+  Object.entries({ turn, cold, growth, sweep, load, check, graph, report, replay, dial, java, twilio }),
 );
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { json: { type: "boolean" } } });
@@ -48,6 +50,6 @@ for (const [name, measure] of MEASURES) {
 
 const machine = `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`;
 const seconds = Math.round(performance.now() / 1000);
-const report = { machine, seconds, figures: figures.map((figure) => ({ ...figure, met: isMet(figure) })) };
-console.log(values.json ? JSON.stringify(report) : `\n${seconds} s on ${machine}`);
+const results = { machine, seconds, figures: figures.map((figure) => ({ ...figure, met: isMet(figure) })) };
+console.log(values.json ? JSON.stringify(results) : `\n${seconds} s on ${machine}`);
 process.exit(figures.every(isMet) ? 0 : 1);
