@@ -32,8 +32,7 @@ export async function runCheck(
   try {
     return { name, ok: true, detail: await withinTime(ms, work) };
   } catch (error) {
-    // A connection that tried several addresses fails with an error that has a code but no message.
-    return { name, ok: false, detail: messageOf(error) || String(Object(error).code), remedy };
+    return { name, ok: false, detail: messageOf(error), remedy };
   }
 }
 

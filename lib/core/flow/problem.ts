@@ -18,6 +18,7 @@ export const stopsCalls = ({ severity, kind, confined }: Problem): boolean =>
 export const describeProblem = ({ file, element, message }: Problem): string =>
   [file, element === undefined ? undefined : `element "${element}"`, message].filter(Boolean).join(": ");
 
+/** A connection that tried several addresses fails with a code but no message, so the code stands in. */
 export const messageOf = (error: unknown): string =>
   typeof error === "object" && error !== null && "message" in error
     ? String(error.message) || ("code" in error ? String(error.code) : "no reason given")

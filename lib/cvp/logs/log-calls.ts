@@ -1,4 +1,5 @@
 // Groups interleaved records into calls, and yields each call as soon as it ends.
+import { END_RESULTS } from "../../core/flow/components/session-api.ts";
 import type { LogRecord } from "./log-records.ts";
 
 export interface LoggedCall {
@@ -13,7 +14,6 @@ export interface LoggedCall {
 /** About 130 MB. Above this, the call that has been silent longest is yielded as incomplete. */
 const OPEN_CHARACTERS = 128_000_000;
 const CHARACTERS_PER_RECORD = 300;
-const END_RESULTS = ["normal", "error", "timeout", "invalidated", "suspended", "max_ports"];
 
 export const applicationOf = (session: string): string | undefined =>
   /\.\d{10,}\.\d+\.(.+)$/.exec(session)?.[1];
@@ -22,7 +22,7 @@ const beginsCall = ({ category, action }: LogRecord): boolean =>
   category === "start" && (action === "newcall" || action === "source");
 
 const isResult = ({ category, action, value }: LogRecord): boolean =>
-  category === "end" && action === "result" && END_RESULTS.includes(value.trim());
+  category === "end" && action === "result" && END_RESULTS.some((result) => result === value.trim());
 
 const sizeOf = ({ value }: LogRecord): number => CHARACTERS_PER_RECORD + value.length;
 

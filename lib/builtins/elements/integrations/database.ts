@@ -1,4 +1,4 @@
-import { actionElement, type Environment, setting } from "../../../api.ts";
+import { actionElement, type ElementCall, type Environment, setting } from "../../../api.ts";
 import { urlFor, variableFor } from "./configuration.ts";
 import { failure, reasonOf } from "./failure.ts";
 import { withinSizeLimit } from "./limits.ts";
@@ -22,6 +22,29 @@ function asXml({ columns, rows }: Result, maxRows: number): string {
 /** PostgreSQL folds `select Grade` to `grade`, but an application from another engine reads `Grade`. */
 const spellingsOf = (column: string, sql: string): string[] =>
   (sql.match(/\w+/g) ?? []).filter((word) => word !== column && word.toLowerCase() === column);
+
+function recordsOf(names: readonly string[], rows: Result["rows"]): Record<string, string | null>[] {
+  const records = rows.map((row) => Object.fromEntries(names.map((name, at) => [name, row[at] ?? null])));
+  withinSizeLimit("the result", JSON.stringify(records));
+  return records;
+}
+
+function storeFirstRow(call: ElementCall, { columns, rows }: Result, sql: string): void {
+  const [row = {}] = recordsOf(columns, rows.slice(0, 1));
+  for (const [column, value] of Object.entries(row)) {
+    call.setData(column, value ?? "", { anyCase: true });
+    for (const name of spellingsOf(column, sql))
+      if (!Object.hasOwn(row, name)) call.setData(name, value ?? "", { log: false });
+  }
+}
+
+/** If two columns share a name, the last keeps it. The others get a number, so that Java can count the columns. */
+function storeRows(call: ElementCall, { columns, rows }: Result, key: string): void {
+  const names = columns.map((column, at) =>
+    columns.includes(column, at + 1) ? `${column}#${at + 1}` : column,
+  );
+  call.session.set(key, recordsOf(names, rows));
+}
 
 function serverFor(jndiName: string, env: Environment): { url: URL; dialect: Dialect } {
   const url = urlFor("DATABASE", jndiName, ["postgres", "postgresql", "mysql", "mariadb"], env);
@@ -104,24 +127,8 @@ export const database = actionElement({
     call.setData("num_rows_processed", result.count, { log: false });
     if (settings.type === "insert" || settings.type === "update") return;
 
-    // If two columns share a name, the last keeps it. A list of rows also keeps the others, so that Java can count
-    // columns.
-    const names = result.columns.map((column, at) =>
-      settings.key !== undefined && result.columns.includes(column, at + 1) ? `${column}#${at + 1}` : column,
-    );
-    const rows = (settings.key === undefined ? result.rows.slice(0, 1) : result.rows).map((row) =>
-      Object.fromEntries(names.map((name, at) => [name, row[at] ?? null])),
-    );
-    withinSizeLimit("the result", JSON.stringify(rows));
-    if (settings.key !== undefined) call.session.set(settings.key, rows);
-    else {
-      const row = rows[0] ?? {};
-      for (const [column, value] of Object.entries(row)) {
-        call.setData(column, value ?? "", { anyCase: true });
-        for (const name of spellingsOf(column, statement.sql))
-          if (!Object.hasOwn(row, name)) call.setData(name, value ?? "", { log: false });
-      }
-    }
+    if (settings.key === undefined) storeFirstRow(call, result, statement.sql);
+    else storeRows(call, result, settings.key);
     if (settings.enableXmlResultSet)
       call.setData("xml_resultset", withinSizeLimit("xml_resultset", asXml(result, settings.maxRowsInXML)), {
         log: false,

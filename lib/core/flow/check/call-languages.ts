@@ -1,8 +1,10 @@
 // Works out which languages a call can be in as it reaches each element.
+
 import { givenValues } from "../components/read-settings.ts";
 import type { Registry } from "../components/registry.ts";
 import type { ElementNode, Flow, Graph, Source } from "../graph.ts";
 import { familyOf, USUAL_LANGUAGE } from "../languages.ts";
+import { isJava } from "./components.ts";
 import type { Effects } from "./effects.ts";
 import { elementComponent, isDynamic } from "./nodes.ts";
 import type { Routes } from "./routes.ts";
@@ -24,8 +26,7 @@ function changeIn(registry: Registry, sources: readonly (Source | undefined)[]):
     .filter((source) => source !== undefined)
     .map((source): Change => {
       const [found] = typeof source === "string" ? registry.named(source) : [];
-      if (!found || registry.all.some(({ component, layer }) => component === found && layer === "java"))
-        return "unseen";
+      if (!found || isJava(found, registry)) return "unseen";
       const mentions = (part: unknown) => typeof part === "function" && /language/i.test(String(part));
       return Object.values(found).some(mentions) ? "computed" : undefined;
     });

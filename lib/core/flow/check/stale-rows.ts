@@ -3,7 +3,7 @@ import type { Registry } from "../components/registry.ts";
 import type { ElementNode } from "../graph.ts";
 import type { Problem } from "../problem.ts";
 import { readsOf } from "./effects.ts";
-import { elementComponent, namesOf, problemAt, withFixedSettings } from "./nodes.ts";
+import { askSettings, elementComponent, namesOf, problemAt } from "./nodes.ts";
 import type { Routes } from "./routes.ts";
 
 /** These are set on every visit, and a flow that reads one can tell that no row was found. */
@@ -12,12 +12,7 @@ const ALWAYS_SET = ["num_rows_processed", "xml_resultset"];
 function keepsItsRow(node: ElementNode, registry: Registry): boolean {
   const component = elementComponent(node, registry);
   if (!component?.settings?.clearPreviousRow) return false;
-  try {
-    return withFixedSettings(node, component, (it) => it.type === "single" && !it.clearPreviousRow) ?? false;
-  } catch {
-    // A wrong setting is reported by its own check.
-    return false;
-  }
+  return askSettings(node, component, (it) => it.type === "single" && !it.clearPreviousRow) ?? false;
 }
 
 export function staleRows(routes: Routes, registry: Registry): Problem[] {
