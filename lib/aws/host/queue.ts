@@ -1,11 +1,6 @@
 // Work for the worker. Messages outlive a deployment, so `Job` is a stored format.
 import type { DynamoDBClient } from "@aws-sdk/client-dynamodb";
-import {
-  DeleteMessageCommand,
-  SendMessageCommand,
-  SQSClient,
-  type SQSClientConfig,
-} from "@aws-sdk/client-sqs";
+import type { SQSClient, SQSClientConfig } from "@aws-sdk/client-sqs";
 import type { SQSRecord } from "aws-lambda";
 import { withoutSecrets } from "../../core/engine/secrets.ts";
 import type { CallState, Work, WorkKind } from "../../core/engine/state.ts";
@@ -58,19 +53,24 @@ export class Queue {
     this.#urgentUrl = urgentUrl;
   }
 
-  get #sqs(): SQSClient {
+  /** Loaded on demand, because most turns send nothing. */
+  async #sqs() {
+    const sdk = await import("./sqs.ts");
     if (!this.#client) {
-      this.#client = new SQSClient(this.#options);
+      this.#client = new sdk.SQSClient(this.#options);
       this.#plugIn?.(this.#client);
     }
-    return this.#client;
+    return { ...sdk, client: this.#client };
   }
 
   async #send(job: Job, group: string, identity: string): Promise<void> {
-    await this.#sqs.send(
+    // Packed before anything is awaited, since a running turn goes on changing the state in the job.
+    const body = compress({ format: JOB_FORMAT, ...job }).toString("base64");
+    const { client, SendMessageCommand } = await this.#sqs();
+    await client.send(
       new SendMessageCommand({
         QueueUrl: isUrgent(job) ? this.#urgentUrl : this.#url,
-        MessageBody: compress({ format: JOB_FORMAT, ...job }).toString("base64"),
+        MessageBody: body,
         MessageGroupId: group,
         MessageDeduplicationId: `${group}:${identity}`,
       }),
@@ -131,7 +131,8 @@ export class Queue {
     if (!receiptHandle) return;
     const isFromUrgent = this.#urgentUrl.endsWith(`/${eventSourceARN?.split(":").at(-1)}`);
     const QueueUrl = isFromUrgent ? this.#urgentUrl : this.#url;
-    await this.#sqs.send(new DeleteMessageCommand({ QueueUrl, ReceiptHandle: receiptHandle }));
+    const { client, DeleteMessageCommand } = await this.#sqs();
+    await client.send(new DeleteMessageCommand({ QueueUrl, ReceiptHandle: receiptHandle }));
   }
 
   close(): void {

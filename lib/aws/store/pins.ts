@@ -1,8 +1,9 @@
 import { randomBytes, scrypt, timingSafeEqual } from "node:crypto";
-import { promisify } from "node:util";
 
 const derive = (pin: string, salt: string): Promise<Buffer> =>
-  promisify(scrypt)(pin, salt, 32) as Promise<Buffer>;
+  new Promise((resolve, reject) =>
+    scrypt(pin, salt, 32, (error, key) => (error ? reject(error) : resolve(key))),
+  );
 
 /** `scrypt:<salt>:<hash>`, at Node's default cost. */
 export async function hashPin(pin: string): Promise<string> {

@@ -1,5 +1,3 @@
-import { create, fragment } from "xmlbuilder2";
-
 export type XmlAttributes = Readonly<Record<string, string | number | boolean | undefined>>;
 
 export interface XmlElement {
@@ -19,60 +17,43 @@ export const element = (
 const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const reference = (character: string): string => `&#${character.codePointAt(0)};`;
 
-// xmlbuilder2 takes entity-shaped text for an entity and lets control characters through. Escaping
-// every ampersand beforehand makes its guess always right.
-const mendText = (text: string): string =>
-  text.replace(NOT_XML, " ").replaceAll("&", "&amp;").replace(/\r/g, reference);
-const mendAttribute = (text: string): string => mendText(text).replace(/[\t\n]/g, reference);
+const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+const escaped = (character: string): string => ENTITIES[character] ?? reference(character);
 
-type Builder = ReturnType<typeof create>;
+/** Text with none of these, as nearly all is, stands as it is. */
+const NEEDS_CARE = /[^ !#-%'-;=?-~]/;
 
-function append(parent: Builder, content: XmlContent): void {
-  if (typeof content === "string") return void parent.txt(mendText(content));
+// A parser would turn a carriage return into a line feed, and any of them in an attribute into a blank.
+const writeText = (text: string): string =>
+  NEEDS_CARE.test(text) ? text.replace(NOT_XML, " ").replace(/[&<>\r]/g, escaped) : text;
+const writeValue = (text: string): string =>
+  NEEDS_CARE.test(text) ? text.replace(NOT_XML, " ").replace(/[&<>"\t\n\r]/g, escaped) : text;
+
+const NAME = /^[A-Za-z_\u00c0-\u1fff\u3040-\ud7ff][\w.:\u00c0-\u1fff\u3040-\ud7ff-]*$/;
+
+function checkedName(name: string): string {
+  if (NAME.test(name)) return name;
+  throw new Error(`${JSON.stringify(name)} cannot be the name of an XML element or attribute`);
+}
+
+function writeContent(content: XmlContent, isRoot = false): string {
+  if (typeof content === "string") return writeText(content);
   const { tag, attributes, children } = content;
-  const node = parent.ele(tag);
-  for (const [name, value] of Object.entries(attributes)) {
-    if (value !== undefined) node.att(name, mendAttribute(String(value)));
+  let start = `<${checkedName(tag)}`;
+  for (const name of Object.keys(attributes)) {
+    const value = attributes[name];
+    if (value !== undefined) start += ` ${checkedName(name)}="${writeValue(String(value))}"`;
   }
-  for (const child of children) append(node, child);
-}
-
-/** The cache's limit, in characters of its keys. The parts of one page take about 15,000. */
-const MAX_CACHED_SIZE = 1_000_000;
-const writtenParts = new Map<string, string>();
-let cachedSize = 0;
-
-/**
- * Caches the written parts. Most of a page is the same for every caller, and writing it is the costliest part of a
- * turn.
- */
-function cachedPart(key: string, write: () => string): string {
-  const known = writtenParts.get(key);
-  if (known !== undefined) return known;
-  cachedSize += key.length;
-  if (cachedSize > MAX_CACHED_SIZE) {
-    writtenParts.clear();
-    cachedSize = key.length;
-  }
-  const text = write();
-  writtenParts.set(key, text);
-  return text;
-}
-
-function written(builder: Builder, content: XmlContent): string {
-  append(builder, content);
-  return builder.end();
+  let inner = "";
+  for (const child of children) inner += writeContent(child);
+  return inner || isRoot ? `${start}>${inner}</${tag}>` : `${start}/>`;
 }
 
 /**
  * The only place that turns a tree into XML text. For any encoding but UTF-8 the text is ASCII, which is valid in all
- * of them.
+ * of them. It uses no XML library, because loading one took a third of all that a cold start parses.
  */
-export function writeXml({ tag, attributes, children }: XmlElement, encoding = "UTF-8"): string {
-  const empty = cachedPart(JSON.stringify([encoding, tag, attributes]), () =>
-    written(create({ version: "1.0", encoding }), element(tag, attributes)),
-  );
-  const parts = children.map((child) => cachedPart(JSON.stringify(child), () => written(fragment(), child)));
-  const text = `${empty.slice(0, -"/>".length)}>${parts.join("")}</${tag}>`;
+export function writeXml(root: XmlElement, encoding = "UTF-8"): string {
+  const text = `<?xml version="1.0" encoding="${writeValue(encoding)}"?>${writeContent(root, true)}`;
   return /^utf-?8$/i.test(encoding) ? text : text.replace(/[^\t\n -~]/gu, reference);
 }

@@ -20,13 +20,6 @@ export const bundle = (options: BuildOptions): Promise<BuildResult> =>
     ...options,
   });
 
-/** Pages are only ever written, so a cold start need not parse the XML builder's readers of YAML, JSON and XML. */
-const withoutReaders: Plugin = {
-  name: "without-readers",
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /xmlbuilder2[/\\]lib[/\\]readers[/\\]index\.js$/ }, () => ({ contents: "" })),
-};
-
 /** The S3 client gets its own copy of the SDK's core. Sharing would put the parts that only it uses in every cold start. */
 const withSeparateS3: Plugin = {
   name: "separate-s3",
@@ -58,7 +51,7 @@ export async function bundleFunction(entry: string, folder: string): Promise<voi
     splitting: true,
     ...AS_COMMON_JS,
     minifyWhitespace: true,
-    plugins: [withoutReaders, withSeparateS3],
+    plugins: [withSeparateS3],
   });
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }\n');
 }

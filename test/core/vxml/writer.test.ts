@@ -58,6 +58,11 @@ test("characters that XML forbids become spaces", () => {
   });
 });
 
+test("the name of an element or an attribute cannot bring markup with it", () => {
+  expect(() => writeXml(element("a/><b"))).toThrow("cannot be the name");
+  expect(() => writeXml(element("a", { 'b="" c': "" }))).toThrow("cannot be the name");
+});
+
 test("a literal evaluates to its text", () => {
   fc.assert(
     fc.property(awkward, (text) => runInNewContext(vxml.literal(text)) === text),
