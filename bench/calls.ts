@@ -39,7 +39,7 @@ export async function record(
 }
 
 /** A figure for calls that fail would be no figure at all. */
-function verified(page: string): string {
+export function verified(page: string): string {
   if (/Sorry/.test(page.replace(/<catch.*?<\/catch>/gs, "")))
     throw new Error(`a call got an error page: ${page}`);
   return page;

@@ -7,7 +7,7 @@ import { clientOptions } from "../lib/aws/host/settings.ts";
 const client = new DynamoDBClient(clientOptions(process.env, "DYNAMODB"));
 const TableName = process.env.OFFHOOK_TABLE;
 /** About what a turn of the bank stores. */
-const [state, page] = [randomBytes(900), randomBytes(1400)];
+const [state, page] = [randomBytes(500), randomBytes(130)];
 const body =
   '<vxml version="2.1" xmlns="http://www.w3.org/2001/vxml"><form><block><exit/></block></form></vxml>';
 

@@ -1,5 +1,6 @@
 // Stands where Lambda's runtime would. It is plain JavaScript, as stripping types would add to every figure.
 const { subscribe } = require("node:diagnostics_channel");
+const { peakMemory } = require("./peak-memory.cjs");
 
 const { handler } = require(`${process.env.LAMBDA_TASK_ROOT}/index.js`);
 let requests = 0;
@@ -8,7 +9,7 @@ subscribe("http.client.request.start", ({ request }) => {
 });
 
 function memory() {
-  const peak = process.resourceUsage().maxRSS * 1024;
+  const peak = peakMemory();
   globalThis.gc();
   return { peak, heap: process.memoryUsage().heapUsed };
 }

@@ -1,4 +1,4 @@
-// npm run bench -- [--json] [turn | cold | growth | sweep | load | check | graph | report | replay | dial | java | twilio]…
+// npm run bench -- [--json] [--runs N] [PART]…
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { buildBundles } from "./bundles.ts";
@@ -12,44 +12,51 @@ import { java } from "./measures/java.ts";
 import { load } from "./measures/load.ts";
 import { replay } from "./measures/replay.ts";
 import { report } from "./measures/report.ts";
+import { size } from "./measures/size.ts";
 import { sweep } from "./measures/sweep.ts";
 import { turn } from "./measures/turn.ts";
 import { twilio } from "./measures/twilio.ts";
 import { startStore } from "./processes.ts";
 import { startApplications } from "./start.ts";
+import { lineOf, type Summary, summaries } from "./summary.ts";
 
 const MEASURES = new Map<string, Measure>(
-  Object.entries({ turn, cold, growth, sweep, load, check, graph, report, replay, dial, java, twilio }),
+  Object.entries({ size, turn, cold, growth, sweep, load, check, graph, report, replay, dial, java, twilio }),
 );
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { json: { type: "boolean" } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { json: { type: "boolean" }, runs: { type: "string", default: "1" } },
+});
 const unknown = positionals.find((name) => !MEASURES.has(name));
 if (unknown !== undefined)
   throw new Error(`there is no measure "${unknown}"; there are ${[...MEASURES.keys()].join(", ")}`);
 
-const isMet = ({ value, atMost }: Figure): boolean => atMost === undefined || value <= atMost;
-
-function lineOf(figure: Figure): string {
-  const { measure, value, unit, atMost, detail } = figure;
-  const verdict = atMost === undefined ? "" : `${isMet(figure) ? "met" : "MISSED"}: at most ${atMost}`;
-  return [measure.padEnd(62), `${Number(value.toFixed(2))} ${unit}`.padEnd(14), verdict.padEnd(22), detail]
-    .join("")
-    .trimEnd();
-}
+const runs = Number(values.runs);
+if (!Number.isInteger(runs) || runs < 1)
+  throw new Error(`--runs is "${values.runs}", but must be a whole number from 1`);
 
 const bundles = await buildBundles();
-const store = await startStore();
-await startApplications(bundles, store);
-const figures: Figure[] = [];
+
+/** Each run has a store of its own, so that it meets nothing that an earlier one left. */
+async function runOnce(measure: Measure): Promise<Figure[]> {
+  const store = await startStore();
+  await startApplications(bundles, store);
+  return measure(bundles, store).finally(store.stop);
+}
+
+const figures: Summary[] = [];
 for (const [name, measure] of MEASURES) {
   if (positionals.length > 0 && !positionals.includes(name)) continue;
-  const found = await measure(bundles, store);
+  const results: Figure[][] = [];
+  while (results.length < runs) results.push(await runOnce(measure));
+  const found = summaries(results);
   figures.push(...found);
   if (!values.json) console.log(found.map(lineOf).join("\n"));
 }
 
 const machine = `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`;
 const seconds = Math.round(performance.now() / 1000);
-const results = { machine, seconds, figures: figures.map((figure) => ({ ...figure, met: isMet(figure) })) };
-console.log(values.json ? JSON.stringify(results) : `\n${seconds} s on ${machine}`);
-process.exit(figures.every(isMet) ? 0 : 1);
+const result = { machine, seconds, runs, figures };
+console.log(values.json ? JSON.stringify(result) : `\n${seconds} s on ${machine}`);
+process.exit(figures.every(({ met }) => met) ? 0 : 1);

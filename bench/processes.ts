@@ -55,3 +55,9 @@ export function startInstance(folder: string, { env }: Store): Instance {
     });
   return { invoke: ask, memory: ask, stop: () => child.disconnect() };
 }
+
+/** Node's arguments that make a command print its peak memory to its standard error. */
+export const TELL_PEAK: readonly string[] = ["--require", join(import.meta.dirname, "tell-peak.cjs")];
+
+export const peakMegabytesIn = (stderr: string): number =>
+  Number(/^peak (\d+)$/m.exec(stderr)?.[1]) / 2 ** 20;

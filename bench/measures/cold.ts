@@ -24,7 +24,7 @@ export const cold: Measure = async (bundles, store) => {
     start(bundles.floor, (instance) => instance.invoke(eventOf("cold"))),
   )) as [number, number, number];
   return [
-    ratio("Cold start to first page, against the floor", [bank, floor], "ms", 1.5),
+    ratio("Cold start to first page, against the floor", [bank, floor], "ms", 1.4),
     ratio("Cold start with 50 applications, against one", [fifty, bank], "ms", 1.1),
   ];
 };

@@ -24,7 +24,7 @@ export const load: Measure = async (bundles) => {
         const began = performance.now();
         const { page } = await (lines[index] as Line).send(instances[(index + turn) % 2] as Instance, body);
         latencies.push(performance.now() - began);
-        if (page.includes("<return")) returned++;
+        if (turn === answers.length && page.includes("<return namelist=")) returned++;
       });
     }
   });

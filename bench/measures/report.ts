@@ -5,19 +5,18 @@ import { scratchFolder } from "../../lib/tools/build/scratch.ts";
 import { ROOT } from "../../lib/tools/root.ts";
 import { type Measure, ratio } from "../figures.ts";
 import { writeGeneratedLog } from "../generated-log.ts";
-
-const TELL_PEAK = `data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))`;
+import { peakMegabytesIn, TELL_PEAK } from "../processes.ts";
 
 function reportOn(calls: number): { seconds: number; megabytes: number } {
   const log = join(scratchFolder(), "activity_log.txt");
   writeGeneratedLog(log, calls);
-  const command = ["--import", TELL_PEAK, join(ROOT, "lib/cli/main.ts"), "report", log, "--json"];
+  const command = [...TELL_PEAK, join(ROOT, "lib/cli/main.ts"), "report", log, "--json"];
   const began = performance.now();
   const { stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
   const seconds = (performance.now() - began) / 1000;
   if (JSON.parse(stdout).calls !== calls)
     throw new Error(`the report did not count ${calls} calls: ${stderr}`);
-  return { seconds, megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
+  return { seconds, megabytes: peakMegabytesIn(stderr) };
 }
 
 export const report: Measure = async () => {

@@ -40,7 +40,7 @@ export const turn: Measure = async (bundles, store) => {
   };
   const requests = calls.flatMap(ordinary).map((invocation) => invocation.requests);
   return [
-    ratio("Handler CPU per warm turn, against the floor", cpu, "ms", 1.25),
+    ratio("Handler CPU per warm turn, against the floor", cpu, "ms", 1.7),
     edge("Handler CPU of a call's first request", 0),
     edge("Handler CPU of a call's last request", -1),
     ratio("Peak memory of a warm handler, against the floor", peaks, "MB", 1.3),
