@@ -1,10 +1,10 @@
 // The function that gateways call.
 
-import { STATUS_CODES } from "node:http";
-import middy from "@middy/core";
+import { createRequire } from "node:module";
 import type { Context } from "aws-lambda";
 import { faultAnswer, readAnswer } from "../../core/engine/answer.ts";
 import { apologyPage } from "../../core/engine/failures/failure-pages.ts";
+import { withinTime } from "../../core/engine/invoke.ts";
 import type { Browser } from "../../core/engine/pages/browser.ts";
 import { againPage, exitPage } from "../../core/engine/pages/last-pages.ts";
 import { messageOf } from "../../core/flow/problem.ts";
@@ -42,6 +42,9 @@ export interface HttpResponse {
   isBase64Encoded?: boolean;
   body: string;
 }
+
+// An import of node:http loads all of Node's fetch as well, which a cold start would wait for.
+const { STATUS_CODES }: typeof import("node:http") = createRequire(process.execPath)("node:http");
 
 const REPLY_MARGIN_MS = 500;
 const COOKIE = "offhook";
@@ -167,6 +170,19 @@ function withCookie(response: HttpResponse): HttpResponse {
     : response;
 }
 
+function apologise(
+  { host, event, known: { browser, callerIsGone } }: Exchange,
+  error: unknown,
+): HttpResponse {
+  host.report("the caller got an apology", error);
+  host.count(metricOf(error));
+  const response = respond(
+    callerIsGone ? exitPage(browser.adapter) : apologyPage(causeOf(error), browser.adapter),
+  );
+  if (!isFromOperator(event)) return response;
+  return { ...response, headers: { ...response.headers, [UNSERVED_HEADER]: messageOf(error) } };
+}
+
 async function serve(exchange: Exchange): Promise<HttpResponse> {
   const path = pathOf(exchange.event) ?? CALL_PATH;
   const audio = isCallPath(path) ? undefined : audioPathOf(path);
@@ -190,24 +206,14 @@ async function serve(exchange: Exchange): Promise<HttpResponse> {
 /** Whatever goes wrong in a call, the answer is VoiceXML with status 200: anything else makes a gateway drop the call in silence. */
 export function voiceHandler(host: Host): (event: HttpEvent, context: Context) => Promise<HttpResponse> {
   const admissions = new Admissions(host);
-  const knownOf = new WeakMap<HttpEvent, Known>();
-  return middy<HttpEvent, HttpResponse>({ timeoutEarlyInMillis: REPLY_MARGIN_MS })
-    .onError((request) => {
-      host.report("the caller got an apology", request.error);
-      host.count(metricOf(request.error));
-      const { browser = UNKNOWN_BROWSER, callerIsGone } = knownOf.get(request.event) ?? {};
-      const page = callerIsGone
-        ? exitPage(browser.adapter)
-        : apologyPage(causeOf(request.error), browser.adapter);
-      const response = respond(page);
-      if (isFromOperator(request.event))
-        response.headers = { ...response.headers, [UNSERVED_HEADER]: messageOf(request.error) };
-      request.response = forFrontDoor(request.event, response);
-    })
-    .handler(async (event, context) => {
-      const deadline = new Deadline(context.getRemainingTimeInMillis() - 2 * REPLY_MARGIN_MS);
-      const known: Known = { browser: UNKNOWN_BROWSER };
-      knownOf.set(event, known);
-      return forFrontDoor(event, await serve({ host, event, admissions, deadline, known }));
-    });
+  return async (event, context) => {
+    const timeLeft = context.getRemainingTimeInMillis();
+    const deadline = new Deadline(timeLeft - 2 * REPLY_MARGIN_MS);
+    const exchange: Exchange = { host, event, admissions, deadline, known: { browser: UNKNOWN_BROWSER } };
+    try {
+      return forFrontDoor(event, await withinTime(timeLeft - REPLY_MARGIN_MS, () => serve(exchange)));
+    } catch (error) {
+      return forFrontDoor(event, apologise(exchange, error));
+    }
+  };
 }
