@@ -1,4 +1,5 @@
 // TwiML documents, and the verbs that several files write.
+import { APOLOGY_TEXT } from "../../core/engine/failures/failure-pages.ts";
 import { element, writeXml, type XmlElement } from "../../core/vxml/xml.ts";
 
 export type Verb = XmlElement;
@@ -7,9 +8,7 @@ export type Verb = XmlElement;
 const DOCUMENT_BYTES = 48_000;
 
 export const HANG_UP = element("Hangup");
-export const APOLOGY = element("Say", {}, [
-  "Sorry, we cannot take your call right now. Please try again later.",
-]);
+export const APOLOGY = element("Say", {}, [APOLOGY_TEXT]);
 
 export const redirect = (address: string): Verb => element("Redirect", {}, [address]);
 export const pause = (length: number): Verb => element("Pause", { length });

@@ -171,35 +171,35 @@ test("Offhook's own logs replay", async () => {
   });
 });
 
-test.each([undefined, "Asia/Kolkata"])(
-  "each of many calls at once follows its own log's clock (zone %s)",
-  async (timeZone) => {
-    const office = flow({
-      lookUp: action(() => {}, { backend: true }),
-      hours: rules(
-        [
-          when(
-            "open",
-            is.number(term.time("hour_of_day"), "less", 17),
-            is.number(term.time("day_of_week"), "equal", 2),
-          ),
-        ],
-        "closed",
-      ),
-    }).wire("lookUp", { lookUp: { done: "hours" }, hours: { open: hangUp, closed: hangUp } });
-    const at = (time, exit, day) =>
-      logged(["@16:59:58.000 lookUp,enter,", `@${time} lookUp,exit,done`, visit("hours", exit)], { day });
-    const logs = Array.from({ length: 8 }, () => [
-      at("16:59:59.999", "open"),
-      at("17:00:00.000", "closed"),
-      at("16:59:59.999", "closed", "03/01/2026"),
-    ]);
-    expect(await replayed(application(office, { timeZone }), logs.flat())).toMatchObject({
-      calls: 24,
-      matched: 24,
-    });
-  },
-);
+test.each([
+  ["the default time zone", undefined],
+  ["a named time zone", "Asia/Kolkata"],
+])("each of many calls at once follows its own log's clock, in %s", async (_, timeZone) => {
+  const office = flow({
+    lookUp: action(() => {}, { backend: true }),
+    hours: rules(
+      [
+        when(
+          "open",
+          is.number(term.time("hour_of_day"), "less", 17),
+          is.number(term.time("day_of_week"), "equal", 2),
+        ),
+      ],
+      "closed",
+    ),
+  }).wire("lookUp", { lookUp: { done: "hours" }, hours: { open: hangUp, closed: hangUp } });
+  const at = (time, exit, day) =>
+    logged(["@16:59:58.000 lookUp,enter,", `@${time} lookUp,exit,done`, visit("hours", exit)], { day });
+  const logs = Array.from({ length: 8 }, () => [
+    at("16:59:59.999", "open"),
+    at("17:00:00.000", "closed"),
+    at("16:59:59.999", "closed", "03/01/2026"),
+  ]);
+  expect(await replayed(application(office, { timeZone }), logs.flat())).toMatchObject({
+    calls: 24,
+    matched: 24,
+  });
+});
 
 test("transfers take their logged outcome, and a transfer to an application ends the replay", async () => {
   const desk = flow({

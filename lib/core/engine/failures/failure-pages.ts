@@ -9,7 +9,7 @@ import { disconnectPage, exitPage } from "../pages/last-pages.ts";
 import { type Addresses, queuedPrompts, write } from "../pages/page.ts";
 import { FAILURE_EVENTS, type FailureCause, isSubdialog } from "./failure-events.ts";
 
-const APOLOGY = "Sorry, we cannot take your call right now. Please try again later.";
+export const APOLOGY_TEXT = "Sorry, we cannot take your call right now. Please try again later.";
 
 /**
  * A page that returns the cause's event. If nothing invoked the page, `<return>` throws error.semantic, the empty
@@ -32,7 +32,7 @@ function failureReturnPage(
  * cases.
  */
 export function apologyPage(cause: FailureCause, adapter: GatewayAdapter): string {
-  const page = failureReturnPage(cause, [], [vxml.play(APOLOGY), vxml.disconnect]);
+  const page = failureReturnPage(cause, [], [vxml.play(APOLOGY_TEXT), vxml.disconnect]);
   try {
     return writePage(page, adapter);
   } catch {
