@@ -26,10 +26,12 @@ test("every front door takes dot segments, through a whole call, and no other pa
   const invoke = (event) => voiceHandler(server.host)({ headers: {}, ...event }, lambdaContext("voice"));
   const doors = [
     (path, query) => send(server.url, `${path}?${query}`),
-    (rawPath, rawQueryString) => invoke({ rawPath, rawQueryString, requestContext: { http: {} } }),
+    (rawPath, rawQueryString) =>
+      invoke({ rawPath, rawQueryString, requestContext: { http: { method: "POST" } } }),
     (path, query) =>
       invoke({
         path,
+        httpMethod: "POST",
         queryStringParameters: Object.fromEntries(new URLSearchParams(query)),
         requestContext: { elb: {} },
       }),
@@ -46,7 +48,10 @@ test("every front door takes dot segments, through a whole call, and no other pa
       "/CVP/en-us/Server",
       "/",
     ])
-      expect([path, (await door(path, "application=app")).statusCode]).toEqual([path, 404]);
+      expect([path, (await door(path, "application=app")).statusCode]).toEqual([
+        path,
+        path.startsWith("/CVP/audio/") ? 405 : 404,
+      ]);
   }
   expect((await doors[1]("/prod/CVP/Server", "application=app")).body).toContain("PIN?");
 });
