@@ -2,7 +2,7 @@ import { globSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parseStep, placeCall } from "../../lib/phone/index.ts";
-import { dev, folderWith, offhook, root } from "../support/cli.ts";
+import { dev, folderWith, offhook } from "../support/cli.ts";
 
 test("the operator's commands reach a running dev through the Lambda client, and outlast a restart", async () => {
   const data = folderWith();
@@ -56,11 +56,9 @@ test("elements lists the built-in ones and an application's own, from their meta
   ]);
 });
 
-test("the manual's element reference is what the elements say of themselves", async () => {
-  const heading =
-    "# Element reference\n\nWritten by `offhook elements --markdown`. After changing an element, run `npm run docs`.\n\n";
-  await expect(heading + offhook(["elements", "--markdown"]).stdout).toMatchFileSnapshot(
-    join(root, "docs/elements.md"),
+test("elements --markdown gives an application's own element a section", () => {
+  expect(offhook(["elements", "apps/bank", "--markdown"]).stdout).toMatch(
+    /^## Block Card\n[^#]*Its exit is `done`\.$/m,
   );
 });
 

@@ -14,6 +14,7 @@ import { examine } from "./doctor.ts";
 import { askVoice, lambdaPeers, type Peers, type VoiceRequest } from "./peers.ts";
 import { outlines, reportPage } from "./report.ts";
 
+/** What `offhook status` shows of one application. */
 export interface ApplicationStatus {
   name: string;
   state: "running" | "suspended" | "released" | "starting" | "cancelled" | "removed";
@@ -191,6 +192,7 @@ export type Admin = <Command extends AdminCommand>(
   request: AdminRequest<Command>,
 ) => Promise<AdminReply<Command>>;
 
+/** Makes the handler of the `admin` function, which runs operators' commands. */
 export const adminHandler =
   (host: Host, peers: Peers = lambdaPeers(host.env)) =>
   async ({ command, ...request }: { command: AdminCommand } & AdminRequest): Promise<unknown> => {

@@ -28,6 +28,7 @@ import { timedRetries } from "./retries.ts";
 import { clientOptions, required, type ServerSettings, serverSettings } from "./settings.ts";
 import { resultOf } from "./work.ts";
 
+/** Replacements for what a host would otherwise take from its Lambda environment. */
 export interface HostOptions {
   env?: Environment;
   catalog?: Catalog;
@@ -47,6 +48,7 @@ export interface HostOptions {
   secretsRequestHandler?: object;
 }
 
+/** The AWS clients, the store and the deployed applications, which the handlers share. */
 export interface Host {
   /** The environment as deployed, in which secrets are still references such as `ssm:/ivr/key`. */
   readonly env: Environment;
@@ -77,6 +79,7 @@ export interface Host {
   close(): Promise<void>;
 }
 
+/** Makes what a function's handler needs: the AWS clients, the store and the deployed applications. */
 export function createHost(options: HostOptions = {}): Host {
   const { env = process.env, now = Date.now, report: write = console.error, clients } = options;
   const optionsFor = (service: string) => ({

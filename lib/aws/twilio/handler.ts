@@ -48,7 +48,10 @@ async function answer(exchange: Exchange): Promise<HttpResponse> {
   }
 }
 
-/** A signed request always gets TwiML: anything else makes Twilio play an error of its own. */
+/**
+ * Makes the handler of the `twilio` function. It answers every signed request with TwiML, because anything else
+ * makes Twilio play an error of its own.
+ */
 export function twilioHandler(host: Host): (event: APIGatewayProxyEventV2) => Promise<HttpResponse> {
   const shared = { host, voice: voiceHandler(host), audio: new HostedAudio(host) };
 

@@ -203,7 +203,10 @@ async function serve(exchange: Exchange): Promise<HttpResponse> {
   return withCookie(respond(withAudioAddresses(page, exchange.host.settings.mediaServer, hasPrefix)));
 }
 
-/** Whatever goes wrong in a call, the answer is VoiceXML with status 200: anything else makes a gateway drop the call in silence. */
+/**
+ * Makes the handler of the `voice` function. It answers a failed call with VoiceXML and status 200, because
+ * anything else makes a gateway drop the call in silence.
+ */
 export function voiceHandler(host: Host): (event: HttpEvent, context: Context) => Promise<HttpResponse> {
   const admissions = new Admissions(host);
   return async (event, context) => {

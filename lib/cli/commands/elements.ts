@@ -13,7 +13,7 @@ import { describeElement, type ElementDescription, markdownOf } from "../reports
 const isElement = (component: Component): component is ElementComponent =>
   ["voice", "action", "decision"].includes(component.role);
 
-const builtIn = Object.entries<object>({ ...light, ...heavy })
+export const builtIn = Object.entries<object>({ ...light, ...heavy })
   .flatMap(([exported, element]) => {
     const { component } = element as { component?: ElementComponent };
     return component ? [describeElement(component.name ?? exported, component, "built-in", exported)] : [];
@@ -52,7 +52,11 @@ export async function run(args: string[]): Promise<number> {
     `${name.padEnd(width)}  ${kind.padEnd(8)}  ${description}`.trimEnd(),
   );
   print(
-    values.json ? JSON.stringify({ elements }) : values.markdown ? markdownOf(elements) : lines.join("\n"),
+    values.json
+      ? JSON.stringify({ elements })
+      : values.markdown
+        ? elements.map(markdownOf).join("\n\n")
+        : lines.join("\n"),
   );
   return 0;
 }

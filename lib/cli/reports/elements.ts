@@ -69,73 +69,56 @@ const condition = (dependency: Dependency): string =>
     )
     .join(" and ");
 
-function rowOf(setting: Described): string {
+const rowOf = (cells: readonly string[]): string =>
+  `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+
+/** A Markdown table, or nothing if there are no rows. */
+export const tableOf = (headings: readonly string[], rows: readonly (readonly string[])[]): string =>
+  rows.length === 0 ? "" : [headings, headings.map(() => "---"), ...rows].map(rowOf).join("\n");
+
+function cellsOf(setting: Described): string[] {
   const notes = [
     setting.description?.replace(/\.$/, ""),
-    setting.repeatable && "Repeatable",
-    setting.counted && "Counted",
-    setting.substitution === false && "No substitution",
-    setting.when && `Only if ${setting.when.map(condition).join(", or ")}`,
+    setting.repeatable && "May be a list",
+    setting.counted && "May differ for each try",
+    setting.substitution === false && "Takes no terms",
+    setting.when && `Applies only if ${setting.when.map(condition).join(", or ")}`,
   ];
   const fallback = setting.required ? "required" : setting.default === undefined ? "" : code(setting.default);
-  const cells = [code(setting.name), allowedValues(setting), fallback, notes.filter(Boolean).join(". ")];
-  return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+  return [code(setting.name), allowedValues(setting), fallback, notes.filter(Boolean).join(". ")];
 }
 
-const listed = (title: string, items: readonly { name: string; description?: string }[]): string[] =>
-  items.length === 0
-    ? []
-    : [
-        `${title}: ${items.map(({ name, description }) => code(name) + (description ? ` (${description})` : "")).join(", ")}.`,
-      ];
+const namedTable = (heading: string, items: readonly { name: string; description?: string }[]): string =>
+  tableOf(
+    [heading, "Meaning"],
+    items.map(({ name, description = "" }) => [code(name), description]),
+  );
 
-const rowsOf = ({ settings, audioGroups }: ElementDescription): string[] =>
-  [...settings, ...audioGroups].map(rowOf);
-
-/** An element that repeats much of an earlier one lists only what differs. */
-function settingsOf(element: ElementDescription, earlier: readonly ElementDescription[]): string[] {
-  const rows = rowsOf(element);
-  const [like] = earlier
-    .map((other) => {
-      const theirs = rowsOf(other);
-      const names = new Set([...element.settings, ...element.audioGroups].map(({ name }) => name));
-      const lacks = [...other.settings, ...other.audioGroups].filter(({ name }) => !names.has(name));
-      return { other, lacks, added: rows.filter((row) => !theirs.includes(row)) };
-    })
-    .filter(({ added, lacks }) => added.length + lacks.length < rows.length * 0.6)
-    .sort(
-      (first, second) => first.added.length + first.lacks.length - second.added.length - second.lacks.length,
-    );
-  const own = like?.added ?? rows;
-  const without = like?.lacks.length
-    ? `, without ${like.lacks.map(({ name }) => code(name)).join(", ")}`
-    : "";
-  const anchor = like?.other.name.toLowerCase().replaceAll(" ", "-");
-  return [
-    ...(like
-      ? [`The settings of [${like.other.name}](#${anchor})${without}${own.length > 0 ? ", and:" : "."}`]
-      : []),
-    ...(own.length > 0
-      ? [["| Setting | Takes | Default | Notes |", "| --- | --- | --- | --- |", ...own].join("\n")]
-      : []),
-  ];
+function exitsOf({ exits }: ElementDescription): string {
+  if (exits.some(({ description }) => description)) return namedTable("Exit", exits);
+  const names = exits.map(({ name }) => code(name)).join(", ");
+  return names && `${exits.length === 1 ? "Its exit is" : "Its exits are"} ${names}.`;
 }
 
-export const markdownOf = (elements: readonly ElementDescription[]): string =>
-  elements
-    .flatMap((element, index) => [
-      `## ${element.name}`,
-      [
-        element.description,
-        element.exported && `Exported as ${code(element.exported)}.`,
-        element.javaClass && `Class ${code(element.javaClass)}.`,
-      ]
-        .filter(Boolean)
-        .join(" "),
-      ...settingsOf(element, elements.slice(0, index)),
-      ...(element.otherSettings ? [`Any other setting: ${element.otherSettings}`] : []),
-      ...listed("Exits", element.exits),
-      ...listed("Data", element.data),
-    ])
+/** One element's section of the reference. */
+export const markdownOf = (element: ElementDescription): string =>
+  [
+    `## ${element.name}`,
+    [
+      element.description,
+      element.exported && `It is exported as ${code(element.exported)}.`,
+      element.javaClass && `CVP's class is ${code(element.javaClass)}.`,
+    ]
+      .filter(Boolean)
+      .join(" "),
+    tableOf(
+      ["Setting", "Takes", "Default", "Notes"],
+      [...element.settings, ...element.audioGroups].map(cellsOf),
+    ),
+    element.otherSettings &&
+      `It takes settings of any other name too. ${element.otherSettings.replace(/\.?$/, ".")}`,
+    exitsOf(element),
+    namedTable("Element data", element.data),
+  ]
     .filter(Boolean)
     .join("\n\n");

@@ -21,6 +21,7 @@ import { TestCall } from "./call.ts";
 import { Caller } from "./caller.ts";
 import { CallRecord } from "./record.ts";
 
+/** The clock, environment, data and stand-ins with which a test server starts. */
 export interface ServerOptions extends ApplicationFakes {
   /** Where the clock starts. Without it, now. */
   at?: Instant;
@@ -32,6 +33,7 @@ export interface ServerOptions extends ApplicationFakes {
   users?: readonly UserChanges[];
 }
 
+/** Who is calling, and how their gateway behaves. */
 export interface CallerOptions
   extends Pick<CallOptions, "parameters" | "dialect" | "standalone" | "objects" | "fetch" | "hangsUpDuring"> {
   /** Places the call through TwiML, from a simulated Twilio. */
@@ -42,6 +44,7 @@ export interface CallerOptions
   to?: string;
 }
 
+/** A running server that takes any number of test calls. */
 export interface TestServer {
   readonly clock: Clock;
   readonly applicationData: SharedData;

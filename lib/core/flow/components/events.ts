@@ -32,6 +32,7 @@ export type EventBody =
       handled?: boolean;
     };
 
+/** One thing that happened in a call, as a logger receives it. */
 export type CallEvent = EventBody & {
   /** Its place in the call, from 1. */
   number: number;
@@ -40,7 +41,7 @@ export type CallEvent = EventBody & {
   element?: string;
 };
 
-/** Something done to an application rather than in a call. */
+/** An operation on a whole application, such as a deployment or a suspension, as a logger receives it. */
 export interface AdminEvent {
   /** When it began, in epoch milliseconds. */
   at: number;
@@ -53,6 +54,7 @@ export interface AdminEvent {
 
 export type EventType = CallEvent["type"];
 
+/** A call event that reports an error. */
 export type ErrorEvent = Extract<CallEvent, { type: ErrorType }>;
 
 export const ERROR_TYPES: readonly ErrorType[] = ["systemError", "javaApiError", "xmlApiError", "vxmlError"];

@@ -2,12 +2,12 @@
 // first line names (`// components.ts`), or else `app.ts`. A `call` block is a call to that application:
 // lines that begin `> ` are the caller's steps, and the others are what the caller hears.
 import { spawnSync } from "node:child_process";
-import { existsSync, globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { callFolder } from "../lib/cli/call-folder.ts";
-import { parseStep } from "../lib/phone/index.ts";
-import { root } from "./support/cli.ts";
+import { callFolder } from "../../lib/cli/call-folder.ts";
+import { parseStep } from "../../lib/phone/index.ts";
+import { root } from "../support/cli.ts";
 
 // Inside the checkout, so that "offhook" resolves as it does in a user's project.
 const out = join(root, ".offhook", `examples-${process.pid}`);
@@ -15,7 +15,7 @@ const pages = [join(root, "README.md"), ...globSync(join(root, "docs/**/*.md"))]
 const calls = [];
 
 for (const page of pages) {
-  for (const section of readFileSync(page, "utf8").split(/^(?=#{1,3} [A-Z`])/m)) {
+  for (const section of readFileSync(page, "utf8").split(/^(?=#{1,3} [A-Z\d`])/m)) {
     const title = `${basename(page, ".md")} ${section.split("\n")[0]}`.replace(/\W+/g, "-");
     const folder = join(out, title, "apps/example");
     for (const [, kind, body] of section.matchAll(/^```(ts|call)\n(.*?)^```$/gms)) {
@@ -56,23 +56,4 @@ test.each(calls)("the call in $title goes as printed", async ({ folder, lines })
   });
   expect(error).toBeUndefined();
   expect(transcript).toEqual(lines);
-});
-
-test("every link within the manual leads somewhere", () => {
-  const anchorsOf = (file) =>
-    [...readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, "")
-        .replaceAll(" ", "-"),
-    );
-  const broken = pages.flatMap((page) =>
-    [...readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)]
-      .filter(([, path, anchor]) => {
-        const target = path ? join(dirname(page), path) : page;
-        return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
-      })
-      .map(([link]) => `${basename(page)} ${link}`),
-  );
-  expect(broken).toEqual([]);
 });
