@@ -1,6 +1,9 @@
 // Keeping what a caller entered securely out of everything that leaves the call.
 import type { CallEvent } from "../flow/components/events.ts";
+import { isJavaValue } from "../flow/java-value.ts";
+import type { Json } from "../flow/json.ts";
 import { mapValues } from "../flow/record.ts";
+import { maskedJavaValue } from "./java-secrets.ts";
 import type { CallState } from "./state.ts";
 
 export const MASK = "*****";
@@ -40,7 +43,10 @@ function maskedValue<Value>(value: Value, secrets: readonly string[]): Value {
   if (typeof value === "string") return masked(value, secrets) as Value;
   if (typeof value === "number") return secrets.includes(String(value)) ? (MASK as Value) : value;
   if (typeof value !== "object" || value === null) return value;
-  const inner = (item: unknown): unknown => maskedValue(item, secrets);
+  const inner = <Item>(item: Item): Item => maskedValue(item, secrets);
+  const json = value as Json;
+  if (isJavaValue(json) && json["@java"] !== null && typeof json.text === "string")
+    return maskedJavaValue(json, inner) as Value;
   return (
     Array.isArray(value) ? value.map(inner) : mapValues(value as Record<string, unknown>, inner)
   ) as Value;

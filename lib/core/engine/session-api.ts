@@ -4,12 +4,12 @@ import type { CallInfo, Data, ElementCall, EndCall, StartCall } from "../flow/co
 import { plainValue, storedValue } from "../flow/java-value.ts";
 import { type Json, storable } from "../flow/json.ts";
 import { mapValues, own, put } from "../flow/record.ts";
-import { nameOfVariable, type Readable, termOfVariable } from "../flow/variable.ts";
+import { fieldAt, nameOfVariable, type Readable, termOfVariable } from "../flow/variable.ts";
 import { checked } from "../vxml/syntax.ts";
 import type { Call } from "./call.ts";
 import { adapterOf } from "./pages/browser.ts";
 import { standalonePage } from "./pages/last-pages.ts";
-import { evaluate, partsOfNumber, substitute, visitsOf } from "./terms.ts";
+import { partsOfNumber, substitute, visitsOf } from "./terms.ts";
 
 export type SessionApi = ElementCall & StartCall & EndCall;
 
@@ -64,8 +64,12 @@ export function sessionApi(call: Call, signal?: AbortSignal): SessionApi {
       return [...state.flags];
     },
     session,
-    get: <Value>(variable: Readable<Value>) =>
-      structuredClone(evaluate(call, termOfVariable(variable))) as Value | undefined,
+    get<Value>(variable: Readable<Value>) {
+      const { name, path } = termOfVariable(variable);
+      return structuredClone(call.read(fieldAt(plainValue(own(state.session, name)), path))) as
+        | Value
+        | undefined;
+    },
     set: (variable, value) => session.set(nameOfVariable(variable), value as Json),
     local: data("local variable", call.frame.locals),
     applicationData: services.applicationData,

@@ -92,4 +92,11 @@ export function evaluate(call: Call, text: Text): Json | undefined {
   return "parts" in text ? text.parts.map((part) => substitute(call, part)).join("") : termValue(call, text);
 }
 
+export function javaNumberOf({ state }: Call, text: Text): number | undefined {
+  const isVariable =
+    typeof text === "object" && "term" in text && text.term === "session" && !text.path?.length;
+  const stored = isVariable ? own(state.session, text.name) : undefined;
+  return isJavaValue(stored) && typeof stored.json === "number" ? stored.json : undefined;
+}
+
 export const substitute = (call: Call, text: Text): string => asText(evaluate(call, text));

@@ -2,7 +2,7 @@
 import type { StaticAudio } from "../../core/flow/audio.ts";
 import type { ComponentCall, ElementCall, EndCall } from "../../core/flow/components/session-api.ts";
 import type { User } from "../../core/flow/components/users.ts";
-import { asText } from "../../core/flow/json.ts";
+import { term } from "../../core/flow/text.ts";
 import { element, writeXml, type XmlElement } from "../../core/vxml/xml.ts";
 
 type Leaves = Readonly<Record<string, string | number | Date | undefined>>;
@@ -55,8 +55,8 @@ function dataSection(call: ComponentCall): XmlElement[] {
       ),
     ),
   );
-  const session = Object.entries(call.session.all()).map(([name, value]) =>
-    element("session", { name }, [asText(value)]),
+  const session = Object.keys(call.session.all()).map((name) =>
+    element("session", { name }, [call.substitute(term.session(name))]),
   );
   return section("data", [...elements, ...session, ...call.flags.map((name) => element("flag", { name }))]);
 }

@@ -44,6 +44,8 @@ const packageOf = (name: string): string => name.slice(0, Math.max(0, name.lastI
 
 const addJar = (jar: string | undefined): string => `a lib folder needs ${jar ?? "its jar"}`;
 
+const USE_PUBLIC = "change the code to use a public class or a library";
+
 const WORDING = {
   absent: {
     kind: "needs-port",
@@ -66,7 +68,7 @@ const WORDING = {
   internal: {
     kind: "java-link",
     say: ({ subject }, _, users) =>
-      `${subject} was an inner part of an older Java, and Java ${JAVA_RELEASE} does not offer it (used by ${users})`,
+      `${subject} was an inner part of an older Java, and Java ${JAVA_RELEASE} does not offer it; ${USE_PUBLIC} (used by ${users})`,
   },
   member: {
     kind: "java-link",
@@ -131,6 +133,11 @@ export function linkProblems(met: readonly Met[]): Problem[] {
 
 function describeError({ line, message, imported, jar }: CompileError): string {
   if (imported === undefined) return `line ${line}: ${message}`;
+  if (
+    jar === undefined &&
+    /^(?:sun|jdk|com\.sun\.(?:org|net\.ssl|image|rowset|crypto|xml\.internal))\./.test(imported)
+  )
+    return `line ${line}: ${imported} is an inner part of the JDK, which a source cannot use; ${USE_PUBLIC}`;
   return CISCO_CLASS.test(imported)
     ? `line ${line}: Offhook's CVP API lacks ${imported}`
     : `line ${line}: the import of ${imported} finds nothing; ${addJar(jar)}`;

@@ -7,6 +7,18 @@ import { promisify } from "node:util";
 /** The language level of Offhook's own Java. */
 export const JAVA_RELEASE = 17;
 
+/** What every JVM that runs components is started with, here and on Lambda. */
+export const JVM_OPTIONS = [
+  "-XX:TieredStopAtLevel=1",
+  // JdkAccess.java opens the other packages.
+  "--add-opens=java.base/java.lang=ALL-UNNAMED",
+  // Dates and amounts are then written as Java 8 wrote them on an American server, whatever this machine's language is.
+  "-Djava.locale.providers=COMPAT,CLDR",
+  "-Duser.language=en",
+  "-Duser.country=US",
+  "-Dfile.encoding=UTF-8",
+];
+
 export class NoJdk extends Error {
   constructor() {
     super(

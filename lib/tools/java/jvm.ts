@@ -6,7 +6,7 @@ import { createInterface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
 import { scratchFolder } from "../build/scratch.ts";
 import { javaCache } from "./cache.ts";
-import { findJdk } from "./jdk.ts";
+import { findJdk, JVM_OPTIONS } from "./jdk.ts";
 import { libraryJar } from "./library.ts";
 
 /** As Lambda would answer. */
@@ -17,13 +17,7 @@ export interface Outcome {
 }
 
 /** The heap is about what the deployed function has, and the rest favours a quick start. */
-const FLAGS = [
-  "-Xmx1600m",
-  "-XX:+UseSerialGC",
-  "-XX:TieredStopAtLevel=1",
-  "-XX:-UsePerfData",
-  "-Dfile.encoding=UTF-8",
-];
+const FLAGS = [...JVM_OPTIONS, "-Xmx1600m", "-XX:+UseSerialGC", "-XX:-UsePerfData"];
 
 export const failure = (errorMessage: string): Outcome => ({
   failed: true,
@@ -50,7 +44,6 @@ export class Jvm {
     this.#process = spawn(java, args, {
       cwd: home,
       env: { ...process.env, CVP_HOME: home, AUDIUM_HOME: join(home, "VXMLServer") },
-
       // In a group of its own, the JVM outlasts a Ctrl-C until the stack has run its last end actions.
       detached: process.platform !== "win32",
     });

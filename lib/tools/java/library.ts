@@ -14,13 +14,16 @@ import { findJdk, JAVA_RELEASE } from "./jdk.ts";
 export const LIBRARY_SOURCES = join(ROOT, "lib/cvp/java/jvm");
 const JAR = "offhook.jar";
 
-/** Joining strings inline spares a cold JVM the code that it would otherwise generate for each place. */
 export const LIBRARY_FLAGS = [
   "--release",
   String(JAVA_RELEASE),
   "-encoding",
   "UTF-8",
+  // Joining strings inline spares a cold JVM the code that it would otherwise generate for each place.
   "-XDstringConcat=inline",
+  // Without the module jdk.unsupported, the package sun.misc is the library's, which has Java 8's Base64 classes.
+  "--limit-modules",
+  "java.se,jdk.compiler,jdk.httpserver,jdk.management,jdk.net,jdk.security.auth,jdk.xml.dom",
 ];
 
 async function compile(): Promise<string> {

@@ -1,4 +1,5 @@
 // The function that runs Java components. A stack has it only if an application has Java.
+import { JVM_OPTIONS } from "../java/jdk.ts";
 import { allow } from "./cloudformation.ts";
 import { addFunction } from "./functions.ts";
 import { componentRunners, functionId, functionOf, grant, invocationArn, type Subject } from "./stack.ts";
@@ -18,7 +19,7 @@ export const java: Subject = (stack, inputs) => {
       memorySize: JAVA_MEMORY_MB,
       provisionedConcurrency: inputs.params.provisionedConcurrency || undefined,
       environment: {
-        JAVA_TOOL_OPTIONS: "-XX:+TieredCompilation -XX:TieredStopAtLevel=1",
+        JAVA_TOOL_OPTIONS: ["-XX:+TieredCompilation", ...JVM_OPTIONS].join(" "),
         CVP_HOME: "/tmp/cvp",
         AUDIUM_HOME: "/tmp/cvp/VXMLServer",
       },

@@ -9,6 +9,7 @@ import { unzipSync } from "fflate";
 import { expect, onTestFinished, test } from "vitest";
 import { scratchFolder } from "../../../lib/tools/build/scratch.ts";
 import { filesIn, zip } from "../../../lib/tools/build/zip.ts";
+import { JVM_OPTIONS } from "../../../lib/tools/java/jdk.ts";
 import { close, listen } from "../../../lib/tools/stack/servers.ts";
 import { dial } from "../../../lib/tools/testing/index.ts";
 import { folderWith, offhook, root } from "../../support/cli.ts";
@@ -24,7 +25,13 @@ async function findMember(folder, env = {}) {
     Buffer.from(unzipped("voice.zip")["apps/loyalty/java.json"]),
   );
   const jvm = spawn("java", ["-cp", join(folder, "lib/*"), "offhook.runtime.LocalMain"], {
-    env: { PATH: process.env.PATH, LAMBDA_TASK_ROOT: folder, AUDIUM_HOME: folderWith(), ...env },
+    env: {
+      PATH: process.env.PATH,
+      JAVA_TOOL_OPTIONS: JVM_OPTIONS.join(" "),
+      LAMBDA_TASK_ROOT: folder,
+      AUDIUM_HOME: folderWith(),
+      ...env,
+    },
   });
   onTestFinished(() => void jvm.kill());
   const call = { element: "FindMember", elementData: { AskNumber: { value: { value: "1001" } } } };

@@ -1,10 +1,11 @@
-// One application, built once, that holds many short flows. A call picks its flow with the parameter `scene`.
+// One application, built once, that holds many short flows. A call picks its flow with the parameter `scene`, or gets the first.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterAll } from "vitest";
 import { folderCatalog } from "../../../lib/aws/index.ts";
 import { activityLines } from "../../../lib/builtins/loggers/activity.ts";
+import { engineCallOf } from "../../../lib/core/engine/session-api.ts";
 import { describeProblem } from "../../../lib/core/flow/problem.ts";
 import { logger } from "../../../lib/index.ts";
 import { parseStep, placeCall } from "../../../lib/phone/index.ts";
@@ -27,7 +28,7 @@ export const actionClass = (name, body, members = "") =>
   `public class ${name} extends ActionElementBase { ${members}
     public void doAction(String name, ActionElementData data) throws Exception { ${body} } }`;
 
-/** Steps of a scene, as source text. Every exit of a step leads to the next one. */
+/** Steps of a scene, as source text. Every exit of a step leads to the next one. The last may name its own target. */
 export const runs = (name, settings = {}, options = "{}") => [
   `o.registeredElement("action", "shop.${name}", ["done"])(${JSON.stringify(settings)}, ${options})`,
   ["done"],
@@ -42,15 +43,15 @@ function appSource(scenes, options, wireOptions) {
   const nodes = [];
   const wires = [];
   for (const [scene, steps] of Object.entries(scenes)) {
-    for (const [index, [source, exits]] of steps.entries()) {
-      const next = index + 1 < steps.length ? `"${scene}${index + 1}"` : "o.hangUp";
+    for (const [index, [source, exits, end = "o.hangUp"]] of steps.entries()) {
+      const next = index + 1 < steps.length ? `"${scene}${index + 1}"` : end;
       nodes.push(`${scene}${index}: ${source}`);
       wires.push(`${scene}${index}: { ${exits.map((exit) => `${JSON.stringify(exit)}: ${next}`)} }`);
     }
   }
   const names = Object.keys(scenes);
   return `import * as o from "offhook";
-    const pick = o.decision(${JSON.stringify(names)}, ({ call }) => call.session.get("scene"));
+    const pick = o.decision(${JSON.stringify(names)}, ({ call }) => call.session.get("scene") ?? "${names[0]}");
     export default o.application(o.flow({ pick, ${nodes} })
       .wire("pick", { pick: { ${names.map((name) => `${name}: "${name}0"`)} }, ${wires} }, ${wireOptions}), ${options});`;
 }
@@ -108,6 +109,7 @@ export async function serveScenes(applications, env = {}) {
     initialize: () => ({
       log(events, call) {
         seen.events.push(...events);
+        seen.session = engineCallOf(call).state.session;
         seen.log.push(...activityLines(events, call, {}).map((line) => line.split(",").slice(2).join(",")));
       },
     }),
@@ -137,5 +139,7 @@ export async function serveScenes(applications, env = {}) {
   }
   /** For a call's `fetch`: every request meets a JVM that has never seen the call. */
   const onNewJvms = (...request) => stack.java.recycle().then(() => fetch(...request));
-  return { stack, apps, call, onNewJvms };
+  /** The last call's session data, in the stored form that the queue brought to the loggers. */
+  const loggersSaw = () => seen.session;
+  return { stack, apps, call, onNewJvms, loggersSaw };
 }

@@ -1,7 +1,6 @@
 // VoiceXML Insert: a hand-written page, run as a subdialog under a root document that the server makes.
 import {
   addressOf,
-  asText,
   type ElementCall,
   type FlowNode,
   type NodeOptions,
@@ -11,6 +10,7 @@ import {
   voiceElement,
   vxml,
 } from "../../../api.ts";
+import { sessionText } from "./pairs.ts";
 
 const settings = {
   src: setting.template({ description: "The page's URL" }),
@@ -37,7 +37,7 @@ async function rootVariables(call: ElementCall, given: SettingValues<typeof sett
     ...under("call", { application, source, start: call.startedAt.toISOString() }),
     ...under("user", user ?? {}),
     ["history", call.history.map(({ element, exit }) => `${element}:${exit}`).join("|")],
-    ...given.session_data.map((name) => [`session_${name}`, asText(call.session.get(name))]),
+    ...given.session_data.map((name) => [`session_${name}`, sessionText(call, name)]),
     ...given.element_data.map((path) => {
       const [, element = path, variable = "value"] = /^(.*)\.([^.]*)$/s.exec(path) ?? [];
       return [`${element}_${variable}`, call.elementData(element, variable) ?? ""];

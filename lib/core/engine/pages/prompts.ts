@@ -16,7 +16,7 @@ import { describeGap, USUAL_LANGUAGE, versionsFor } from "../../flow/languages.t
 import { mapValues, own } from "../../flow/record.ts";
 import type { Prompt, Sound } from "../../vxml/page.ts";
 import type { Call } from "../call.ts";
-import { evaluate, substitute } from "../terms.ts";
+import { evaluate, javaNumberOf, substitute } from "../terms.ts";
 
 const locate = (call: Call, src: string, ownPath: boolean | undefined): string =>
   inFolder(audioPathFor(call.settings, src, ownPath), src);
@@ -164,5 +164,6 @@ function promptsOf(call: Call, { audio }: ElementConfig, name: string): Prompt[]
 
 export const substituterOf = (call: Call): Substituter => ({
   value: (text) => evaluate(call, text),
+  javaNumber: (text) => javaNumberOf(call, text),
   prompts: (config, name) => promptsOf(call, config, name),
 });

@@ -9,6 +9,8 @@ import type { Dependency, Setting, Settings, Template } from "./setting.ts";
 
 export interface Substituter {
   value(text: Text): Json | undefined;
+  /** The number, if the text is session data that holds one of Java's. */
+  javaNumber?(text: Text): number | undefined;
   /** The named audio group in the call's language, by rising count. */
   prompts(config: ElementConfig, name: string): Prompt[];
 }
@@ -98,8 +100,12 @@ export const missingSettingError = (name: string, declared: Setting): Error =>
 export const noSubstitutionError = (name: string): Error =>
   new Error(`setting ${name} does not allow substitution`);
 
-export const templateOf = (text: Text, substituter: Pick<Substituter, "value">): Template =>
-  partsOf(text).map((part) => (typeof part === "string" ? part : { value: substituter.value(part) }));
+export const templateOf = (text: Text, substituter: Pick<Substituter, "value" | "javaNumber">): Template =>
+  partsOf(text).map((part) => {
+    if (typeof part === "string") return part;
+    const [value, number] = [substituter.value(part), substituter.javaNumber?.(part)];
+    return number === undefined ? { value } : { value, number };
+  });
 
 function readAll(
   name: string,

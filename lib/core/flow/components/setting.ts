@@ -57,7 +57,14 @@ export interface Setting<Value = unknown, Input = unknown, Needed extends boolea
 export type Settings = Readonly<Record<string, Setting>>;
 
 /** Text whose substituted values stand apart from it, to be bound rather than pasted into a script or a query. */
-export type Template = readonly (string | { value: Json | undefined })[];
+export type Template = readonly (
+  | string
+  | {
+      value: Json | undefined;
+      /** Of a number that Java stored, whose value is Java's text for it, such as `10.50`. */
+      number?: number;
+    }
+)[];
 
 type MayBeAbsent = { optional: true } | { when: unknown };
 type Many = { repeatable: true } | { counted: true };

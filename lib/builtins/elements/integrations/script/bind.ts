@@ -29,6 +29,17 @@ function rewritten(written: string, token: Read, before: Read | undefined, after
   return isKey ? `[${value}]` : ` ${value}`;
 }
 
+/** Whether a value's mark stands alone, and not within a string or a longer name. */
+export function standsBare(source: string, index: number): boolean {
+  try {
+    const tokens: Read[] = [...tokenizer(source, { ecmaVersion: "latest" })];
+    return tokens.some(({ type, value }) => type === tokTypes.name && value === `__tag${index}__`);
+  } catch {
+    // Running the script reports its syntax error.
+    return false;
+  }
+}
+
 /** Rhino's `for each (x in y)` goes over the values of y. Gives new text for tokens, by their places. */
 function forEachLoops(words: readonly string[]): Map<number, string> {
   const changes = new Map<number, string>();

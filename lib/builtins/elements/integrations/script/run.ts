@@ -3,7 +3,7 @@ import type { ElementCall, ElementContext, Json, Template } from "../../../../ap
 import { failure } from "../failure.ts";
 import { withinSizeLimit } from "../limits.ts";
 import { marked } from "../template.ts";
-import { forRhino, forSandbox } from "./bind.ts";
+import { forRhino, forSandbox, standsBare } from "./bind.ts";
 import { Gap } from "./gap.ts";
 import { installClock } from "./guest/clock.ts";
 import { installJava } from "./guest/java.ts";
@@ -84,8 +84,10 @@ async function onRhino(
 
 /** The sandbox reaches nothing outside, so a script that met a gap there can be run again on Rhino. */
 async function outcomeOf(script: Template, context: ElementContext): Promise<Outcome> {
-  const { source, values: given } = marked(script);
-  const values = given.map((value) => (value === undefined ? "" : value));
+  const { source } = marked(script);
+  const values = script
+    .filter((part) => typeof part !== "string")
+    .map(({ value = "", number }, at) => (number !== undefined && standsBare(source, at) ? number : value));
   const foreseen = surveyOf(source).gaps.length > 0;
   const first = foreseen ? await onRhino(source, values, context) : undefined;
   if (first) return first;

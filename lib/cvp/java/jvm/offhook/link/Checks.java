@@ -12,6 +12,10 @@ import offhook.redirect.WindowsPaths;
 
 /** Judges single references. Each method gives null if all is well. */
 final class Checks {
+    private static final int LAMBDA_RELEASE = 21;
+    private static final int MAJOR_VERSION_AT = 6;
+    private static final int MAJOR_VERSION_OF_RELEASE_0 = 44;
+
     private final ClassPath classes;
     private final Map<String, Optional<Finding>> ofClasses = new HashMap<>();
 
@@ -27,12 +31,19 @@ final class Checks {
 
     private Finding judge(String name) {
         if (classes.isWithheld(name)) return new Finding("uncompiled", name, null, name);
-        if (classes.has(name)) return null;
+        if (classes.has(name)) return ofVersion(name);
         if (classes.read(name) != null) return isInternal(name) ? new Finding("internal", name, null, name) : null;
         if (Libraries.of(name) != null) return new Finding("library", name, Libraries.jarOf(name), name);
         if (classes.isApi(name)) return new Finding("api", name, null, name);
         if (name.matches("(java|jdk|sun|com/sun)/.*")) return new Finding("internal", name, null, name);
         return new Finding(classes.hasPackageOf(name) ? "absent" : "library", name, null, name);
+    }
+
+    /** A newer JDK on this machine would load what the deployed function cannot. */
+    private Finding ofVersion(String name) {
+        int release = classes.read(name) == null ? 0 : classes.read(name).u2(MAJOR_VERSION_AT) - MAJOR_VERSION_OF_RELEASE_0;
+        String why = "it was compiled for Java " + release + ", and Lambda runs Java " + LAMBDA_RELEASE;
+        return release > LAMBDA_RELEASE ? new Finding("unloadable", name, why, name) : null;
     }
 
     /** Java 8 let any code use the JDK's inner classes. */
@@ -47,7 +58,7 @@ final class Checks {
 
     /** The JVM's own verdict on a class, which it loads and verifies but does not initialise. */
     Finding ofLoading(String name) {
-        if (classes.isWithheld(name)) return ofClass(name, name);
+        if (classes.isWithheld(name) || ofVersion(name) != null) return ofClass(name, name);
         try {
             Class.forName(name.replace('/', '.'), false, classes.loader).getConstructors();
             return null;
@@ -68,6 +79,9 @@ final class Checks {
                 && (tag == ClassFile.FIELD || (tag == ClassFile.INTERFACE_METHOD) == ofInterface)
                 && (classes.has(target.owner().name()) || (target.member().access() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0);
         if (fits) return null;
+        if (!classes.has(member.owner()) && member.owner().startsWith("javax/xml/bind/")) {
+            return new Finding("library", Signatures.of(member, isStatic), Libraries.jarOf(member.owner()), in);
+        }
         // Code names an inherited member by its own class.
         boolean ofApi = classes.isApi(member.owner())
                 || (member.owner().equals(in) && classes.lineage(in).stream().anyMatch(classes::isApi));

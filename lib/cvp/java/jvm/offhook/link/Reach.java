@@ -129,6 +129,11 @@ final class Reach {
         note(checks.ofMember(member, target, isStatic, file.tag(index), file.name()));
         backend |= Backends.isReachedBy(target == null ? member.owner() : target.owner().name(), member.name());
         users |= member.owner().equals("com/audium/server/session/user/UserAPI");
+        // The JDK would answer with null, far from where the code then fails.
+        boolean wantsEngine = member.owner().equals("javax/script/ScriptEngineManager") && member.name().startsWith("getEngineBy");
+        if (wantsEngine && classes.loader.findResource("META-INF/services/javax.script.ScriptEngineFactory") == null) {
+            note(new Finding("named", "a script engine", Libraries.jarOf("jdk.nashorn"), file.name()));
+        }
         if (opcode < Code.INVOKEVIRTUAL) return;
         reach(target);
         if (member.name().equals("<init>")) create(member.owner());

@@ -49,11 +49,13 @@ public final class ApplicationLoader extends URLClassLoader {
         return (String) withheld.get(inner < 0 ? className : className.substring(0, inner));
     }
 
-    /** Offhook's library has stand-ins for log4j and for Tomcat's JNDI, which give way to the real thing. */
+    /** Offhook's library has stand-ins for log4j, Tomcat's JNDI and parts of Java 8, which give way to the real thing. */
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        boolean standIn = log4j.isCopied(name);
-        if (!standIn && (!name.startsWith("org.apache.") || findResource(name.replace('.', '/') + ".class") == null)) {
+        // The parent would look for the classes of sun.misc only in the JDK, which still has that package.
+        boolean standIn = log4j.isCopied(name) || name.startsWith("sun.misc.BASE64");
+        boolean replaceable = name.startsWith("org.apache.") || name.startsWith("javax.xml.bind.");
+        if (!standIn && (!replaceable || findResource(name.replace('.', '/') + ".class") == null)) {
             return super.loadClass(name, resolve);
         }
         synchronized (getClassLoadingLock(name)) {

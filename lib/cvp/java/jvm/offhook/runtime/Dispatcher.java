@@ -74,6 +74,7 @@ final class Dispatcher implements Callable<Map<String, Object>> {
     @Override
     public Map<String, Object> call() throws Exception {
         invocation.bindToThread();
+        JdkAccess.open();
         Output.capture();
         if (Boolean.TRUE.equals(invocation.request.get("offline"))) Offline.seal();
         DefaultZone.enter((String) invocation.request.get("timeZone"));
@@ -98,6 +99,8 @@ final class Dispatcher implements Callable<Map<String, Object>> {
         } catch (Throwable thrown) {
             reply = failure(thrown);
         }
+        // Lambda logs the last reply of a JVM that ends, so that one must hold nothing of the call.
+        if (reply.containsKey("spent")) return reply;
         if (invocation.questionReply() != null) return invocation.questionReply();
         invocation.store().close();
         reply.put("session", invocation.session().changes());

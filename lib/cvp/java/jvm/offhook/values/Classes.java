@@ -12,9 +12,12 @@ final class Classes {
         @Override
         protected Map<String, Field> computeValue(Class<?> type) {
             Map<String, Field> fields = new LinkedHashMap<>();
-            for (Class<?> owner = type; isOwn(owner); owner = owner.getSuperclass()) {
+            // An exception keeps what the JDK's classes hold too, such as an SQL state, but not its stack.
+            boolean thrown = Throwable.class.isAssignableFrom(type);
+            for (Class<?> owner = type; thrown ? owner != Object.class : isOwn(owner); owner = owner.getSuperclass()) {
                 for (Field field : owner.getDeclaredFields()) {
                     if (Modifier.isStatic(field.getModifiers())) continue;
+                    if (owner == Throwable.class && !field.getName().equals("detailMessage") && !field.getName().equals("cause")) continue;
                     field.setAccessible(true);
                     // A subclass may hide a field of its parent.
                     if (fields.putIfAbsent(field.getName(), field) != null) fields.put(field.toString(), field);
@@ -38,6 +41,21 @@ final class Classes {
 
     static Map<String, Field> fieldsOf(Class<?> type) {
         return FIELDS.get(type);
+    }
+
+    /** A field of one of the JDK's classes, which JdkAccess has opened. */
+    static Field field(Class<?> owner, String name) {
+        try {
+            Field field = owner.getDeclaredField(name);
+            field.setAccessible(true);
+            return field;
+        } catch (NoSuchFieldException changed) {
+            throw new IllegalStateException("Offhook does not know this JDK's " + owner.getName(), changed);
+        }
+    }
+
+    static Object read(Class<?> owner, String field, Object instance) {
+        return read(field(owner, field), instance);
     }
 
     static Object read(Field field, Object owner) {

@@ -5,22 +5,20 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Date;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Properties;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicReference;
 import offhook.runtime.Json;
 
 /**
  * Writes objects as JSON, in a form that calls store. Null, a String and a Boolean are themselves. Anything else is an
- * object with its {@code class} and some of {@code value}, {@code items}, {@code entries} and {@code fields}. An object that is
+ * object with its {@code class} and some of {@code value}, {@code items}, {@code inside} and {@code fields}. An object that is
  * met twice has an {@code id}, and within one value its later places hold a {@code ref}. Each value can be read alone.
+ * java-secrets.ts masks this form.
  */
 final class Encoder {
     /** JSON that is nested deeper could not be read by every part that handles a call record. */
@@ -57,7 +55,7 @@ final class Encoder {
         }
         if (value instanceof APIBase) return Json.of("api", true);
         Class<?> type = value.getClass();
-        if (Leaves.isImmutable(type)) return Json.of("class", type.getName(), "value", Leaves.write(value));
+        if (Leaves.isImmutable(value)) return Json.of("class", type.getName(), "value", Leaves.write(value));
         if (Log4jLoggers.managerOf(type) != null) return Json.of("class", type.getName(), "value", Log4jLoggers.nameOf(value));
         if (inThisValue.containsKey(value)) return Json.of("ref", share(value));
         Map<String, Object> node = Json.of("class", type.getName(), "id", ids.get(value));
@@ -78,14 +76,20 @@ final class Encoder {
         boolean own = Classes.isOwn(type);
         String leaf = own || Containers.isContainer(base) ? null : Leaves.write(value);
         if (leaf != null) node.put("value", leaf);
-        else if (Containers.holdsItems(base) && Containers.canRebuild(value)) fillContainer(node, value);
+        else if (Wrappers.isWrapper(type)) node.put("inside", node(Wrappers.inside(value)));
+        else if (Containers.holdsItems(base)) fillContainer(node, value, base);
         else if (!own) node.put("items", items(partsOf(value)));
         else if (base == Date.class) node.put("value", Long.toString(((Date) value).getTime()));
-        else if (value instanceof Throwable thrown) node.put("value", thrown.getMessage());
-        else if (base != Object.class && base != Record.class && base != Number.class && !Containers.isContainer(base)) {
-            throw new Unstorable(type);
-        }
-        if (own) node.put("fields", fields(value));
+        else if (!isStateless(base) && !(value instanceof Throwable)) throw new Unstorable(type);
+        if (!own) return;
+        String constant = Constants.nameOf(value);
+        if (constant != null) node.put("constant", constant);
+        node.put("fields", fields(value));
+    }
+
+    /** Whether a subclass has all of its state in its own fields. */
+    private static boolean isStateless(Class<?> base) {
+        return base == Object.class || base == Record.class || base == Number.class || Containers.isContainer(base);
     }
 
     /** The contents of an array, or of one of the JDK's holders. */
@@ -96,8 +100,6 @@ final class Encoder {
         } else if (value instanceof Map.Entry<?, ?> entry) {
             parts.add(entry.getKey());
             parts.add(entry.getValue());
-        } else if (value instanceof Optional<?> optional) {
-            parts.add(optional.orElse(null));
         } else if (value instanceof AtomicReference<?> reference) {
             parts.add(reference.get());
         } else if (value.getClass() != Object.class) {
@@ -106,32 +108,31 @@ final class Encoder {
         return parts;
     }
 
-    private void fillContainer(Map<String, Object> node, Object container) {
+    private void fillContainer(Map<String, Object> node, Object container, Class<?> base) {
+        if (!Containers.canRebuild(base)) throw new Unstorable(container.getClass());
         Object comparator = Containers.comparatorOf(container);
         if (comparator != null) node.put("comparator", part(comparator, ".comparator()"));
         Class<?> keys = Containers.enumOf(container);
         if (keys != null) node.put("enum", keys.getName());
-        if (container instanceof Collection<?> collection) {
-            node.put("items", items(collection));
-            return;
-        }
-        Map<Object, Object> defaults = new LinkedHashMap<>();
-        if (container instanceof Properties properties) {
-            for (String name : properties.stringPropertyNames()) {
-                if (!properties.containsKey(name)) defaults.put(name, properties.getProperty(name));
-            }
-        }
-        List<Object> entries = new ArrayList<>();
-        for (Map<?, ?> map : List.of((Map<?, ?>) container, defaults)) {
-            for (Map.Entry<?, ?> entry : map.entrySet()) {
-                entries.add(part(entry.getKey(), ".keySet()"));
-                entries.add(part(entry.getValue(), new Index(entry.getKey())));
-            }
-        }
-        node.put("entries", entries);
+        Integer buckets = Containers.bucketsOf(container);
+        if (buckets != null) node.put("buckets", buckets);
+        Field option = Containers.optionOf(base);
+        Object chosen = option == null ? null : Classes.read(option, container);
+        if (chosen != null && !chosen.equals(false)) node.put("option", part(chosen, "." + option.getName()));
+        List<Object> contents = Containers.contentsOf(container);
+        node.put("items", container instanceof Map ? entries(contents) : items(contents));
     }
 
-    private List<Object> items(Collection<?> values) {
+    private List<Object> entries(List<Object> keysAndValues) {
+        List<Object> entries = new ArrayList<>();
+        for (int index = 0; index < keysAndValues.size(); index += 2) {
+            entries.add(part(keysAndValues.get(index), ".keySet()"));
+            entries.add(part(keysAndValues.get(index + 1), new Index(keysAndValues.get(index))));
+        }
+        return entries;
+    }
+
+    private List<Object> items(List<Object> values) {
         List<Object> items = new ArrayList<>();
         for (Object value : values) items.add(part(value, new Index(items.size())));
         return items;
@@ -150,7 +151,7 @@ final class Encoder {
 
     /** CVP keeps a transient field, as its sessions stay in memory. One that cannot be stored is what its author let go. */
     private boolean canStore(Object value) {
-        if (inThisValue.containsKey(value)) return true;
+        if (Leaves.isImmutable(value) || inThisValue.containsKey(value)) return true;
         Encoder trial = new Encoder(Map.of());
         trial.inThisValue = new IdentityHashMap<>();
         for (Object met : inThisValue.keySet()) trial.inThisValue.put(met, Json.of());

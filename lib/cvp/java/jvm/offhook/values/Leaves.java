@@ -44,8 +44,9 @@ final class Leaves {
 
     private Leaves() {}
 
-    static boolean isImmutable(Class<?> type) {
-        return IMMUTABLE.contains(type);
+    static boolean isImmutable(Object value) {
+        return value == null || value instanceof String || value instanceof Boolean || value instanceof Enum<?>
+                || IMMUTABLE.contains(value.getClass());
     }
 
     private static boolean isSerialized(Class<?> type) {
@@ -93,6 +94,8 @@ final class Leaves {
         if (type == AtomicBoolean.class) return new AtomicBoolean(Boolean.parseBoolean(text));
         if (type == Integer.class) return Integer.valueOf(text);
         if (type == Long.class) return Long.valueOf(text);
+        if (type == Short.class) return Short.valueOf(text);
+        if (type == Byte.class) return Byte.valueOf(text);
         if (IMMUTABLE.contains(type) || MUTABLE.contains(type)) return type.getConstructor(String.class).newInstance(text);
         if (type == Date.class) return new Date(Long.parseLong(text));
         if (type == byte[].class) return Base64.getDecoder().decode(text);

@@ -3,6 +3,7 @@ package offhook.values;
 import com.audium.server.AudiumException;
 import com.audium.server.action.database.ResultSetList;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -36,21 +37,40 @@ public final class Scope {
 
     public synchronized Object get(String name) {
         if (name != null && !live.containsKey(name)) read.add(name);
-        if (live.containsKey(name) || !names.contains(name)) return live.get(name);
+        return live.containsKey(name) || !names.contains(name) ? live.get(name) : rebuild(name);
+    }
+
+    private Object rebuild(String name) {
         Object typed = typedOf(stored.get(name));
         try {
-            Object value = typed == null ? ResultSetList.orSame(Json.parse(Json.write(plainOf(stored.get(name))))) : store.decoder.decode(typed);
+            Object value = typed == null ? fromJson(plainOf(stored.get(name))) : store.decoder.decode(typed);
             untouched.put(name, typed == null ? new Encoder(Map.of()).encode(value) : typed);
             live.put(name, value);
             return value;
         } catch (ReflectiveOperationException | IOException | RuntimeException | LinkageError failure) {
-            throw new AudiumException("the " + what + " \"" + name + "\" cannot be rebuilt: " + failure, failure);
+            Throwable why = failure.getMessage() == null && failure.getCause() != null ? failure.getCause() : failure;
+            throw new AudiumException("the " + what + " \"" + name + "\" cannot be rebuilt: " + why, failure);
+        }
+    }
+
+    /** A string is interned, as Decoder does. Anything else is copied, so that a change in place can be told. */
+    private static Object fromJson(Object json) {
+        return json instanceof String text ? text.intern() : ResultSetList.orSame(Json.parse(Json.write(json)));
+    }
+
+    /** A value that came with a transfer may be of a class that only the other application has. It then shows as its text. */
+    private Object getOrText(String name) {
+        try {
+            return get(name);
+        } catch (AudiumException failure) {
+            if (!(failure.getCause() instanceof ClassNotFoundException)) throw failure;
+            return Json.object(stored.get(name)).get("text");
         }
     }
 
     /** The value as substitution shows it. */
     public synchronized String text(String name) {
-        return Objects.toString(get(name), "");
+        return Objects.toString(getOrText(name), "");
     }
 
     public synchronized void set(String name, Object value) {
@@ -71,7 +91,7 @@ public final class Scope {
 
     public synchronized HashMap<String, Object> all() {
         HashMap<String, Object> all = new LinkedHashMap<>();
-        for (String name : names) all.put(name, get(name));
+        for (String name : names) all.put(name, getOrText(name));
         return all;
     }
 
@@ -89,11 +109,22 @@ public final class Scope {
         return value instanceof Map<?, ?> object && object.containsKey(TYPED) ? object.get("json") : value;
     }
 
-    synchronized void decodeAll() {
+    /** Rebuilds each value that holds one of these objects, so that it is stored again with the object's changes. */
+    synchronized void rebuildHoldersOf(Set<String> ids) {
         for (String name : names) {
-            Object typed = typedOf(stored.get(name));
-            if (typed != null && Json.write(typed).contains("\"id\":")) get(name);
+            if (live.containsKey(name) || !holdsAny(typedOf(stored.get(name)), ids)) continue;
+            try {
+                rebuild(name);
+            } catch (AudiumException unreadable) {
+                // The component did not ask for this value, so it stays as it was stored.
+            }
         }
+    }
+
+    private static boolean holdsAny(Object written, Set<String> ids) {
+        if (written instanceof Map<?, ?> node) return ids.contains(node.get("id")) || holdsAny(node.values(), ids);
+        if (written instanceof Collection<?> parts) for (Object part : parts) if (holdsAny(part, ids)) return true;
+        return false;
     }
 
     synchronized void encode(Encoder encoder) {

@@ -2,8 +2,10 @@ package offhook.values;
 
 import com.audium.server.AudiumException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The objects that travel in the call record, for one invocation. Its scopes may share objects with each other. */
 public final class Store {
@@ -29,7 +31,8 @@ public final class Store {
         if (closed) return;
         closed = true;
         // An object that was reached under one name may be part of a value under another.
-        if (!decoder.ids.isEmpty()) for (Scope scope : scopes) scope.decodeAll();
+        Set<String> reached = new HashSet<>(decoder.ids.values());
+        if (!reached.isEmpty()) for (Scope scope : scopes) scope.rebuildHoldersOf(reached);
         Encoder encoder = new Encoder(decoder.ids);
         for (Scope scope : scopes) scope.encode(encoder);
     }

@@ -148,8 +148,10 @@ public abstract class CallReader {
         return invocation.session().all();
     }
 
+    /** The text is interned, since careless code compares a stored literal with ==, which holds on CVP. */
     public String getElementData(String element, String name) {
-        return (String) datum(element, name).get("value");
+        String value = (String) datum(element, name).get("value");
+        return value == null ? null : value.intern();
     }
 
     /** One of the PD constants, or -1 if there is no such data. */
