@@ -72,6 +72,7 @@ const WARNINGS = {
     "setting max no match",
     "speech Record Greeting With Confirm",
   ],
+  queue: ["stale-row DB_checkQueue2"],
   subdiagApp: ["speech CollectPIN"],
 };
 
