@@ -1,4 +1,5 @@
 // Signatures, repeats, time and bad input. Twilio's own package signs every request here.
+import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import twilio from "twilio";
 import { afterEach, describe, expect, test } from "vitest";
@@ -242,6 +243,21 @@ describe("a call", () => {
     expect([state.includes("More?"), state.includes("987654")]).toEqual([true, false]);
     await call.end();
     expect(Object.keys(await call.record()).sort()).toEqual(["expires", "format", "pk", "sk", "step"]);
+  });
+
+  test("one that was stored in format 1, after one silence, repeats its reply and goes on counting", async () => {
+    const { pk, sk, ...item } = JSON.parse(readFileSync(new URL("format-1.json", import.meta.url), "utf8"));
+    const sealed = { state: Buffer.from(item.state, "base64"), reply: Buffer.from(item.reply, "base64") };
+    await server.stack.host.table.update({ pk, sk }, { set: { ...item, ...sealed } });
+    const post = (step) =>
+      line().post(
+        `${BASE}/twilio?_step=${step}`,
+        { CallSid: "CA1" },
+        { OFFHOOK_TWILIO_TOKEN: "format-1" },
+        { token: "format-1" },
+      );
+    expect(await post(1)).toContain("<Say>Once.</Say>");
+    expect(await post(2)).toContain("<Say>Twice.</Say>");
   });
 
   test("it goes on while the token is replaced", async () => {
