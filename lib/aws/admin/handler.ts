@@ -8,7 +8,7 @@ import { saveFlow } from "../store/flows.ts";
 import { History } from "../store/history.ts";
 import type { Trace, TraceSearch, TraceSummary } from "../store/traces.ts";
 import { userDatabase } from "../store/users.ts";
-import type { Controls, Standing, Version } from "../store/versions.ts";
+import type { ApplicationVersions, Controls, Version } from "../store/versions.ts";
 import { closedLines, setLinesClosed } from "./closures.ts";
 import { examine } from "./doctor.ts";
 import { askVoice, lambdaPeers, type Peers, type VoiceRequest } from "./peers.ts";
@@ -43,7 +43,7 @@ function stateOf(
   return record || application.flow.onAppStart.length > 0 ? "starting" : "running";
 }
 
-async function deployed(host: Host, name: string): Promise<Application> {
+async function requireApplication(host: Host, name: string): Promise<Application> {
   const application = await host.applications.current(name);
   if (application) return application;
   throw new Error(
@@ -52,14 +52,14 @@ async function deployed(host: Host, name: string): Promise<Application> {
 }
 
 async function status(host: Host, only?: string): Promise<ApplicationStatus[]> {
-  const standings: Map<string, Standing> = await host.versions.read(only);
-  const live = [...standings].filter(([, { versions }]) => versions.length > 0).map(([name]) => name);
-  if (only !== undefined && live.length === 0) await deployed(host, only);
+  const byApplication: Map<string, ApplicationVersions> = await host.versions.read(only);
+  const live = [...byApplication].filter(([, { versions }]) => versions.length > 0).map(([name]) => name);
+  if (only !== undefined && live.length === 0) await requireApplication(host, only);
   const names = only === undefined ? [...(await host.applications.names()), ...live] : [only];
   const statuses = new Map<string, ApplicationStatus>();
   for (const name of new Set(names.sort())) {
     const application = await host.applications.current(name);
-    const { controls = {}, versions = [] } = standings.get(name) ?? {};
+    const { controls = {}, versions = [] } = byApplication.get(name) ?? {};
     const record = versions.find(({ version }) => version === application?.version);
     const error = record?.status === "cancelled" ? record.error : undefined;
     const counts = { calls: 0, onOldVersions: 0, onHold: 0, maxCalls: controls.maxCalls };
@@ -91,7 +91,7 @@ async function control(
 ): Promise<ApplicationStatus[]> {
   const at = host.now();
   for (const name of only === undefined ? await host.applications.names() : [only]) {
-    const application = await deployed(host, name);
+    const application = await requireApplication(host, name);
     await saveFlow(host.table, application.hash, application.flow);
     if (controlsOf) await host.versions.control(name, controlsOf(application));
     const { hash, version, archive } = application;
@@ -105,29 +105,34 @@ async function control(
   return status(host, only);
 }
 
-type Maybe = { application?: string };
-type Named = { application: string };
+type OptionalApplication = { application?: string };
+type NamedApplication = { application: string };
 
-const closing =
+const closureCommand =
   (operation: "close" | "reopen") =>
   async (
     host: Host,
-    { application, element }: Named & { element?: string },
+    { application, element }: NamedApplication & { element?: string },
   ): Promise<ApplicationStatus[]> => {
-    await setLinesClosed(host, await deployed(host, String(application)), element, operation === "close");
+    await setLinesClosed(
+      host,
+      await requireApplication(host, String(application)),
+      element,
+      operation === "close",
+    );
     return control(host, operation, application);
   };
 
 const COMMANDS = {
-  status: (host: Host, { application }: Maybe) => status(host, application),
-  suspend: (host: Host, { application }: Maybe) =>
+  status: (host: Host, { application }: OptionalApplication) => status(host, application),
+  suspend: (host: Host, { application }: OptionalApplication) =>
     control(host, "suspend", application, () =>
       application === undefined ? { serverSuspended: 1 } : { suspended: 1 },
     ),
-  async resume(host: Host, { application }: Maybe) {
+  async resume(host: Host, { application }: OptionalApplication) {
     if (application === undefined)
       return control(host, "resume", application, () => ({ serverSuspended: undefined }));
-    // With its record gone, a version whose start was cancelled is tried again.
+    // Removing the record of a version whose start was cancelled makes the next call or sweep start it again.
     const { versions } = await host.versions.of(application);
     for (const version of versions) if (version.status === "cancelled") await host.versions.remove(version);
     return control(host, "resume", application, () => ({
@@ -136,19 +141,22 @@ const COMMANDS = {
       released: undefined,
     }));
   },
-  release: (host: Host, { application }: Named) =>
+  release: (host: Host, { application }: NamedApplication) =>
     control(host, "release", String(application), ({ version }) => ({ released: version })),
-  limit(host: Host, { application, maxCalls }: Named & { maxCalls?: number }) {
+  limit(host: Host, { application, maxCalls }: NamedApplication & { maxCalls?: number }) {
     if (maxCalls !== undefined && !(Number.isInteger(maxCalls) && maxCalls >= 1 && maxCalls <= 10_000))
       throw new Error(`a cap is a whole number from 1 to 10000, not ${maxCalls}`);
     return control(host, "limit", String(application), () => ({ maxCalls }));
   },
-  close: closing("close"),
-  reopen: closing("reopen"),
-  async forgetUser(host: Host, { application, uid }: Named & { uid: number }): Promise<{ existed: boolean }> {
+  close: closureCommand("close"),
+  reopen: closureCommand("reopen"),
+  async forgetUser(
+    host: Host,
+    { application, uid }: NamedApplication & { uid: number },
+  ): Promise<{ existed: boolean }> {
     const users = userDatabase(
       host.table,
-      databaseOf((await deployed(host, application)).flow),
+      databaseOf((await requireApplication(host, application)).flow),
       application,
       host.now,
     );
@@ -160,7 +168,7 @@ const COMMANDS = {
     const traces = await host.traces.forgetNumber(ani);
     let history = 0;
     for (const name of await host.applications.names()) {
-      const { users } = (await deployed(host, name)).flow.settings;
+      const { users } = (await requireApplication(host, name)).flow.settings;
       if (users !== undefined)
         history += await new History(host.table, users, host.now).forget("ani", ani, (call) =>
           host.traces.forget(call),
@@ -168,8 +176,15 @@ const COMMANDS = {
     }
     return { traces, history };
   },
-  flow: async (host: Host, { application, flowHash }: Named & { flowHash?: string }): Promise<Flow> =>
-    (await (flowHash ? host.applications.withFlow(application, flowHash) : deployed(host, application))).flow,
+  flow: async (
+    host: Host,
+    { application, flowHash }: NamedApplication & { flowHash?: string },
+  ): Promise<Flow> =>
+    (
+      await (flowHash
+        ? host.applications.withFlow(application, flowHash)
+        : requireApplication(host, application))
+    ).flow,
   traces: (host: Host, search: TraceSearch): Promise<TraceSummary[]> =>
     host.traces.list({ ...search, limit: Math.min(search.limit ?? 50, 1000) }),
   trace: (host: Host, { sessionId }: { sessionId: string }): Promise<Trace[]> => host.traces.get(sessionId),

@@ -9,7 +9,7 @@ import { type Attempt, CrashError } from "../store/attempts.ts";
 import { saveFlow } from "../store/flows.ts";
 import { sharedData } from "../store/shared-data.ts";
 import { userDatabase } from "../store/users.ts";
-import type { Standing, Version } from "../store/versions.ts";
+import type { ApplicationVersions, Version } from "../store/versions.ts";
 import type { Application } from "./applications.ts";
 import type { Host } from "./host.ts";
 import { renewingLease } from "./lease.ts";
@@ -19,7 +19,7 @@ import { waitAtMost, wasSent } from "./sending.ts";
 /** The time limit for all of a version's start hooks, and again for its end hooks. */
 const HOOKS_MS = 120_000;
 
-const operationOf = ({ versions }: Standing, version: string): AdminEvent["operation"] =>
+const operationOf = ({ versions }: ApplicationVersions, version: string): AdminEvent["operation"] =>
   versions.some((other) => other.version !== version && other.status === "running") ? "update" : "deploy";
 
 /**
@@ -29,7 +29,7 @@ const operationOf = ({ versions }: Standing, version: string): AdminEvent["opera
 export async function ensureStarted(
   host: Host,
   application: Application,
-  appVersions: Standing,
+  appVersions: ApplicationVersions,
   swept?: 1,
 ): Promise<void> {
   const { name, version, hash, archive, flow } = application;

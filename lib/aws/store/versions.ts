@@ -34,7 +34,7 @@ export interface Controls {
   maxCalls?: number;
 }
 
-export interface Standing {
+export interface ApplicationVersions {
   controls: Controls;
   /** Oldest first. */
   versions: Version[];
@@ -60,8 +60,8 @@ export class Versions {
   }
 
   /** By application: all of them, or the one named. */
-  async read(application?: string): Promise<Map<string, Standing>> {
-    const byApplication = new Map<string, Standing>();
+  async read(application?: string): Promise<Map<string, ApplicationVersions>> {
+    const byApplication = new Map<string, ApplicationVersions>();
     const prefix = application === undefined ? undefined : keyOf(application).sk.slice(0, -1);
     for await (const { pk: _, sk, ...item } of this.#table.query(PARTITION, { prefix })) {
       const [name, version] = JSON.parse(String(sk)) as [string, string?];
@@ -80,7 +80,7 @@ export class Versions {
     return byApplication;
   }
 
-  async of(application: string): Promise<Standing> {
+  async of(application: string): Promise<ApplicationVersions> {
     return (await this.read(application)).get(application) ?? { controls: {}, versions: [] };
   }
 

@@ -3,7 +3,7 @@ import type { CallState } from "../../core/engine/state.ts";
 import type { Application } from "../host/applications.ts";
 import type { Host } from "../host/host.ts";
 import { ensureStarted } from "../host/lifecycle.ts";
-import type { Standing, Version } from "../store/versions.ts";
+import type { ApplicationVersions, Version } from "../store/versions.ts";
 
 /** How long a replaced version stays after the voice function last began a call on it. */
 const SERVED_MS = 120_000;
@@ -57,7 +57,7 @@ async function reinstate(
   host: Host,
   { flow }: Application,
   version: Version,
-  { versions }: Standing,
+  { versions }: ApplicationVersions,
 ): Promise<void> {
   const rolledBack =
     version.status === "running" &&
@@ -78,7 +78,7 @@ async function reinstate(
 async function liftOldRelease(
   host: Host,
   deployed: Version,
-  { controls, versions }: Standing,
+  { controls, versions }: ApplicationVersions,
 ): Promise<void> {
   const { released } = controls;
   if (released === undefined || versions.some((one) => one.version === released && mayBeNewer(one, deployed)))
@@ -86,7 +86,11 @@ async function liftOldRelease(
   await host.versions.liftRelease(deployed.application, released);
 }
 
-export async function reviewVersions(host: Host, name: string, appVersions: Standing): Promise<void> {
+export async function reviewVersions(
+  host: Host,
+  name: string,
+  appVersions: ApplicationVersions,
+): Promise<void> {
   const found = await host.applications.current(name);
   const record = appVersions.versions.find(({ version }) => version === found?.version);
   if (record && !record.swept) await host.versions.change(record, { swept: 1, archive: found?.archive });

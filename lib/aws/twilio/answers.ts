@@ -1,6 +1,6 @@
 // What Twilio says that the caller did, as a step of the phone.
 import type { InputWait, RecordWait, Step, TransferWait, Wait } from "../../phone/index.ts";
-import { stray } from "../voice/unserved.ts";
+import { strayRequest } from "../voice/unserved.ts";
 import type { Exchange } from "./exchange.ts";
 import { sourceOf } from "./recordings.ts";
 import { wordsToMatch } from "./transcripts.ts";
@@ -32,7 +32,7 @@ async function inputStep(wait: InputWait, fields: Fields): Promise<Step> {
 
 function transferStep(wait: TransferWait, { DialCallStatus = "", DialCallDuration }: Fields): Step {
   const outcome = OUTCOMES.get(DialCallStatus);
-  if (!outcome) throw stray("Twilio's request after a Dial has no known DialCallStatus");
+  if (!outcome) throw strayRequest("Twilio's request after a Dial has no known DialCallStatus");
   const ms = msOf(DialCallDuration);
   const limit = seconds(wait.maxMs || undefined, 1, LONGEST_DIAL_SECONDS) ?? LONGEST_DIAL_SECONDS;
   return { kind: "transfer", outcome: ms >= limit * 1000 ? "maxtime_disconnect" : outcome, ms };
@@ -42,7 +42,7 @@ function recordStep(wait: RecordWait, { host, webhook }: Exchange): Step | undef
   const { fields } = webhook;
   if (!fields.RecordingSid && !fields.RecordingUrl) return undefined;
   const source = sourceOf(host.env, fields, wait.type);
-  if (!source) throw stray("Twilio's request after a Record has no valid RecordingSid and AccountSid");
+  if (!source) throw strayRequest("Twilio's request after a Record has no valid RecordingSid and AccountSid");
   const ms = msOf(fields.RecordingDuration);
   const endedBy = webhook.callerIsGone ? "hangup" : fields.Digits || undefined;
   // The phone reports a recording as cut short only if it is longer than the limit, so a millisecond is added.

@@ -2,7 +2,7 @@
 import type { APIGatewayProxyEventV2 } from "aws-lambda";
 import { withinTime } from "../../core/engine/invoke.ts";
 import type { Host } from "../host/host.ts";
-import { isPassing } from "../voice/deadline.ts";
+import { isTransient } from "../voice/deadline.ts";
 import { type HttpResponse, voiceHandler } from "../voice/handler.ts";
 import { bodyOf, type Pairs, queryOf } from "../voice/request.ts";
 import { metricOf } from "../voice/unserved.ts";
@@ -14,7 +14,7 @@ import { Tokens } from "./tokens.ts";
 import { APOLOGY, HANG_UP, pause, redirect, twiml } from "./twiml.ts";
 import { Webhook } from "./webhook.ts";
 
-/** How often a step is sent round again before the caller gets the apology. */
+/** How often Twilio is asked to repeat a step before the caller gets the apology. */
 const MAX_AGAIN = 5;
 /** For the last write of a step that used all its time. */
 const GRACE_MS = 700;
@@ -32,7 +32,7 @@ const respond = (body: string, statusCode = 200): HttpResponse => ({
 /** Twilio tries again after this, if its address says so. */
 const UNAVAILABLE = respond("Try again\n", 503);
 
-const mayPass = (error: unknown): boolean => isPassing(error) || Object(error).name === "TimeoutError";
+const isRetryable = (error: unknown): boolean => isTransient(error) || Object(error).name === "TimeoutError";
 
 async function answer(exchange: Exchange): Promise<HttpResponse> {
   const { host, webhook, isStatus, clock } = exchange;
@@ -41,7 +41,7 @@ async function answer(exchange: Exchange): Promise<HttpResponse> {
   try {
     return respond(await withinTime(ANSWER_WITHIN_MS + GRACE_MS - clock.spent(), work));
   } catch (error) {
-    if (!mayPass(error) || webhook.again >= MAX_AGAIN) throw error;
+    if (!isRetryable(error) || webhook.again >= MAX_AGAIN) throw error;
     host.report(`Twilio was asked to send step ${webhook.step} of its call ${webhook.callSid} again`, error);
     if (isStatus || webhook.callerIsGone) return UNAVAILABLE;
     return respond(twiml([...(webhook.again > 0 ? [pause(1)] : []), redirect(webhook.againAddress)]));
@@ -61,7 +61,7 @@ export function twilioHandler(host: Host): (event: APIGatewayProxyEventV2) => Pr
     return respond("Forbidden\n", 403);
   }
 
-  /** A token that does not fit may have been replaced since it was read. */
+  /** If no cached token matches the signature, the token may have been rotated, so the secret is read again. */
   async function verified(event: APIGatewayProxyEventV2, fields: Pairs, held: Tokens) {
     const signedWith = (tokens: Tokens) => {
       const base = signedBase(event, fields, tokens.all, host.env.OFFHOOK_TWILIO_URL);

@@ -1,7 +1,7 @@
 // What a call's record holds, encrypted, between two webhooks.
 import type { Checkpoint, Prompt, Wait } from "../../phone/index.ts";
 import { CALL_PATH } from "../voice/paths.ts";
-import { stray } from "../voice/unserved.ts";
+import { strayRequest } from "../voice/unserved.ts";
 import type { Webhook } from "./webhook.ts";
 
 export interface BrowserState {
@@ -36,7 +36,7 @@ export function firstState(
   now: number,
 ): BrowserState {
   const given = Object.fromEntries(parameters.filter(([name]) => !RESERVED.test(name)));
-  if (!given.application) throw stray("the address that Twilio called names no application");
+  if (!given.application) throw strayRequest("the address that Twilio called names no application");
   return {
     application: given.application,
     base,

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { renewingLease } from "../host/lease.ts";
 import { poll } from "../host/poll.ts";
 import { OutOfTime } from "../voice/deadline.ts";
-import { stray } from "../voice/unserved.ts";
+import { strayRequest } from "../voice/unserved.ts";
 import { browse } from "./browser.ts";
 import { ANSWER_WITHIN_MS, BEGIN_WITHIN_MS, type Exchange } from "./exchange.ts";
 import { CallRecord, type Claim, type TwilioRecord } from "./records.ts";
@@ -52,7 +52,8 @@ function replyWithoutClaim({ webhook }: Exchange, stored: TwilioRecord): string 
   const reply = isRepeat ? tokens.unseal<string[]>(isRepeat, callSid)[part] : undefined;
   if (reply !== undefined) return reply;
   if (!stored.state) return twiml([HANG_UP]);
-  if (stored.step !== step) throw stray(`Twilio's call ${callSid} is at step ${stored.step}, not ${step}`);
+  if (stored.step !== step)
+    throw strayRequest(`Twilio's call ${callSid} is at step ${stored.step}, not ${step}`);
   return undefined;
 }
 
@@ -70,7 +71,7 @@ export async function answerStep(exchange: Exchange): Promise<string> {
     const [reply] = (claim && (await run(exchange, claim))) ?? [];
     if (reply !== undefined) return reply;
     const stored = await record.get();
-    if (!stored) throw stray(`Twilio's call ${callSid} is unknown`);
+    if (!stored) throw strayRequest(`Twilio's call ${callSid} is unknown`);
     const settled = replyWithoutClaim(exchange, stored);
     if (settled !== undefined) return settled;
     // Twilio's 15 seconds include its retries.
@@ -99,7 +100,7 @@ export async function closeCall(exchange: Exchange): Promise<void> {
     const stored = await record.get();
     if (!stored?.state) {
       if (!(await record.markOver())) return undefined;
-      if (!stored) throw stray(`Twilio's call ${webhook.callSid} is unknown`);
+      if (!stored) throw strayRequest(`Twilio's call ${webhook.callSid} is unknown`);
       return true;
     }
     if ((stored.lease ?? 0) > host.now()) return undefined;

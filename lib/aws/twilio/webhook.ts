@@ -1,6 +1,6 @@
 // One of Twilio's requests, and the addresses that lead to the next.
 import type { Pairs } from "../voice/request.ts";
-import { stray } from "../voice/unserved.ts";
+import { strayRequest } from "../voice/unserved.ts";
 import type { Tokens } from "./tokens.ts";
 
 /** The only fields that are ever read. Nothing else that a caller or a SIP header supplies goes any further. */
@@ -36,13 +36,14 @@ export class Webhook {
     const [address, sent] = [new Map(query), new Map(body)];
     const count = (name: string): number => {
       const written = address.get(name) ?? "0";
-      if (!/^\d{1,9}$/.test(written)) throw stray(`the ${name} in a request from Twilio is not a number`);
+      if (!/^\d{1,9}$/.test(written))
+        throw strayRequest(`the ${name} in a request from Twilio is not a number`);
       return Number(written);
     };
     this.base = base;
     this.tokens = tokens;
     this.callSid = sent.get("CallSid") ?? "";
-    if (!/^\w{1,64}$/.test(this.callSid)) throw stray("a request from Twilio has no valid CallSid");
+    if (!/^\w{1,64}$/.test(this.callSid)) throw strayRequest("a request from Twilio has no valid CallSid");
     const carried = address.get(OWN.fields);
     this.fields = carried
       ? tokens.unseal(Buffer.from(carried, "base64url"), this.callSid)

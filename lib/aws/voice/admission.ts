@@ -7,7 +7,7 @@ import type { Application } from "../host/applications.ts";
 import type { Host } from "../host/host.ts";
 import { ensureStarted } from "../host/lifecycle.ts";
 import { poll } from "../host/poll.ts";
-import type { Standing, Version } from "../store/versions.ts";
+import type { ApplicationVersions, Version } from "../store/versions.ts";
 import { UnknownApplication } from "./unserved.ts";
 
 /** How long a caller waits in silence for start hooks, before hearing hold audio. */
@@ -17,12 +17,12 @@ const SLOT_WAIT_MS = 1000;
 /** The shortest time between two notes that a replaced version is still served. */
 const NOTE_SERVED_MS = 30_000;
 
-const hasFinishedStarting = ({ versions }: Standing, { version }: Application): boolean =>
+const hasFinishedStarting = ({ versions }: ApplicationVersions, { version }: Application): boolean =>
   versions.some((one) => one.version === version && ["running", "cancelled"].includes(one.status));
 
 export class Admissions {
   readonly #host: Host;
-  readonly #known = new Map<string, { appVersions: Standing; at: number }>();
+  readonly #known = new Map<string, { appVersions: ApplicationVersions; at: number }>();
 
   constructor(host: Host) {
     this.#host = host;
@@ -32,7 +32,7 @@ export class Admissions {
    * Every new call would read the same partition, so an instance caches a started version's record for a few seconds.
    * An application with a cap is read every time, so that a lowered cap applies at once.
    */
-  async #versionsOf(application: Application): Promise<Standing> {
+  async #versionsOf(application: Application): Promise<ApplicationVersions> {
     const host = this.#host;
     const known = this.#known.get(application.name);
     if (known && performance.now() - known.at < host.settings.statusMs) return known.appVersions;

@@ -11,7 +11,7 @@ import { poll } from "../host/poll.ts";
 import { MAX_ATTEMPTS } from "../store/attempts.ts";
 import { type CallRecord, type Claim, idOf } from "../store/calls.ts";
 import { type Deadline, OutOfTime } from "./deadline.ts";
-import { stray } from "./unserved.ts";
+import { strayRequest } from "./unserved.ts";
 
 /** How long a browser that hung up waits for the end action's page. */
 const FINAL_PAGE_MS = 1500;
@@ -97,7 +97,7 @@ export async function claimOrWait(
     if (done) return closes && done.awaitsFinalPage ? finalPageOf(host, id, request.browser) : done.page;
 
     const record = await calls.get(id);
-    if (!record) throw stray("the call is unknown");
+    if (!record) throw strayRequest("the call is unknown");
     const page = await pageWithoutClaim(host, record, request);
     if (page !== undefined) return page;
     free = record.leaseUntil <= host.now();

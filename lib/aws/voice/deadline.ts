@@ -12,7 +12,7 @@ export class OutOfTime extends Error {
 }
 
 /** Whether the same request may succeed if it is repeated. Errors of the AWS SDK are recognised by `$metadata`. */
-export const isPassing = (error: unknown): boolean =>
+export const isTransient = (error: unknown): boolean =>
   error instanceof OutOfTime || error instanceof ArchiveNotFetched || "$metadata" in Object(error);
 
 export class Deadline {

@@ -17,7 +17,7 @@ import { Admissions } from "./admission.ts";
 import { startOf } from "./arrival.ts";
 import { withAudioAddresses } from "./audio-addresses.ts";
 import { deployedAdapter, hintedBrowser, UNKNOWN_BROWSER } from "./browser.ts";
-import { Deadline, isPassing } from "./deadline.ts";
+import { Deadline, isTransient } from "./deadline.ts";
 import { audioPathOf, CALL_PATH, isCallPath, normalPath } from "./paths.ts";
 import { probeReply } from "./probe.ts";
 import {
@@ -31,8 +31,8 @@ import {
   pathOf,
   queryOf,
 } from "./request.ts";
-import { Turns } from "./turn-runner.ts";
-import { causeOf, metricOf, stray, UNSERVED_HEADER } from "./unserved.ts";
+import { TurnRunner } from "./turn-runner.ts";
+import { causeOf, metricOf, strayRequest, UNSERVED_HEADER } from "./unserved.ts";
 
 export interface HttpResponse {
   statusCode: number;
@@ -58,17 +58,17 @@ interface Exchange {
   event: HttpEvent;
   admissions: Admissions;
   deadline: Deadline;
-  known: Known;
+  known: RequestFacts;
 }
 
-/** What the request has shown so far, which shapes its reply if it fails. */
-interface Known {
+/** What has been learnt about the request so far. It decides which page is sent if the request fails. */
+interface RequestFacts {
   browser: Browser;
   callerIsGone?: boolean;
 }
 
-const turnsOf = ({ host, admissions, deadline, known }: Exchange): Turns =>
-  new Turns(host, admissions, deadline, known.browser);
+const turnRunnerOf = ({ host, admissions, deadline, known }: Exchange): TurnRunner =>
+  new TurnRunner(host, admissions, deadline, known.browser);
 
 const respond = (body: string, type = "text/xml; charset=UTF-8"): HttpResponse => ({
   statusCode: 200,
@@ -95,13 +95,15 @@ function forFrontDoor(event: HttpEvent, { headers = {}, ...response }: HttpRespo
   return reply;
 }
 
-/** An answer that the store was too slow for gets a page that sends it again, and so a new fetch timeout. */
+/**
+ * Runs a later turn. If the store is too slow, the reply is a page that resends the answer, with a new fetch timeout.
+ */
 async function answer(exchange: Exchange, address: Map<string, string>, inQuery: Pairs): Promise<string> {
   const { host, event, deadline, known } = exchange;
-  const turns = turnsOf(exchange);
+  const turns = turnRunnerOf(exchange);
   const token = address.get("call") ?? "";
   const turn = Number(address.get("turn"));
-  if (!Number.isSafeInteger(turn) || turn < 1) throw stray("the address has no valid turn number");
+  if (!Number.isSafeInteger(turn) || turn < 1) throw strayRequest("the address has no valid turn number");
   const body = await bodyOf(event);
   if (typeof body === "string") {
     const page = await deadline.race(() => turns.answer(token, turn, faultAnswer(body)));
@@ -114,7 +116,7 @@ async function answer(exchange: Exchange, address: Map<string, string>, inQuery:
     return await deadline.race(() => turns.answer(token, turn, given));
   } catch (error) {
     const tries = Number(address.get(AGAIN) ?? 0);
-    if (!isPassing(error) || !(tries < MAX_AGAIN) || Object.keys(body.uploads).length > 0) throw error;
+    if (!isTransient(error) || !(tries < MAX_AGAIN) || Object.keys(body.uploads).length > 0) throw error;
     host.report(`call ${idOf(token)} was asked to send its answer again`, error);
     const query = new URLSearchParams([...new Map(address).set(AGAIN, String(tries + 1))]);
     return againPage(`Server?${query}`, given.fields, known.browser);
@@ -124,21 +126,26 @@ async function answer(exchange: Exchange, address: Map<string, string>, inQuery:
 async function start(exchange: Exchange, query: Pairs): Promise<string> {
   const { host, event, known } = exchange;
   const body = await bodyOf(event);
-  if (typeof body === "string") throw stray(body);
+  if (typeof body === "string") throw strayRequest(body);
   const pairs = [...query, ...body.fields];
   const given = new Map(pairs);
   const application = given.get("application");
-  if (!application) throw stray("the request names no application and no call");
+  if (!application) throw strayRequest("the request names no application and no call");
   const caller = given.get("audium_caller");
   if (caller !== undefined)
-    return turnsOf(exchange).invoke(caller, Number(given.get("audium_turn")), startOf(application, pairs));
+    return turnRunnerOf(exchange).invoke(
+      caller,
+      Number(given.get("audium_turn")),
+      startOf(application, pairs),
+    );
   const vouched = vouchedToken(event);
   if (!vouched) await verifyAccess(host, event, given.get(KEY_PARAMETER));
   known.browser = { ...known.browser, adapter: await deployedAdapter(host, application) };
-  const turns = turnsOf(exchange);
+  const turns = turnRunnerOf(exchange);
   const arrival = startOf(application, pairs);
   if (vouched || !given.get("callid")) return turns.start(vouched ?? newToken(), arrival);
-  // The token is sealed under this text. The key is no part of what is stored, wherever the request carried it.
+  // The token is encrypted under this text. It includes the key, which is never stored, so the table alone cannot
+  // reveal the token.
   const request = JSON.stringify(pairs) + headerOf(event, KEY_HEADER);
   const token = await tokenForStart(host.table, host.calls, request, host.now());
   return turns.start(token, { ...arrival, startId: startIdOf(request) });
@@ -148,14 +155,14 @@ async function pageFor(exchange: Exchange, query: Pairs, given: Map<string, stri
   const { host, event, deadline, known } = exchange;
   if (given.has("audium_vxml_root")) {
     const namelist = given.get("namelist")?.split(/[|\s]+/) ?? [];
-    return deadline.race(() => turnsOf(exchange).root(cookieOf(event, COOKIE) ?? "", namelist));
+    return deadline.race(() => turnRunnerOf(exchange).root(cookieOf(event, COOKIE) ?? "", namelist));
   }
   const { address, fields } = splitQuery(query);
   const token = given.has("application") ? undefined : address.get("call");
   if (token !== undefined || given.has("audium_caller"))
     known.browser = await deadline.race(() => hintedBrowser(host, address));
   if (token === undefined) return deadline.race(() => start(exchange, query));
-  if (given.has("audium_root")) return deadline.race(() => turnsOf(exchange).root(token));
+  if (given.has("audium_root")) return deadline.race(() => turnRunnerOf(exchange).root(token));
   const within = Number(address.get(WITHIN));
   if (within > 0) deadline.allow(within);
   return answer(exchange, address, fields);

@@ -28,8 +28,8 @@ import { addressesOf, withCallAddresses } from "./addresses.ts";
 import type { Admissions } from "./admission.ts";
 import type { Start } from "./arrival.ts";
 import { answerToRun, type Committed, claimOrWait } from "./claiming.ts";
-import { type Deadline, FETCH_TIMEOUT_MS, isPassing } from "./deadline.ts";
-import { stray, UnknownApplication } from "./unserved.ts";
+import { type Deadline, FETCH_TIMEOUT_MS, isTransient } from "./deadline.ts";
+import { strayRequest, UnknownApplication } from "./unserved.ts";
 
 const EVENT_BYTES_TO_SEND = 8000;
 const MAX_TRANSFERS = 10;
@@ -67,7 +67,7 @@ interface TurnPlan {
 }
 
 /** Runs the turns of one HTTP request. Its methods throw when the caller can only get the apology. */
-export class Turns {
+export class TurnRunner {
   readonly #host: Host;
   readonly #admissions: Admissions;
   readonly #deadline: Deadline;
@@ -116,7 +116,7 @@ export class Turns {
   async invoke(callerToken: string, callerTurn: number, start: Start): Promise<string> {
     const record = await this.#host.calls.get(idOf(callerToken));
     const caller = record?.status === "open" && record.turn === callerTurn ? record.state() : undefined;
-    if (!caller) throw stray("an application was invoked by a call that is unknown or has moved on");
+    if (!caller) throw strayRequest("an application was invoked by a call that is unknown or has moved on");
     const depth = (caller.parent?.depth ?? 0) + 1;
     const { id, application: source, sessionId, secrets } = caller;
     const token = shortDigest("invoke", JSON.stringify([callerToken, callerTurn, start.application]));
@@ -131,7 +131,7 @@ export class Turns {
         parent: { id, depth, turn: callerTurn },
       });
     } catch (error) {
-      if (isPassing(error)) throw error;
+      if (isTransient(error)) throw error;
       this.#host.report(
         `call ${sessionId} could not invoke an application`,
         masked(messageOf(error), secrets),
@@ -169,7 +169,7 @@ export class Turns {
   /** @param namelist given for the root document of a VoiceXML Insert. */
   async root(token: string, namelist?: readonly string[]): Promise<string> {
     const state = (await this.#host.calls.get(idOf(token)))?.state();
-    if (!state) throw stray("a root document was asked for a call that is unknown or has ended");
+    if (!state) throw strayRequest("a root document was asked for a call that is unknown or has ended");
     const call = await this.#open(state);
     return namelist ? insertRootPage(call, namelist) : rootPage(call);
   }
@@ -318,7 +318,7 @@ export class Turns {
       };
       return await this.start(transferredToken(token), start);
     } catch (error) {
-      if (isPassing(error)) throw error;
+      if (isTransient(error)) throw error;
       call.emit({ type: "systemError", message: `the call could not be transferred: ${messageOf(error)}` });
       maskEvents(call.state.events, secrets);
       return withCallAddresses(failCall(call, addressesOf(undefined)).page, token, call.state.turn - 1);

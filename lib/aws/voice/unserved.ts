@@ -16,7 +16,7 @@ export class Unserved extends Error {
 }
 
 /** The error for a request that belongs to no call. Anyone can send one, so it raises no alarm. */
-export const stray = (message: string): Unserved => new Unserved("StrayRequests", message);
+export const strayRequest = (message: string): Unserved => new Unserved("StrayRequests", message);
 
 /** The application is not deployed, or has been released. */
 export class UnknownApplication extends Error {}

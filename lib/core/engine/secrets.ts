@@ -1,4 +1,4 @@
-// Keeping what a caller entered securely out of everything that leaves the call.
+// Masks a call's secrets in everything that leaves the call.
 import type { CallEvent } from "../flow/components/events.ts";
 import { isJavaValue } from "../flow/java-value.ts";
 import type { Json } from "../flow/json.ts";
@@ -7,11 +7,16 @@ import { maskedJavaValue } from "./java-secrets.ts";
 import type { CallState } from "./state.ts";
 
 export const MASK = "*****";
-/** Shorter secrets are masked only where they are the whole value, or every `1` in a log would go. */
+/**
+ * A shorter secret is masked only where it is the whole value. Otherwise a secret `1` would mask every `1` in a log.
+ */
 const DISTINCTIVE_LENGTH = 3;
 const FREE_TEXT = ["value", "words", "message", "stack"] as const;
 
-/** Longest first, or a secret inside another would leave the rest of that one showing. */
+/**
+ * Masks the longest secrets first. Masking a secret that lies inside another would leave the rest of the longer one
+ * showing.
+ */
 export const masked = (text: string, secrets: readonly string[]): string =>
   secrets
     .toSorted((first, second) => second.length - first.length)
@@ -21,7 +26,7 @@ export const masked = (text: string, secrets: readonly string[]): string =>
       text,
     );
 
-/** The root tag is left alone: a PIN of 2001 must not spoil the namespace, nor be given away by it. */
+/** Skips the root tag: masking a PIN of 2001 there would break the namespace, and would also reveal the PIN. */
 export const maskedPage = (page: string, secrets: readonly string[]): string =>
   page.replace(/(?<=<vxml[^>]*>).*/s, (content) => masked(content, secrets));
 

@@ -34,7 +34,7 @@ interface Wording {
 
 const NAMES_SHOWN = 4;
 
-export function listed(names: readonly string[], most = NAMES_SHOWN): string {
+function listed(names: readonly string[], most = NAMES_SHOWN): string {
   const distinct = [...new Set(names)];
   const more = distinct.length - most;
   return distinct.slice(0, most).join(", ") + (more > 0 ? ` and ${more} more` : "");

@@ -176,7 +176,7 @@ describe("signatures", () => {
     ["another application", { seenAt: `${BASE}/twilio?application=other` }],
     ["another host", { seenAt: "https://other.example.com/twilio?application=NAME" }],
     ["an unknown hash", { headers: { "x-twilio-webhooks-signature-settings": "algorithm=NONE" } }],
-  ])("%s gets 403", async (_, options) => {
+  ])("a request with %s is refused with status 403", async (_, options) => {
     expect(await statusOf(START, options)).toBe(403);
   });
 

@@ -48,7 +48,7 @@ async function rootVariables(call: ElementCall, given: SettingValues<typeof sett
   );
 }
 
-/** The page chooses the names that it returns, so they come back as one query string. */
+/** The page chooses the names that it returns, so they are sent back as one query string. */
 const PACK =
   "function packed(o){var s='';for(var k in o)if(o[k]!==undefined)s+='&'+k+'='+encodeURIComponent(o[k]);return s;}";
 

@@ -68,7 +68,7 @@ export interface Conversion {
   files?: Files;
 }
 
-/** The turns that have made a placeholder. The others are spared the search for one. */
+/** The turns that have made a placeholder. Other turns skip the search for one. */
 export const withPlaceholders = new WeakSet<Call>();
 
 function smartSounds(call: Call, item: SmartAudio, language: string | undefined): Sound[] {
@@ -133,7 +133,7 @@ const inVoice = ({ settings: { voice } }: Call, sounds: Sound[]): Sound[] =>
     ? [{ kind: "ssml", tag: "voice", attributes: { name: voice }, children: sounds }]
     : sounds;
 
-/** An element may read a prompt many times in a turn, and its gap is logged once. */
+/** An element may read a prompt many times in a turn, but a missing language is logged only once. */
 const warned = new WeakMap<Call, Set<string>>();
 
 function warnOnce(call: Call, message: string): void {
