@@ -11,6 +11,14 @@ const patience = { testTimeout: 60_000, hookTimeout: 60_000 };
 // Makes "offhook" resolve to this checkout's sources rather than to a build of them.
 const ssr = { resolve: { conditions: ["offhook-source"] } };
 
+// These replace a module, or a global that a module remembers, so each needs a process to itself.
+const ISOLATED = [
+  "test/aws/stray-work.test.ts",
+  "test/builtins/say/languages.test.ts",
+  "test/cvp/whole.test.ts",
+  "test/tools/build/without-jdk.test.ts",
+];
+
 export default defineConfig({
   test: {
     // The default leaves a core to the runner, which needs little of it.
@@ -20,8 +28,11 @@ export default defineConfig({
         ssr,
         test: {
           name: "product",
+          // Files share their imports and the code that V8 has compiled.
+          isolate: false,
           include: ["test/**/*.test.ts", "apps/**/*.test.ts"],
           exclude: [
+            ...ISOLATED,
             "test/conformance/**",
             "test/cvp/java/**",
             "test/lambda/**",
@@ -32,6 +43,7 @@ export default defineConfig({
           ...patience,
         },
       },
+      { ssr, test: { name: "isolated", include: ISOLATED, ...patience } },
       { ssr, test: { name: "browser", include: ["test/tools/console/browser/**/*.test.ts"], ...patience } },
       { ssr, test: { name: "conformance", include: ["test/conformance/*.test.ts"], ...patience } },
       { ssr, test: { name: "java", include: ["test/cvp/java/**/*.test.ts"], ...patience } },
