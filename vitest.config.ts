@@ -1,4 +1,4 @@
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
@@ -21,8 +21,8 @@ const ISOLATED = [
 
 export default defineConfig({
   test: {
-    // The default leaves a core to the runner, which needs little of it.
-    maxWorkers: "100%",
+    // One more than there are cores, as some tests wait for real time limits.
+    maxWorkers: availableParallelism() + 1,
     projects: [
       {
         ssr,

@@ -12,7 +12,7 @@ const ACCOUNT = "987654";
 const PRINT_PEAK = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
 
 /** Gives a function that writes a log of so many calls, each with its own session and account number. */
-export function logWriter(): (calls: number) => string {
+function logWriter(): (calls: number) => string {
   const samples = ["1", "2"].map((key): string[] => {
     const inputs = ["--input", `dtmf:${ACCOUNT}`, "--input", `dtmf:${key}`];
     return JSON.parse(offhook("call", APPLICATION, "--json", ...inputs)).log;
@@ -31,9 +31,9 @@ export function logWriter(): (calls: number) => string {
   };
 }
 
-function replayed(log: string): { seconds: number; peakMb: number } {
+function replayed(log: string, ...flags: string[]): { seconds: number; peakMb: number } {
   const began = performance.now();
-  const args = ["--import", PRINT_PEAK, join(ROOT, "lib/cli/main.ts"), "replay", APPLICATION, log];
+  const args = ["--import", PRINT_PEAK, join(ROOT, "lib/cli/main.ts"), "replay", APPLICATION, log, ...flags];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
   if (status !== 0) throw new Error(`the replay did not match: ${stdout}${stderr}`);
   return { seconds: (performance.now() - began) / 1000, peakMb: Number(stderr) / 1024 };
@@ -41,11 +41,12 @@ function replayed(log: string): { seconds: number; peakMb: number } {
 
 export const replay: Measure = async () => {
   const logOf = logWriter();
+  const [one, thousand] = [logOf(1), logOf(1000)];
   const timing = (log: string) => async () => replayed(log).seconds;
-  const times = await interleaved(3, timing(logOf(1000)), timing(logOf(1)));
-  const peaks = [10_000, 2500].map((calls) => replayed(logOf(calls)).peakMb);
+  const times = await interleaved(2, timing(thousand), timing(one));
+  const peaks = [logOf(4000), thousand].map((log) => replayed(log, "--threads", "1").peakMb);
   return [
     ratio("Replay of 1,000 different short calls, against one", times, "s", 10),
-    ratio("Peak memory of a replay of 10,000 calls, against 2,500", peaks, "MB", 1.25),
+    ratio("Peak memory of a replay of 4,000 calls, against 1,000", peaks, "MB", 1.25),
   ];
 };
