@@ -13,7 +13,7 @@ const FLOW_FOLDERS: Record<Form, string[]> = {
 
 /** What Windows and version control put into any folder, and Studio's copies of other people's WSDL and schemas. */
 const HOUSEKEEPING =
-  /(?:^|[/\\])(?:Thumbs\.db|desktop\.ini|\.git(?:keep|ignore|attributes)|(?:CVS|\.wsdl_repository)[/\\].+)$/i;
+  /(?:^|[/\\])(?:Thumbs\.db|desktop\.ini|\.git(?:keep|ignore|attributes)|.+\.orig|(?:CVS|\.wsdl_repository)[/\\].+)$/i;
 
 const NAMES_SHOWN = 12;
 
