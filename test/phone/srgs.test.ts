@@ -127,6 +127,12 @@ describe("files", () => {
     expect(await external(files, "say:z", "more/h#r")).toMatch(/private rule "r" of .*more\/h/);
   });
 
+  test("a file in the drafts' form, with no namespace and with tags as attributes, fills slots", async () => {
+    const items = `<one-of><item tag="city='Oslo';land='NO';">oslo</item><item>rome</item></one-of>`;
+    const g = `<grammar version="1.0" xml:lang="en-US" root="r"><rule id="r">${items}</rule></grammar>`;
+    expect(await external({ g }, "say:oslo")).toEqual({ city: "Oslo", land: "NO" });
+  });
+
   test("a grammar's address gives SWI_vars", async () => {
     const g = file(rule("a<tag>SWI_meaning = SWI_vars.to</tag>"));
     expect(await external({ g }, "say:a", "g?SWI_vars.to=St%20Paul")).toBe("St Paul");

@@ -24,6 +24,13 @@ const SPECIAL_RULES = new Map<string, Expansion>([
 /** An element of another namespace keeps its prefix. */
 const isForeign = ({ name }: Tag): boolean => name.includes(":");
 
+/** Drafts of SRGS had no namespace, and wrote a tag as an attribute of its item. Cisco's sample applications still do. */
+const hasDraftTags = (tag: Tag): boolean => {
+  const waiting = [tag];
+  for (const next of waiting) for (const child of children(next)) waiting.push(child);
+  return waiting.some(({ name, attributes }) => name === "item" && attributes.tag !== undefined);
+};
+
 /** An inline grammar inherits these from its page, and a file that declares none is read like one. */
 function checkDeclarations(tag: Tag, mode: Mode): void {
   const { version, "xml:lang": language } = tag.attributes;
@@ -32,7 +39,7 @@ function checkDeclarations(tag: Tag, mode: Mode): void {
   );
   if (tag.parent || (version === undefined && !inNamespace)) return;
   if (version !== "1.0") throw illegal(tag, 'needs version="1.0"');
-  if (!inNamespace) throw illegal(tag, `needs xmlns="${NAMESPACE}"`);
+  if (!inNamespace && !hasDraftTags(tag)) throw illegal(tag, `needs xmlns="${NAMESPACE}"`);
   if (mode === "voice" && !language) throw illegal(tag, "is a voice grammar without xml:lang");
 }
 
@@ -124,8 +131,9 @@ export class GrammarDocument {
   }
 
   #item(tag: Tag, rule: Rule, depth: number): Expansion {
-    const body = this.#sequence(tag, rule, depth);
-    const { repeat } = tag.attributes;
+    const { repeat, tag: script } = tag.attributes;
+    const draftTag = script === undefined ? [] : [{ ...tag, name: "tag", content: [script], parent: tag }];
+    const body = this.#sequence({ ...tag, content: [...tag.content, ...draftTag] }, rule, depth);
     if (repeat === undefined) return body;
     decimal(tag, "repeat-prob", 1);
     const [, low, high = low] = /^(\d+)(?:-(\d*))?$/.exec(repeat.replace(/\s/g, "")) ?? [];
