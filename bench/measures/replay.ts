@@ -6,10 +6,10 @@ import { scratchFolder } from "../../lib/tools/build/scratch.ts";
 import { ROOT } from "../../lib/tools/root.ts";
 import { offhook } from "../bundles.ts";
 import { interleaved, type Measure, ratio } from "../figures.ts";
+import { peakMegabytesIn, TELL_PEAK } from "../processes.ts";
 
 const APPLICATION = join(ROOT, "bench/short-call");
 const ACCOUNT = "987654";
-const PRINT_PEAK = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
 
 /** Gives a function that writes a log of so many calls, each with its own session and account number. */
 function logWriter(): (calls: number) => string {
@@ -33,10 +33,10 @@ function logWriter(): (calls: number) => string {
 
 function replayed(log: string, ...flags: string[]): { seconds: number; peakMb: number } {
   const began = performance.now();
-  const args = ["--import", PRINT_PEAK, join(ROOT, "lib/cli/main.ts"), "replay", APPLICATION, log, ...flags];
+  const args = [...TELL_PEAK, join(ROOT, "lib/cli/main.ts"), "replay", APPLICATION, log, ...flags];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
   if (status !== 0) throw new Error(`the replay did not match: ${stdout}${stderr}`);
-  return { seconds: (performance.now() - began) / 1000, peakMb: Number(stderr) / 1024 };
+  return { seconds: (performance.now() - began) / 1000, peakMb: peakMegabytesIn(stderr) };
 }
 
 export const replay: Measure = async () => {
