@@ -1,7 +1,7 @@
 service: offhook
 
 # The plugin supplies the functions, the table, the queues, the roles and the alarms.
-# docs/operations.md lists the params, and says how to change any part of the stack.
+# docs/operations/operations.md lists the params, and says how to change any part of the stack.
 plugins:
   - ./lib/cli/serverless-plugin.cjs
 

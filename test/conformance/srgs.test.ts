@@ -99,7 +99,7 @@ for (const file of files) {
 const supported = cases.filter(({ name }) => !(name in UNSUPPORTED));
 
 test("the manual gives the count of cases passed", () => {
-  const manual = readFileSync(join(import.meta.dirname, "../../docs/grammars.md"), "utf8");
+  const manual = readFileSync(join(import.meta.dirname, "../../docs/reference/grammars.md"), "utf8");
   expect(manual).toContain(`${supported.length} of the ${cases.length} cases`);
 });
 

@@ -21,7 +21,7 @@ export const API_PAGES: ApiPage[] = [
     file: "api.md",
     module: "offhook",
     entry: "index.d.ts",
-    introduction: `Applications import this module. [Flows](flows.md) and [Components](components.md) show how its parts fit together.
+    introduction: `Applications import this module. [Flows](../guides/flows.md) and [Components](../guides/components.md) show how its parts fit together.
 Tests import [\`offhook/testing\`](api-testing.md), and the Lambda entry points import [\`offhook/host\`](api-host.md).`,
     subjects: [
       ["Flows and applications", /declare\/(application|flow|node|wires|twilio)/],
@@ -42,7 +42,8 @@ Tests import [\`offhook/testing\`](api-testing.md), and the Lambda entry points 
     file: "api-testing.md",
     module: "offhook/testing",
     entry: "tools/testing/index.d.ts",
-    introduction: "Tests import this module to place calls. [Testing](testing.md) shows how to use it.",
+    introduction:
+      "Tests import this module to place calls. [Testing](../guides/testing.md) shows how to use it.",
     subjects: [
       ["Servers and calls", /tools\/testing/],
       ["The clock and stand-ins", /./],
@@ -63,7 +64,8 @@ to wrap a handler or to give the host other options.`,
     file: "api-twilio.md",
     module: "offhook/twilio",
     entry: "aws/twilio/index.d.ts",
-    introduction: "A project imports this module only to wrap the handler that answers [Twilio](twilio.md).",
+    introduction:
+      "A project imports this module only to wrap the handler that answers [Twilio](../guides/twilio.md).",
     subjects: [["Handlers", /./]],
   },
 ];

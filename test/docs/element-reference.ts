@@ -10,7 +10,7 @@ const INTRODUCTION = `# Element reference
 This page lists every built-in element under CVP's names for its settings, exits and data. It is generated from the
 elements themselves, and \`offhook elements <folder> --markdown\` writes the same tables for an application's own.
 
-A new flow seldom needs these directly, because [the question helpers](questions.md) make the same elements with less
+A new flow seldom needs these directly, because [the question helpers](../guides/questions.md) make the same elements with less
 typing. [Voice elements](voice-elements.md) and [Actions and integrations](integrations.md) explain how they behave.
 Each example is a whole \`app.ts\`, and wires every exit to \`hangUp\` where your flow would name the next node.`;
 

@@ -9,7 +9,7 @@ import { API_PAGES, apiReference } from "./api-reference.ts";
 import { exportsOf } from "./declarations.ts";
 import { elementReference } from "./element-reference.ts";
 
-const reference = join(root, "docs");
+const reference = join(root, "docs/reference");
 const dist = mkdtempSync(join(tmpdir(), "offhook-declarations-"));
 
 beforeAll(() => {

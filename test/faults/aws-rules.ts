@@ -1,4 +1,4 @@
-// What AWS refuses and the embedded services may let pass. docs/faults.md lists the rules.
+// What AWS refuses and the embedded services may let pass. docs/contributing/fault-suite.md lists the rules.
 import { completeService } from "../../lib/tools/template/index.ts";
 
 const project = { service: "offhook", stage: "dev", params: {}, built: [], own: { provider: {} } };

@@ -1,6 +1,6 @@
 // The server's own metrics, in CloudWatch's embedded metric format: a line of JSON in the function's log.
 
-/** docs/monitoring.md says what each counts. */
+/** docs/operations/monitoring.md says what each counts. */
 export type Metric =
   | "EndedCalls"
   | "FailedCalls"

@@ -1,4 +1,4 @@
-// The alarms, and the topic that they tell. docs/monitoring.md says what to do about each.
+// The alarms, and the topic that they tell. docs/operations/monitoring.md says what to do about each.
 import { hasApi } from "./api.ts";
 import { type Resource, ref } from "./cloudformation.ts";
 import {

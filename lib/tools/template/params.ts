@@ -1,4 +1,4 @@
-// The stack's params. docs/operations.md explains each.
+// The stack's params. docs/operations/operations.md explains each.
 
 import { isIP } from "node:net";
 import { MEDIA_SERVER } from "../../aws/host/settings.ts";

@@ -105,7 +105,7 @@ test.each([
   expect(await firstPageFromDev(project)).toContain("the Oracle");
 
   expect((await run(project, ["npm", "test"])).stdout).toMatch(/Tests +1 passed/);
-  addExamples(project, ["tutorial.md", "testing.md"]);
+  addExamples(project, ["guides/tutorial.md", "guides/testing.md"]);
   expect((await run(project, ["npm", "test"])).stdout).toMatch(/Tests +5 passed/);
   await run(project, ["npm", "run", "typecheck"]);
 

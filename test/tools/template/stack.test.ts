@@ -76,7 +76,7 @@ describe("params", () => {
 
   test("the manual explains each param and each alarm", () => {
     const manual = ["operations", "monitoring"].map((page) =>
-      readFileSync(join(root, `docs/${page}.md`), "utf8"),
+      readFileSync(join(root, `docs/operations/${page}.md`), "utf8"),
     );
     const alarms = Object.keys(complete(BALANCER).Resources).flatMap(
       (id) => /^(\w+)Alarm$/.exec(id)?.[1] ?? [],

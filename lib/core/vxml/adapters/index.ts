@@ -1,4 +1,4 @@
-// docs/gateways.md says what each adapter rests on.
+// docs/operations/what-was-tried.md says what each adapter rests on.
 import { type GatewayAdapter, gatewayAdapter, standardAdapter } from "../adapter.ts";
 import { keysOnly } from "../keys-only.ts";
 import { regexGrammar, splitForRegex, suitsRegex, withRegexFields } from "./regex.ts";
