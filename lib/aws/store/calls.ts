@@ -1,7 +1,8 @@
 // Call records. Every guarantee of a turn rests on the conditions in this file.
+
 import { randomBytes } from "node:crypto";
 import { CALL_FORMAT, type CallState } from "../../core/engine/state.ts";
-import type { BackendRun } from "../../core/flow/components/session-api.ts";
+import type { BackendRun, Ending } from "../../core/flow/components/session-api.ts";
 import {
   ATTEMPT_ATTRIBUTES,
   Attempt,
@@ -42,6 +43,8 @@ export interface CallRecord {
   leaseUntil: number;
   /** A hang-up has claimed the call, though its end may not be stored yet. */
   closing: boolean;
+  /** How it is to end, when the cause is the end of a visit that it invoked and not a hang-up of its own. */
+  closingAs?: Ending;
   /** When the call times out unless another request comes. */
   deadline: number;
   dueAt: number | undefined;
@@ -95,6 +98,7 @@ const recordOf = (id: string, item: Item, packing: CallPacking): CallRecord => (
   owner: item.owner as string | undefined,
   leaseUntil: Number(item.lease ?? 0),
   closing: item.closing !== undefined,
+  closingAs: typeof item.closingAs === "string" ? JSON.parse(item.closingAs) : undefined,
   deadline: Number(item.deadline),
   dueAt: item.dueAt as number | undefined,
   answeredAt: Number(item.answeredAt ?? 0),
@@ -173,10 +177,14 @@ export class Calls {
    * Takes the call from any running turn, whose write will then fail. If `turn` is given, the call must still be at
    * it.
    */
-  claimToClose(id: string, turn?: number): Promise<Claim | undefined> {
+  claimToClose(id: string, turn?: number, ending?: Ending): Promise<Claim | undefined> {
     const at = turn === undefined ? "#turn > :turn" : "#turn = :turn";
     const when = `#status = :open AND ${at} AND (attribute_not_exists(#closing) OR ${FREE})`;
-    const set = { closing: 1, dueAt: this.#now() + END_GRACE_MS };
+    const set = {
+      closing: 1,
+      ...(ending && { closingAs: JSON.stringify(ending) }),
+      dueAt: this.#now() + END_GRACE_MS,
+    };
     return this.#claim(id, { set, when, values: { open: "open", turn: turn ?? 0 } }, false);
   }
 

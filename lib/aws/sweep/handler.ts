@@ -41,7 +41,9 @@ async function sweepCall(host: Host, id: string): Promise<void> {
   const claim = await calls.claimSilent(record);
   if (!claim) return;
   const call = await host.open(claim.record.state() as CallState, () => 0);
-  if (claim.record.closing) markEnding(call, "hangup", call.state.waiting ? "max_ports" : "normal");
+  const { closing, closingAs } = claim.record;
+  if (closingAs) markEnding(call, closingAs.how, closingAs.result, closingAs.at);
+  else if (closing) markEnding(call, "hangup", call.state.waiting ? "max_ports" : "normal");
   else markEnding(call, "app_session_complete", "timeout");
   if (await calls.commit(claim, call.state, 0)) await queue.sendEnd(id);
 }

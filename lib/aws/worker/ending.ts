@@ -27,10 +27,13 @@ async function endInvoker(
   { how, result, at }: Ending,
 ): Promise<void> {
   const returned = how === "app_session_complete" || how.startsWith("application_transfer");
-  const claim = returned && result === "normal" ? undefined : await host.calls.claimToClose(id, turn);
+  if (returned && result === "normal") return;
+  // The claim stores the ending, so that the sweeper gives the same one if this instance dies.
+  const ending = { how, result: result === "max_ports" ? "normal" : result, at } as const;
+  const claim = await host.calls.claimToClose(id, turn, ending);
   if (!claim) return;
   const call = await host.open(claim.record.state() as CallState, () => 0);
-  markEnding(call, how, result === "max_ports" ? "normal" : result, at);
+  markEnding(call, how, ending.result, at);
   if (await host.calls.commit(claim, call.state, 0)) await host.queue.sendEnd(id);
 }
 

@@ -123,7 +123,7 @@ const MISTAKES = {
 const FORBIDDEN = {
   setData: "callStart(({ call }) => call.setData('a', 1))",
   setGateway: "inBackground(({ call }) => call.setGateway('x'))",
-  setUid: "callEnd(({ call }) => call.setUid(1))",
+  setUid: "logger({ initialize: () => ({ log: (_, call) => call.setUid(1) }) })",
   changeRoot: "action(({ call }) => call.changeRoot((root: never) => root))",
   set: "logger({ initialize: () => ({ log: (_, call) => call.session.set('a', 1) }) })",
   increment: "logger({ initialize: () => ({ log: (_, call) => call.globalData.increment('a') }) })",

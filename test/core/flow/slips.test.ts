@@ -59,6 +59,7 @@ test("each prompt that lacks a language in which a call can reach it, through su
       same: o.play("Goodbye."),
     }`)}`;
   expect((await findings(source)).sort()).toEqual([
+    ": its prompts ask Offhook for /CVP/a.wav, and neither its audio folder nor common/audio has any file",
     "ask: nomatch_audio_group has no version in es-US, so the one in en-US is played",
     "region: initial_audio_group has no version in es-US, so the one in es-MX is played",
     "same: initial_audio_group has the same words for callers in en-US and es-US",

@@ -23,8 +23,9 @@ export interface Recording {
 
 type Needed = Pick<Recording, "file" | "text" | "fileset"> & { ownPath?: boolean };
 
-const placeholder = (term: Term): string =>
-  `{${Object.values(term)
+/** A function given in place of a term leaves nothing in the flow, and another check names it. */
+const placeholder = (term: Term | null | undefined): string =>
+  `{${Object.values(term ?? {})
     .filter((part) => typeof part !== "object" && part !== undefined)
     .join(".")}}`;
 
