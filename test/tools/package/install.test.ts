@@ -86,13 +86,13 @@ test.each([
 ])("installed from %s, it makes a project that calls, tests and packages", async (_, source, dependency) => {
   const tools = folderWith({ "package.json": "{}" });
   const install = ["npm", "install", "--prefer-offline", "--no-audit", "--no-fund"];
-  await run(tools, [...install, await source()]);
+  expect((await run(tools, [...install, await source()])).stderr).not.toContain("EBADENGINE");
   const project = join(folderWith(), "My IVR");
   await run(tools, ["npx", "--no", "offhook", "init", project]);
   expect(JSON.parse(readFileSync(join(project, "package.json"), "utf8")).dependencies.offhook).toMatch(
     dependency,
   );
-  await run(project, install);
+  expect((await run(project, install)).stderr).not.toContain("EBADENGINE");
 
   const offhook = (...args) => run(project, ["npx", "--no", "offhook", ...args]);
   const call = await offhook("call", "apps/fortune", "--input", "dtmf:7", "--input", "say:13", "--json");
