@@ -19,14 +19,19 @@ test("the README's flow runs from a folder outside the checkout, and --json prin
     "--ani",
     "2025550142",
     "--input",
+    "dtmf:1",
+    "--input",
     "dtmf:123456",
     "--json",
   ]);
   expect(status).toBe(0);
   expect(JSON.parse(stdout)).toMatchObject({
-    heard: [{ text: "Enter your account number." }],
-    ended: "return",
-    returned: { caller_input: "123456" },
+    heard: [
+      { text: "To track an order, press 1. For the desk, press 2." },
+      { text: "Enter your order number." },
+      { text: "Order 1 2 3 4 5 6 is on its way." },
+    ],
+    ended: "disconnect",
     log: expect.arrayContaining([expect.stringMatching(/\.my line,[\d/]+ [\d:.]+,,start,areacode,202$/)]),
   });
 });

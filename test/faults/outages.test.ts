@@ -148,6 +148,35 @@ test("an invoked visit that the browser never reached times out without its invo
   expect(ends).toEqual(["inner app_session_complete", "outer disconnect"]);
 });
 
+test("an invoker ends as its timed-out subdialog did, though the worker's write of that end is lost", async () => {
+  const ends = [];
+  const outer = flow({ invoke: subdialogInvoke({ destination: "inner" }) }).wire("invoke", {
+    invoke: hangUp,
+  });
+  const server = await serve({
+    outer: application(outer, { onCallEnd: noteEnds(ends) }),
+    inner: payment(() => {}, { timeoutSeconds: 60 }),
+  });
+  const pass = async (ms) => {
+    server.clock.ahead += ms;
+    await server.sweep();
+    await server.settle();
+  };
+  const { calls } = server.host;
+  const commit = calls.commit.bind(calls);
+  const inputs = async () => {
+    calls.commit = async (claim, state, ...rest) =>
+      state.application !== "outer" && commit(claim, state, ...rest);
+    await pass(120_000);
+    expect(ends).toEqual([]);
+    calls.commit = commit;
+    await pass(2 * 3600_000);
+    return { kind: "hangup" };
+  };
+  await server.call([], { inputs });
+  expect(ends).toEqual(["outer app_session_complete"]);
+});
+
 test("an invoker times out though the visit that it invoked died in its first turn", async () => {
   const ends = [];
   const outer = flow({ invoke: subdialogInvoke({ destination: "inner" }) }).wire("invoke", {
