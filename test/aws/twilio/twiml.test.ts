@@ -164,18 +164,21 @@ describe("keys and speech", () => {
   });
 });
 
-test("hold audio goes round by Redirect, and a hotlink's key can interrupt a loop of announcements", async () => {
-  const app = flow({ music: play("Please hold."), agent: goodbye("An agent.") }).wire(
-    "music",
-    { music: "music" },
-    { hotlinks: { agent: { dtmf: "*", to: "agent" } } },
-  );
-  const { said, documents } = await server.byTwilio(app, ["dtmf:*"]);
-  expect(said.slice(-2)).toEqual(["Please hold.", "An agent."]);
-  expect(documents[1]).toMatch(
-    /timeout="1"><Say>Please hold.<\/Say><\/Gather><Redirect>\/twilio\?_step=2<\/Redirect>$/,
-  );
-});
+test.each(["*", "0"])(
+  "hold audio goes round by Redirect, and the hotlink %s can interrupt it",
+  async (dtmf) => {
+    const app = flow({ music: play("Please hold."), agent: goodbye("An agent.") }).wire(
+      "music",
+      { music: "music" },
+      { hotlinks: { agent: { dtmf, to: "agent" } } },
+    );
+    const { said, documents } = await server.byTwilio(app, [`dtmf:${dtmf}`]);
+    expect(said.slice(-2)).toEqual(["Please hold.", "An agent."]);
+    expect(documents[1]).toMatch(
+      /timeout="1"><Say>Please hold.<\/Say><\/Gather><Redirect>\/twilio\?_step=2<\/Redirect>$/,
+    );
+  },
+);
 
 describe("transfers", () => {
   test("a bridge carries its limits, and * or the time limit ends it", async () => {

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { builtIns } from "../../../lib/aws/index.ts";
 import { Registry } from "../../../lib/core/flow/components/registry.ts";
-import { digits, form, gatewayAdapter, menu2, say } from "../../../lib/index.ts";
-import { sharedLine } from "../../builtins/elements/line.ts";
+import { audio, digits, form, gatewayAdapter, menu2, say } from "../../../lib/index.ts";
+import { ADAPTERS, sharedLine } from "../../builtins/elements/line.ts";
 
 const line = sharedLine();
 const ask = { initial_audio_group: say("Ask"), max_noinput_count: 1 };
@@ -93,4 +93,31 @@ test("an application's own adapter changes the page model and the document", asy
   const { pages, exits } = await line.call(keyMenu, ["dtmf:*"], { gateway: "acme", components: [acme] });
   expect(pages[0]).toMatch(/xml:lang="en-GB".*<property name="com.acme.gain" value="2"/);
   expect(exits).toEqual(["option2=b"]);
+});
+
+/** Presses keys during an announcement with these hotlinks, and gives the exit that it takes. */
+async function interrupted(hotlinks, keys, options) {
+  const phone = { answer: async () => ({ kind: "dtmf", keys }) };
+  const { exits, errors } = await line.call(audio({ initial_audio_group: say("News.") }, { hotlinks }), [], {
+    ...options,
+    phone,
+  });
+  return [...exits, ...errors];
+}
+
+test.each(ADAPTERS)("on $gateway, a hotlink on a digit interrupts an announcement", async ({ gateway }) => {
+  const hotlinks = { operator: { dtmf: "0" }, sales: { dtmf: "12" } };
+  expect(await interrupted(hotlinks, "0", { gateway })).toEqual(["operator="]);
+  expect(await interrupted(hotlinks, "12", { gateway })).toEqual(["sales="]);
+  expect(await interrupted(hotlinks, "1", { gateway })).toEqual(["done="]);
+  expect(await interrupted(hotlinks, "5", { gateway })).toEqual(["done="]);
+  expect(await interrupted({ any: { dtmf: [..."0123456789"] } }, "5", { gateway })).toEqual(["any="]);
+});
+
+test("a hotlink's grammar file may take a digit during an announcement", async () => {
+  const grammar = `<grammar xmlns="http://www.w3.org/2001/06/grammar" version="1.0" mode="dtmf" root="key">
+    <rule id="key">7</rule></grammar>`;
+  const [hotlinks, files] = [{ operator: { dtmfGrammar: "/key.grxml" } }, { "/key.grxml": grammar }];
+  expect(await interrupted(hotlinks, "7", { files })).toEqual(["operator="]);
+  expect(await interrupted(hotlinks, "5", { files })).toEqual(["done="]);
 });

@@ -9,6 +9,7 @@ import { writePage } from "../../vxml/writer.ts";
 import type { Call } from "../call.ts";
 import { substitute } from "../terms.ts";
 import { adapterOf, withHints } from "./browser.ts";
+import { HOLD, holdWithLinks } from "./hold.ts";
 import { RESENDS, resending, resetResends, safetyNet, submitForm } from "./safety-net.ts";
 
 /** Where the browser sends its next request, and where it finds the root document. */
@@ -88,9 +89,11 @@ export function write(call: Call, page: Page, root?: string): string {
 export function dialogPage(
   call: Call,
   addresses: Addresses,
-  dialog: Dialog,
+  given: Dialog,
   config: ElementConfig = EMPTY_CONFIG,
 ): string {
+  const local = (config.hotlinks ?? []).map((link) => linkOf(link, "local"));
+  const dialog = given === HOLD ? holdWithLinks([...local, ...globalLinks(call)]) : given;
   const [first] = dialog.forms;
   if (!first) throw new Error("it gave a page with no form");
   const names = [...new Set([...answerNames(dialog), ...REPORTS])];
@@ -101,7 +104,6 @@ export function dialogPage(
     multipart: dialog.uploads,
   };
   const leadIn = queuedPrompts(call);
-  const local = (config.hotlinks ?? []).map((link) => linkOf(link, "local"));
   const properties = Object.entries(config.properties ?? {}).filter(([name]) => isValid("property", name));
   const page: Page = {
     properties: {
