@@ -15,17 +15,21 @@ export interface TwilioRecord {
   state?: Uint8Array;
   /** The encrypted reply to the step before. */
   reply?: Uint8Array;
-  /** While the step is under way: who runs it, until when, since when, and how often its progress was stored. */
+  /** While the step is under way: who runs it, until when, since when, and how often that owner stored progress. */
   owner?: string;
   lease?: number;
   since?: number;
   saves?: number;
+  /** 1 once a webhook that knew of the caller's hang-up has claimed the step. */
+  hungUp?: number;
 }
 
 export type Claim = TwilioRecord & Required<Pick<TwilioRecord, "state" | "owner" | "since">>;
 
 const recordOf = (item: Item | undefined): TwilioRecord | undefined =>
   item && inFormat("a Twilio call", TWILIO_FORMAT, item as unknown as TwilioRecord);
+
+const hangUpMark = (callerIsGone: boolean): Item => (callerIsGone ? { hungUp: 1 } : {});
 
 export class CallRecord {
   readonly #table: Table;
@@ -46,11 +50,15 @@ export class CallRecord {
     return { format: TWILIO_FORMAT, expires: expiry(this.#now(), KEPT_DAYS) };
   }
 
-  /** The SDK repeats a write whose reply was lost, so a claim also succeeds on its own earlier try. */
+  /**
+   * The SDK repeats a write whose reply was lost, so a claim also succeeds on its own earlier try, until it has saved
+   * progress. The count of an earlier owner's saves is dropped, or it would make that repeat fail.
+   */
   async #claim(set: Item, when: string, values: Item): Promise<Claim | undefined> {
     const owner = newToken();
     const item = await this.#table.update(this.#key, {
       set: { ...set, owner, lease: this.#now() + LEASE_MS },
+      remove: ["saves"],
       when: `(${when}) OR (#owner = :owner AND attribute_not_exists(#saves))`,
       values: { ...values, owner },
       load: true,
@@ -66,14 +74,17 @@ export class CallRecord {
     );
   }
 
-  claimStep(step: number): Promise<Claim | undefined> {
+  claimStep(step: number, callerIsGone = false): Promise<Claim | undefined> {
     const when = "#step = :step AND attribute_exists(#state) AND attribute_not_exists(#owner)";
-    return this.#claim({ since: this.#now() }, when, { step });
+    return this.#claim({ since: this.#now(), ...hangUpMark(callerIsGone) }, when, { step });
   }
 
   /** Takes a step from an owner whose lease has lapsed. */
-  takeOver({ owner: lapsed }: TwilioRecord): Promise<Claim | undefined> {
-    return this.#claim({}, "#owner = :lapsed AND #lease <= :now", { lapsed, now: this.#now() });
+  takeOver({ owner: lapsed }: TwilioRecord, callerIsGone = false): Promise<Claim | undefined> {
+    return this.#claim(hangUpMark(callerIsGone), "#owner = :lapsed AND #lease <= :now", {
+      lapsed,
+      now: this.#now(),
+    });
   }
 
   /** False if the claim was lost. */
@@ -109,7 +120,7 @@ export class CallRecord {
     const dropped = (["state", "reply"] as const).filter((name) => !kept[name]);
     return this.#write(claim, {
       set: { ...this.#fresh(), ...kept, step: claim.step + 1 },
-      remove: ["owner", "lease", "since", "saves", ...dropped],
+      remove: ["owner", "lease", "since", "saves", "hungUp", ...dropped],
     });
   }
 

@@ -24,6 +24,8 @@ async function run(exchange: Exchange, claim: Claim): Promise<string[] | undefin
   const { host, webhook } = exchange;
   const { tokens, callSid } = webhook;
   const record = recordOf(exchange);
+  // An earlier owner may have hung up one visit before it died. An answer given to that visit would fail its invoker.
+  if (claim.hungUp) webhook.noteHangUp();
   async function save(state: BrowserState): Promise<void> {
     if (!(await record.save(claim, tokens.seal(state, callSid)))) throw new ClaimLost();
   }
@@ -66,7 +68,7 @@ export async function answerStep(exchange: Exchange): Promise<string> {
   if (part === 0)
     claim = await (step === 0
       ? record.claimNew(tokens.seal(firstState(webhook, arrivedAt), callSid))
-      : record.claimStep(step));
+      : record.claimStep(step, webhook.callerIsGone));
   for (let pause = 10; ; pause = Math.min(pause * 1.5, 250)) {
     const [reply] = (claim && (await run(exchange, claim))) ?? [];
     if (reply !== undefined) return reply;
@@ -81,12 +83,16 @@ export async function answerStep(exchange: Exchange): Promise<string> {
     const beginWithinMs = webhook.again === 0 ? BEGIN_WITHIN_MS : ANSWER_WITHIN_MS / 2;
     if (isFree ? clock.spent() > beginWithinMs : clock.left() <= 0)
       throw new OutOfTime(`step ${step} of Twilio's call ${callSid} was held by another request`);
-    claim = isFree ? await claimOf(record, stored) : await sleep(pause, undefined);
+    claim = isFree ? await claimOf(record, stored, webhook.callerIsGone) : await sleep(pause, undefined);
   }
 }
 
-const claimOf = (record: CallRecord, stored: TwilioRecord): Promise<Claim | undefined> =>
-  stored.owner ? record.takeOver(stored) : record.claimStep(stored.step);
+const claimOf = (
+  record: CallRecord,
+  stored: TwilioRecord,
+  callerIsGone: boolean,
+): Promise<Claim | undefined> =>
+  stored.owner ? record.takeOver(stored, callerIsGone) : record.claimStep(stored.step, callerIsGone);
 
 function awaitsRecording({ webhook }: Exchange, { state, owner }: TwilioRecord): boolean {
   return !owner && !!state && webhook.tokens.unseal<BrowserState>(state, webhook.callSid).awaits === "record";
@@ -105,7 +111,7 @@ export async function closeCall(exchange: Exchange): Promise<void> {
     }
     if ((stored.lease ?? 0) > host.now()) return undefined;
     if (clock.spent() < RECORDING_ACTION_MS && awaitsRecording(exchange, stored)) return undefined;
-    const claim = await claimOf(record, stored);
+    const claim = await claimOf(record, stored, true);
     return claim && (await run(exchange, claim));
   });
   if (!isClosed) throw new OutOfTime(`Twilio's call ${webhook.callSid} is still held by another request`);

@@ -56,6 +56,11 @@ export class Webhook {
     return FINAL_STATUSES.includes(this.fields.CallStatus ?? "") || this.fields.Digits === "hangup";
   }
 
+  /** For a request that Twilio sent before a hang-up of which the server has since heard. */
+  noteHangUp(): void {
+    this.fields.CallStatus = "completed";
+  }
+
   #address(pairs: Pairs): string {
     return `${this.base}/twilio?${new URLSearchParams(pairs)}${RETRIES}`;
   }

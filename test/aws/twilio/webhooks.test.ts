@@ -233,6 +233,16 @@ describe("a call", () => {
     expect(server.reports).toEqual([]);
   });
 
+  test("a takeover whose write the SDK repeats knows the step for its own, though the dead owner had saved progress", async () => {
+    const { table } = server.stack.host;
+    const [callSid, state] = [newSid("CA"), Buffer.from("state")];
+    const dead = new CallRecord(table, () => 0, callSid);
+    await dead.save(await dead.claimNew(state), state);
+    const repeating = { update: (...write) => table.update(...write).then(() => table.update(...write)) };
+    const claim = await new CallRecord(repeating, Date.now, callSid).takeOver(await dead.get());
+    expect(claim?.owner).toBe((await dead.get()).owner);
+  });
+
   test("its record is encrypted, forgets a PIN with its page, and is emptied at the end", async () => {
     const call = line(charging().app);
     await call.followed(await call.post(addressIn(await call.post(call.start)), { Digits: "987654" }));
@@ -306,6 +316,17 @@ describe("a call", () => {
     await ended;
     expect(await call.ends()).toEqual([",end,how,hangup"]);
     expect(server.log).toContain("take,data,hungUpWhileRecording,true");
+  });
+
+  test("an answer that takes a step over from a dead status callback hangs up, and runs no more of the flow", async () => {
+    const { app, runs } = charging();
+    const call = line(app);
+    const question = await call.post(call.start);
+    const dead = new CallRecord(server.stack.host.table, server.stack.host.now, call.CallSid);
+    await dead.release(await dead.claimStep(1, true));
+    expect(await call.post(addressIn(question), { Digits: "987654" })).toMatch(/<Response><Hangup\/>/);
+    expect(runs).toEqual([]);
+    expect(await call.ends()).toEqual([",end,how,hangup"]);
   });
 
   test("without a status callback the sweeper ends it, and a late one ends nothing twice", async () => {
