@@ -55,10 +55,9 @@ function gatewayFor(cloud, trial, line) {
     const hangUp = door.hangUpFor(request);
     const runners = [() => send(label, true, request), () => send(`${label} hang-up`, true, hangUp)];
     if (line.holding) runners.push(() => workQueues(trial));
-    // The twilio function goes on to the invoking page, which rightly logs an error if the invoked visit has timed out.
-    const mayTimeOut = !(trial.plan.byTwilio && trial.plan.at === 0);
-    if (mayTimeOut && trial.dice.chance(0.5, "timeout too")) {
+    if (trial.dice.chance(0.5, "timeout too")) {
       trial.count("timeout racing a turn");
+      line.timedOut = true;
       trial.pass(2 * TIMEOUT_SECONDS * 1000);
       runners.push(() => cloud.sweep(trial));
     }
@@ -151,6 +150,7 @@ export async function placeTrialCall(cloud, trial) {
     holding: false,
     racing: false,
     gone: false,
+    timedOut: false,
     hadNeighbour: false,
     leave() {
       heardOnLine ??= [...heard];
@@ -188,6 +188,7 @@ export async function placeTrialCall(cloud, trial) {
   });
   return {
     heard: heardOnLine ?? [...heard, `(${ended}${error ? `: ${error}` : ""})`],
+    timedOut: line.timedOut,
     records,
     slots: await cloud.observer.table.get({ pk: `cap#${CAPPED}`, sk: "count" }),
     charges: Number(charges?.json ?? 0),

@@ -1,5 +1,6 @@
 // What must hold of a call, whatever went wrong. `expected` is the same caller's call without faults.
 import { isDeepStrictEqual } from "node:util";
+import { FAILURE_EVENTS } from "../../lib/core/engine/failures/failure-events.ts";
 import { APOLOGY } from "./applications.ts";
 
 const show = JSON.stringify;
@@ -58,7 +59,20 @@ function* eachVisitEndsOnce(call, _, { crashes }) {
   }
 }
 
-function* loggersGetEveryEvent(call, _, { crashes, haltsJvm }) {
+/**
+ * The twilio function finishes a step before it takes a hang-up. So when the suite has moved the clock past the
+ * timeout, `front` may live to learn that its invoked visit has timed out, or that its slow element is overdue.
+ */
+function followsFromTimeout(call, { byTwilio, at }, { type, event, message }) {
+  if (!byTwilio || !call.timedOut) return false;
+  if (at === "hold") return message?.startsWith("the worker did not finish it within");
+  const ends = runsOf(call).get("end of verify") ?? [];
+  const invokedTimedOut = at === 0 && ends.some(({ how }) => how.endsWith("/timeout"));
+  return invokedTimedOut && type === "vxmlError" && event === FAILURE_EVENTS.unavailable;
+}
+
+function* loggersGetEveryEvent(call, _, plan) {
+  const { crashes, haltsJvm } = plan;
   for (const [visit, logs] of logsOf(call)) {
     const events = eventsOf(logs);
     if (events.some(({ number }, index) => number !== index + 1))
@@ -72,9 +86,10 @@ function* loggersGetEveryEvent(call, _, { crashes, haltsJvm }) {
     const isPlanned = (event) =>
       namesCrash(event)
         ? crashes || visit === "neighbour"
-        : haltsJvm && event.message?.includes("the JVM ended");
+        : (haltsJvm && event.message?.includes("the JVM ended")) ||
+          (visit === "front" && followsFromTimeout(call, plan, event));
     const error = events.find((event) => event.type.endsWith("Error") && !isPlanned(event));
-    if (error) yield `${visit} logged the error ${show(error.message)}`;
+    if (error) yield `${visit} logged the error ${show(error.message || error.event)}`;
   }
 }
 

@@ -42,11 +42,10 @@ async function main() {
   const summary = emptySummary();
   const onCall = (result) => {
     addTo(summary, result);
+    // A failure that needs one order of requests may never come back, so its history is printed at once.
     for (const { number, plan, problems, story } of result.failures) {
       console.log(`Call ${number} failed: npm run faults -- --seed ${seed} --only ${number}${switches}`);
-      console.log(
-        [JSON.stringify(plan), ...problems, ...(only ? story : [])].join("\n").replace(/^/gm, "  "),
-      );
+      console.log([JSON.stringify(plan), ...problems, ...story].join("\n").replace(/^/gm, "  "));
     }
     if (summary.calls % 250 === 0) console.error(totalsOf(seed, summary));
   };

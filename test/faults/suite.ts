@@ -34,7 +34,9 @@ async function withoutFaults(cloud, plan) {
   const call = await cloud.during(trial, () => placeTrialCall(cloud, trial));
   const problems = [...trial.problems, ...problemsOf(call, call, plan)];
   if (problems.length > 0)
-    throw new Error(`a call without faults went wrong: ${[JSON.stringify(plan), ...problems].join("; ")}`);
+    throw new Error(
+      ["a call without faults went wrong:", JSON.stringify(plan), ...problems, ...trial.story].join("\n"),
+    );
   return call;
 }
 
