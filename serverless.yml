@@ -8,7 +8,7 @@ plugins:
 # Set these under `default`, under the name of one stage, or with --param="name=value".
 params:
   default:
-    # A deployment needs a key, addresses that may call, or `access: open`.
+    # A deployment needs a key, addresses that may call, a twilioToken, or `access: open`.
     key: ""
     allow: ""
   # prod:

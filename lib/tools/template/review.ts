@@ -17,6 +17,16 @@ export function accessFault({ provider, functions }: Service): string | undefine
   return 'anyone could start calls on this stack. Set the param "key" or "allow", or set "access" to "open"';
 }
 
+/** Without its token the twilio function refuses every call, and nothing shows that before the first one. */
+function unreadableToken({ own, params, service, stage }: Inputs): string[] {
+  const folder = `${service}/${stage}/`;
+  const readable = [`ssm:/${folder}`, `secretsmanager:${folder}`];
+  const hasOwnGrant = /ssm:|secretsmanager:/.test(JSON.stringify(own.provider.iam ?? {}));
+  if (!params.twilioToken || hasOwnGrant || readable.some((start) => params.twilioToken.startsWith(start)))
+    return [];
+  return [`the param "twilioToken" names a secret outside ${folder}, which the twilio function may not read`];
+}
+
 /** Where the project's file keeps a part of the stack from working. */
 export function conflictsOf(stack: Stack, inputs: Inputs): string[] {
   const { own, params } = inputs;
@@ -25,5 +35,5 @@ export function conflictsOf(stack: Stack, inputs: Inputs): string[] {
   );
   if (params.provisionedConcurrency > 0 && params.balancerVpc && defines(own, "BalancerTarget"))
     conflicts.push("calls through the balancer get no warm instances while the file defines BalancerTarget");
-  return conflicts;
+  return [...conflicts, ...unreadableToken(inputs)];
 }

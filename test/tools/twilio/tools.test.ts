@@ -123,6 +123,21 @@ describe("the template", () => {
     });
   });
 
+  test("warns of a token that the function's role may not read", () => {
+    const warningsFor = (twilioToken, provider = {}) =>
+      completeService({
+        service: "ivr",
+        stage: "prod",
+        params: { twilioToken },
+        built: [],
+        own: { provider },
+      }).warnings;
+    const statements = [{ Effect: "Allow", Action: "ssm:GetParameter", Resource: "*" }];
+    expect(warningsFor("ssm:/ivr/dev/twilio")).toEqual([expect.stringContaining("outside ivr/prod/")]);
+    expect(warningsFor("ssm:/ivr/dev/twilio", { iam: { role: { statements } } })).toEqual([]);
+    expect([twilioToken, "secretsmanager:ivr/prod/twilio"].flatMap((name) => warningsFor(name))).toEqual([]);
+  });
+
   test("refuses a token that is written out, without quoting it", () => {
     expect(() => complete({ twilioToken: "0123abcd" })).toThrow(
       /^(?!.*0123abcd).*"twilioToken" .* must be the name of a secret/,
