@@ -1,6 +1,7 @@
 import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { describeProblem, messageOf, type Problem, problemLines } from "../../core/flow/problem.ts";
+import { cvpForm } from "../../cvp/index.ts";
 import { type Imported, importApplication } from "../../tools/import/index.ts";
 import { NotImportable } from "../../tools/import/source.ts";
 import { counted, print, reserveOutput, UsageError } from "../output.ts";
@@ -20,6 +21,7 @@ function summary({ name, elements, files, gaps, java, problems }: Imported, out:
     `${name}: wrote ${counted(elements, "element")} in ${counted(files.length, "file")} to ${out}.`,
     ...(proven ? ["The result type-checks, and compiles to the same flow as its source."] : []),
     ...(renamed === name ? [] : [`It is named after its folder, so gateways must now ask for ${renamed}.`]),
+    ...(cvpForm(out) ? ["That folder also holds a CVP flow. From now on, app.ts runs in its place."] : []),
     ...(java ? [`Its Java goes on running as it is, for ${java.length} of its classes.`] : []),
     ...section("Java classes to port:", gapsOf("needs-port")),
     ...section("Cisco's parts that Offhook lacks:", gapsOf("unsupported")),

@@ -10,7 +10,7 @@ import { compileApplication } from "../../core/flow/declare/application.ts";
 import type { Flow } from "../../core/flow/graph.ts";
 import { messageOf, type Problem } from "../../core/flow/problem.ts";
 import { knownTimeZone, withDefaultZone } from "../../core/flow/time.ts";
-import { readCvpApplication } from "../../cvp/index.ts";
+import { cvpForm, readCvpApplication } from "../../cvp/index.ts";
 import { readGlobalConfig } from "../../cvp/read/global-config.ts";
 import { isApplication, type Located, NotLocated, withApplication } from "../../cvp/read/locate.ts";
 import { withImpliedAudioPath } from "../audio/folders.ts";
@@ -99,6 +99,13 @@ function zoneInCommon({ common }: ApplicationCode, shownAs: string): Problem[] {
   ];
 }
 
+/** An import into its source's folder leaves two flows there, and edits in Call Studio then have no effect. */
+function hiddenCvpFlow(folder: string, file: string): Problem[] {
+  if (cvpForm(folder) === undefined) return [];
+  const message = "the folder also holds a CVP flow, which is not read because app.ts runs in its place";
+  return [{ severity: "warning", kind: "two-flows", file, message }];
+}
+
 /** Writes what `folderCatalog` reads into `out`, under the application's name. */
 export async function buildLocated(
   located: Located,
@@ -125,7 +132,7 @@ export async function buildLocated(
     const { flow: written, problems } = app
       ? {
           flow: { ...compileApplication(name, app).flow, origin: { file: source } },
-          problems: [] as Problem[],
+          problems: hiddenCvpFlow(folder, source),
         }
       : (read as NonNullable<typeof read>);
     if (!written) return { name, flow: undefined, problems };

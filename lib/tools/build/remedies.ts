@@ -22,6 +22,10 @@ export const KINDS: Record<string, [heading: string, remedy: string]> = {
     "Delete the file if it is left over. If calls need it, Offhook lacks its part.",
   ],
   "unused-file": ["Files of deleted elements", "Delete the file."],
+  "two-flows": [
+    "Two flows in one folder",
+    "Import into a folder of its own, or remove app.ts so that the CVP flow runs.",
+  ],
   "wrong-role": ["Components of the wrong kind", "Rewrite the component as the kind that the flow uses."],
   "dangling-exit": ["Exits that lead nowhere", "Wire the exit to an element or a hang-up."],
   "unknown-target": ["Exits to missing elements", "Add the element, or wire the exit to another."],

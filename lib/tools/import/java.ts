@@ -63,7 +63,11 @@ export function classesToPort(flow: Flow, asked: readonly string[]): Set<string>
   const named = new Set(namedUses(flow).flatMap(({ role, source }) => (role === "say" ? [] : source)));
   if (asked.includes("all")) return named;
   const unknown = asked.find((name) => !named.has(name));
-  if (unknown !== undefined) throw new Error(`--port names ${unknown}, but the flow uses no such class`);
+  if (unknown !== undefined) {
+    const meant = [...named].filter((name) => name.endsWith(`.${unknown}`));
+    const hint = meant.length > 0 ? `; give the package too, as in ${meant.join(" or ")}` : "";
+    throw new Error(`--port names ${unknown}, but the flow uses no such class${hint}`);
+  }
   return new Set(asked);
 }
 

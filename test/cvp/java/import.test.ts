@@ -76,5 +76,13 @@ test("a class that is asked for gets a skeleton, and runs as Java until that is 
 });
 
 test("asking for a class that the flow does not use is refused", async () => {
-  await expect(imported({ port: ["com.example.Lokup"] })).rejects.toThrow("--port names com.example.Lokup");
+  await expect(imported({ port: ["com.example.Lokup"] })).rejects.toThrow(
+    /--port names com.example.Lokup.*class$/,
+  );
+});
+
+test("asking for a class without its package is answered with the full name", async () => {
+  await expect(imported({ port: ["Lookup"] })).rejects.toThrow(
+    "give the package too, as in com.example.Lookup",
+  );
 });

@@ -208,6 +208,21 @@ test("only --force overwrites, and it leaves other files alone", () => {
   expect(contents()).toEqual([expect.stringContaining("export default"), "mine"]);
 });
 
+test("import and check both say when app.ts hides a CVP flow in its folder", async () => {
+  const source = write(studioWith(""));
+  const twoFlows = async (folder) =>
+    (await buildApplication(folder, folderWith())).problems.filter(({ kind }) => kind === "two-flows");
+  const apart = join(folderWith(), "Shop");
+  expect(offhook(["import", source, "--out", apart]).stdout).not.toContain("also holds");
+  expect([await twoFlows(source), await twoFlows(apart)]).toEqual([[], []]);
+
+  expect(offhook(["import", source, "--out", source])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("also holds a CVP flow"),
+  });
+  expect(await twoFlows(source)).toMatchObject([{ severity: "warning", file: join(source, "app.ts") }]);
+});
+
 test("a damaged project is named, and nothing is written", () => {
   const source = write({ ...studioWith(""), "callflow/pages/p/elements/Hi": "<voice_element><config>" });
   const out = join(folderWith(), "apps/Shop");
