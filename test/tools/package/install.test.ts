@@ -106,7 +106,7 @@ test.each([
 
   expect((await run(project, ["npm", "test"])).stdout).toMatch(/Tests +1 passed/);
   addExamples(project, ["guides/tutorial.md", "guides/testing.md"]);
-  expect((await run(project, ["npm", "test"])).stdout).toMatch(/Tests +5 passed/);
+  expect((await run(project, ["npm", "test"])).stdout).toMatch(/Tests +6 passed/);
   await run(project, ["npm", "run", "typecheck"]);
 
   appendFileSync(join(project, "functions/voice.ts"), 'console.log("our own function");\n');
