@@ -103,5 +103,5 @@ export async function claimOrWait(
     free = record.leaseUntil <= host.now();
     await sleep(free ? 1 : pause);
   }
-  throw new OutOfTime(`call ${id} is still held by another request`);
+  throw free ? request.deadline.outOfTime() : new OutOfTime(`call ${id} is still held by another request`);
 }

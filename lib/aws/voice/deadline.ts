@@ -49,10 +49,14 @@ export class Deadline {
     return this.#arrived + this.#allowedMs * REPLY_SHARE - performance.now();
   }
 
+  outOfTime(): OutOfTime {
+    return new OutOfTime(`no page was ready within ${this.#allowedMs} ms`);
+  }
+
   /** Throws `OutOfTime` just before the browser would give up. The work itself is left to run on. */
   async race<Result>(work: () => Promise<Result>): Promise<Result> {
     const late = new Promise<never>((_, reject) => {
-      this.#expire = () => reject(new OutOfTime(`no page was ready within ${this.#allowedMs} ms`));
+      this.#expire = () => reject(this.outOfTime());
     });
     this.#arm();
     try {
