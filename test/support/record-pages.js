@@ -11,7 +11,7 @@ globalThis.fetch = async (...request) => {
   if (headers.get("cache-control") === "no-store" && headers.get("content-type")?.startsWith("text/xml")) {
     const page = await response.clone().text();
     // The twilio function answers in TwiML, which the simulated Twilio judges.
-    if (String(request[0]).includes("/twilio")) return response;
+    if (/^(?:<\?xml[^>]*>)?\s*<Response\b/.test(page)) return response;
     writeFileSync(
       join(process.env.OFFHOOK_TEST_PAGES, `${createHash("sha1").update(page).digest("hex")}.vxml`),
       page,
