@@ -3,11 +3,11 @@ import type { Check } from "../../aws/health/check.ts";
 import { diagnose } from "../../tools/doctor/index.ts";
 import { adminOf, STACK_OPTIONS } from "../admin.ts";
 import { parameterOf, stepOf } from "../caller.ts";
-import { print } from "../output.ts";
+import { plain, print } from "../output.ts";
 
 /** Details quote errors and prompts, which must not move the cursor or pass for another check's line. */
 const lineOf = ({ ok, name, detail }: Check): string =>
-  `${ok ? "ok    " : "FAILED"} ${name}: ${detail}`.replace(/\p{Cc}+/gu, " ");
+  plain(`${ok ? "ok    " : "FAILED"} ${name}: ${detail}`);
 
 function report(checks: readonly Check[]): string {
   const failures = checks.filter(({ ok }) => !ok).length;

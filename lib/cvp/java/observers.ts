@@ -1,12 +1,11 @@
 // Java loggers and the error class. They are shown a call, and nothing that they do to it is kept.
-import { engineCallOf, type SessionApi } from "../../core/engine/session-api.ts";
 import type { CallEvent } from "../../core/flow/components/events.ts";
 import type { ErrorNotification, Logger } from "../../core/flow/components/logger.ts";
-import type { CallInfo, LoggerCall } from "../../core/flow/components/session-api.ts";
+import type { LoggerCall } from "../../core/flow/components/session-api.ts";
 import { asText } from "../../core/flow/json.ts";
 import type { JavaFailure, JavaReply, JavaRequest } from "./protocol.ts";
 import { exchange, resultOf, type Target } from "./run.ts";
-import { snapshotOf } from "./snapshot.ts";
+import { callDetails } from "./snapshot.ts";
 
 /** A little under the time that the host gives a logger, so that a failure can say where the code was stuck. */
 const TIME_LIMIT_MS = 9000;
@@ -19,16 +18,6 @@ interface Delivered {
   /** What each file in the logger's folder has gained. */
   written: Readonly<Record<string, string>>;
   failure?: JavaFailure;
-}
-
-function shown(info: CallInfo): Required<Pick<JavaRequest, "call" | "secrets">> & Partial<JavaRequest> {
-  const call = engineCallOf(info as SessionApi);
-  return {
-    call: { ...snapshotOf(call), sessionId: info.sessionId, source: info.source },
-    secrets: call.state.secrets,
-    now: call.services.now(),
-    timeZone: call.settings.timeZone,
-  };
 }
 
 /** Each event carries the element data that differs from the event before, with null for an element that has none. */
@@ -69,7 +58,7 @@ export const javaLogger =
     return {
       async log(events, call, signal) {
         if (!events.some(isWanted)) return;
-        const details = shown(call);
+        const details = callDetails(call);
         details.call.elementData = {};
         const input = { events: withChangedData(events.filter(isWanted), call), scratch: call.scratch.all() };
         wanted = (await send(input, signal, details, call.scratch)).wanted ?? wanted;
@@ -86,4 +75,4 @@ export const javaLogger =
 export const javaErrorNotification =
   (target: Target): ErrorNotification["notify"] =>
   async (context) =>
-    resultOf(await exchange(target, context, { ...shown(context.call), timeoutMs: TIME_LIMIT_MS }));
+    resultOf(await exchange(target, context, { ...callDetails(context.call), timeoutMs: TIME_LIMIT_MS }));

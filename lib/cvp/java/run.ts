@@ -7,7 +7,7 @@ import { invokeJavaFunction } from "./lambda.ts";
 import { isJavaOffline, reportRefusedConnection } from "./offline.ts";
 import type { Answer, JavaManifest, JavaReply, JavaRequest } from "./protocol.ts";
 import { type Answerers, answerTo, callAnswerers } from "./questions.ts";
-import { snapshotOf } from "./snapshot.ts";
+import { callDetails } from "./snapshot.ts";
 import { Tags } from "./tags.ts";
 import { USER_MAKERS, userAnswerers, usualUsers } from "./users.ts";
 
@@ -108,10 +108,7 @@ export async function runInCall<Result = unknown>(
       ...input,
       ...(config && tags.input(config)),
     },
-    call: { ...snapshotOf(call), sessionId: api.sessionId, source: api.source },
-    secrets: call.state.secrets,
-    now: call.services.now(),
-    timeZone: call.settings.timeZone,
+    ...callDetails(api),
     timeoutMs: Math.floor(Math.max(LEAST_MS, call.services.timeLeft() - REPLY_MARGIN_MS)),
   };
   const reply = await exchange(target, context, details, {

@@ -62,7 +62,7 @@ export class Meter {
   /** For `startStack`. */
   readonly options: Pick<StackOptions, "clients" | "onInvoked" | "onJava"> = {
     clients: { requestHandler: { handle: (request: SdkRequest) => this.#forward(request) } },
-    onJava: ({ ms }) => this.#countInvocation(ms, JAVA_MEMORY_MB / 1024),
+    onJava: (ms) => this.#countInvocation(ms, JAVA_MEMORY_MB / 1024),
     onInvoked: (name, ms, result) => {
       const usage = this.#usage;
       this.#countInvocation(ms, memoryGb);

@@ -5,12 +5,13 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { messageOf } from "../../core/flow/problem.ts";
-import type { JavaReply, JavaRequest } from "../../cvp/java/protocol.ts";
+import type { JavaRequest } from "../../cvp/java/protocol.ts";
 import { scratchFolder } from "../build/scratch.ts";
 import { close, listen } from "../stack/servers.ts";
 import { failure, Jvm, type Outcome } from "./jvm.ts";
 
-export type JavaListener = (run: { request: JavaRequest; reply?: JavaReply; ms: number }) => void;
+/** Told how long each run took. */
+export type JavaListener = (ms: number) => void;
 
 export interface JavaFunction {
   /** How the handlers find it. */
@@ -41,15 +42,10 @@ export async function startJavaFunction(onRun?: JavaListener): Promise<JavaFunct
 
   async function invoke(payload: string): Promise<Outcome> {
     const began = performance.now();
-    const request: JavaRequest = JSON.parse(payload);
-    const { application, code, startClasses } = request;
+    const { application, code, startClasses }: JavaRequest = JSON.parse(payload);
     applications.set(application, { application, code, startClasses });
     const outcome = await (await usableJvm()).send(payload);
-    onRun?.({
-      request,
-      reply: outcome.failed ? undefined : JSON.parse(outcome.payload),
-      ms: performance.now() - began,
-    });
+    onRun?.(performance.now() - began);
     return outcome;
   }
 
