@@ -1,5 +1,6 @@
 // The caller, and what goes wrong between the gateway and the voice function.
 import { setTimeout as sleep } from "node:timers/promises";
+import { REPEAT_WINDOW_MS } from "../../lib/aws/store/starts.ts";
 import { placeCall } from "../../lib/phone/index.ts";
 import { ANSWERS, CAPPED, CRASHABLE, HOLD, TIMEOUT_SECONDS } from "./applications.ts";
 import { workQueues } from "./event-source.ts";
@@ -49,6 +50,9 @@ function gatewayFor(cloud, trial, line) {
   const eventOf = (request) => request.event ?? frontDoor(request);
   const send = (label, mortal, request) => cloud.voice(trial, label, mortal, eventOf(request));
   const attempts = new Map();
+  const began = trial.now;
+  /** A first request that comes after the window is a new call, so its faults stop well before that. */
+  const mayRepeat = (number) => number > 0 || trial.now - began < REPEAT_WINDOW_MS / 2;
 
   async function race(label, request) {
     trial.count("hang-up racing a turn");
@@ -86,7 +90,7 @@ function gatewayFor(cloud, trial, line) {
     attempts.set(key, { number, attempt: attempt + 1 });
     const label = `${number}.${attempt}`;
     // A turn that crashes needs each of the page's attempts to reach it.
-    const steady = trial.plan.crashes === "charge";
+    const steady = trial.plan.crashes === "charge" || !mayRepeat(number);
     const mortal = attempt < LOSABLE_ATTEMPTS && !steady && !door.isLastChance(request);
     // Once a call has moved on, its first request is taken for a new call, as ICM may run an application twice.
     if (number === 1 && attempt === 0) await trial.settle();
@@ -99,7 +103,7 @@ function gatewayFor(cloud, trial, line) {
       !steady && trial.meets("request sent twice at once", 1, label) && send(`${label} twin`, true, request);
     const [reply] = await Promise.all([send(label, mortal, request), twin]);
     if (!steady && trial.meets("request repeated late", 1, label))
-      trial.later(() => void send(`${label} late`, true, request));
+      trial.later(() => mayRepeat(number) && void send(`${label} late`, true, request));
     if (!reply || (mortal && trial.meets("page lost", 1, label)))
       // No page can repeat a first request, so that falls to the gateway.
       return number === 0 ? exchange(request) : undefined;

@@ -96,7 +96,11 @@ function* loggersGetEveryEvent(call, _, plan) {
 function* crashingCodeStops(call, _, { crashes }) {
   if (!crashes) return;
   const runs = call.notes.filter(({ name }) => name === crashes);
-  if (runs.length !== 3) yield `${crashes} crashed ${runs.length} times, in ${labels(runs)}`;
+  // Each delivery of a message of events is an attempt, even one that fails before it reaches the logger.
+  const attempts = crashes.startsWith("logger")
+    ? Math.max(runs.length, ...(runs.at(-1)?.invocation.Records ?? []).map(({ receives }) => receives))
+    : runs.length;
+  if (runs.length > 3 || attempts < 3) yield `${crashes} crashed ${runs.length} times, in ${labels(runs)}`;
   const named = eventsOf(logsOf(call).get("front") ?? []).filter(namesCrash);
   if (named.length !== (crashes.startsWith("logger") ? 0 : 1)) yield `the log names ${named.length} crashes`;
   if (["charge", "balance"].includes(crashes) && !call.heard.includes(APOLOGY))

@@ -8,6 +8,8 @@ const [OLD, NEW] = ["old", "new"];
 const PARTITION = "applications";
 /** Longer than the sweeper waits after a rollback, and than it waits for a version that it has never had. */
 const [LAG_MS, DAY_MS] = [660_000, 25 * 3600 * 1000];
+/** An old sweeper that went on for ten minutes would be a rollback, and is taken for one. */
+const LINGER_MS = 300_000;
 
 export const DEPLOYMENT_FAULTS = ["deployment", "rollback", "old instances linger", "archive not fetched"];
 
@@ -64,8 +66,8 @@ export class Deployment {
     const { functionName, edition } = this.#steps.shift();
     trial.tell(`${functionName} is deployed with the ${edition} edition`);
     this.editions[functionName] = edition;
-    if (!mayLinger || !trial.meets("old instances linger", 2, functionName, edition))
-      trial.instances.retire(functionName);
+    const lingers = mayLinger && trial.meets("old instances linger", 2, functionName, edition);
+    trial.instances.retire(functionName, lingers ? trial.now + LINGER_MS : 0);
   }
 
   /** Between two requests of the call. */

@@ -3,7 +3,8 @@
 class Instance {
   busy = false;
   dead = false;
-  retired = false;
+  /** The time from which it gets no more invocations. */
+  retiresAt = Number.POSITIVE_INFINITY;
   secretsRead = new Set();
   #thaw = Promise.withResolvers();
 
@@ -32,9 +33,9 @@ export class Instances {
   }
 
   /** An idle instance of the function, or a new one. */
-  take(functionName, cold) {
+  take(functionName, cold, now) {
     const idle = this.#all.find(
-      (one) => one.functionName === functionName && !one.busy && !one.dead && !one.retired,
+      (one) => one.functionName === functionName && !one.busy && !one.dead && now < one.retiresAt,
     );
     const instance = (!cold && idle) || new Instance(functionName, this.start(functionName));
     if (instance !== idle) this.#all.push(instance);
@@ -42,9 +43,10 @@ export class Instances {
     return instance;
   }
 
-  /** As after a deployment: the function's instances finish what they have, and get no more. */
-  retire(functionName) {
-    for (const one of this.#all) one.retired ||= one.functionName === functionName;
+  /** As after a deployment: the function's instances finish what they have, and from `at` on get no more. */
+  retire(functionName, at = 0) {
+    for (const one of this.#all)
+      if (one.functionName === functionName) one.retiresAt = Math.min(one.retiresAt, at);
   }
 
   async stop() {

@@ -27,7 +27,11 @@ export class Invocation {
   /** Gives what the handler gives, or nothing as soon as it is killed or frozen. */
   run(event) {
     const { trial, functionName } = this;
-    const instance = trial.instances.take(functionName, trial.meets("cold start", 0.3, this.label));
+    const instance = trial.instances.take(
+      functionName,
+      trial.meets("cold start", 0.3, this.label),
+      trial.now,
+    );
     this.instance = instance;
     trial.live.add(this);
     const done = running

@@ -8,6 +8,7 @@ import {
   callEnd,
   flow,
   hangUp,
+  inBackground,
   onEvent,
   play,
   say,
@@ -86,6 +87,51 @@ test("a queue that never answers does not keep the page, and the sweeper finishe
   await server.sweep();
   await server.settle();
   expect(ends).toEqual(["pay hangup", "pay disconnect"]);
+});
+
+test("a queue that never answers does not keep the first page of a new version", async () => {
+  const server = await serve({ pay: payment(() => {}) });
+  const url = await behind(server, ({ input, send }) => (input.MessageBody ? never() : send()));
+  server.deploy(
+    "pay",
+    payment(() => {}, { timeoutSeconds: 90 }),
+  );
+  expect(await (await fetch(url)).text()).toContain("How much?");
+});
+
+test("a first request that is repeated after two fetch timeouts finds its call", async () => {
+  const server = await serve({ pay: payment(() => {}) });
+  const firstPageAt = async (ms) => {
+    server.clock.ahead = ms;
+    return (await fetch(`${server.address}&callid=7`)).text();
+  };
+  const first = await firstPageAt(0);
+  expect(await firstPageAt(61_000)).toBe(first);
+  expect(await firstPageAt(121_000)).not.toBe(first);
+});
+
+test("an invoker that learns of a hang-up late still waits for its start action, whose message was lost", async () => {
+  const seen = [];
+  const outer = flow({ invoke: subdialogInvoke({ destination: "inner" }) }).wire("invoke", {
+    invoke: hangUp,
+  });
+  const server = await serve({
+    outer: application(outer, {
+      onCallStart: inBackground(({ call }) => call.session.set("tier", "gold")),
+      onCallEnd: callEnd(({ call }) => seen.push(call.session.get("tier"))),
+    }),
+    inner: payment(() => {}),
+  });
+  const url = await behind(server, ({ input, send }) =>
+    input.MessageBody ? errorReply(400, "KmsDisabled") : send(),
+  );
+  await server.call([], { url });
+  for (const minutes of [11, 12, 13]) {
+    server.clock.ahead = minutes * 60_000;
+    await server.sweep();
+    await server.settle();
+  }
+  expect(seen).toEqual(["gold"]);
 });
 
 test.each(["after the transfer", "during the transfer"])(

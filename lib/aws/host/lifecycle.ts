@@ -51,9 +51,9 @@ export async function ensureStarted(
         version,
         errors: [],
       } as const;
-      return host.queue
-        .sendAdmin(name, hash, event, archive)
-        .catch((error) => host.report(`the deployment of ${name} was not logged`, error));
+      const sending = host.queue.sendAdmin(name, hash, event, archive);
+      // The version's first caller may be waiting.
+      return void (await waitAtMost(wasSent(host, `the log of the deployment of ${name}`, sending)));
     }
   }
   // If the message is lost, the caller holds, and the next round of hold audio or the next sweep sends it again.

@@ -5,7 +5,8 @@ import { type Calls, idOf, newToken } from "./calls.ts";
 import { seal, shortDigest, unseal } from "./packing.ts";
 import { expiry, type Key, type Table } from "./table.ts";
 
-const REPEAT_WINDOW_MS = 30_000;
+/** Long enough for a gateway that tries three times, with a fetch timeout of 30 seconds. */
+export const REPEAT_WINDOW_MS = 120_000;
 /**
  * ICM may run an application twice in one phone call, so soon after a call has ended, the same request starts a new
  * one.

@@ -13,7 +13,7 @@ import { CallTooLarge, type Claim } from "../store/calls.ts";
 import { History } from "../store/history.ts";
 import { forgetStart } from "../store/starts.ts";
 import { deliver } from "./delivery.ts";
-import { collectUnfinished } from "./unfinished-work.ts";
+import { collectUnfinished, endWaitedMs } from "./unfinished-work.ts";
 
 /** The time limit for the elements after a hang-up, and again for the end action. */
 const END_CODE_MS = 20_000;
@@ -79,7 +79,7 @@ type RunTimed = (code: (call: Call) => Promise<void>) => Promise<boolean | undef
 async function runEndCode(host: Host, claim: Claim, call: Call, runTimed: RunTimed): Promise<boolean> {
   const { state } = call;
   const { eventCount } = state;
-  const lacksSecrets = host.secrets.isOutage() && host.now() - (state.ending as Ending).at < SECRETS_WAIT_MS;
+  const lacksSecrets = host.secrets.isOutage() && endWaitedMs(host, claim.record) < SECRETS_WAIT_MS;
   if (lacksSecrets || !(await collectUnfinished(host, call, claim.record))) {
     // The end is sent again by the awaited work when it finishes, and by the sweeper.
     await host.calls.release(claim);

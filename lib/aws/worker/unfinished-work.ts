@@ -4,7 +4,6 @@ import type { LeftWork } from "../../core/engine/state.ts";
 import { isRecorded, recordInterruptedRun } from "../../core/engine/work/backend-runs.ts";
 import { collectBackground } from "../../core/engine/work/background.ts";
 import { collectLeftWork, WORK_MS } from "../../core/engine/work/slow.ts";
-import type { Ending } from "../../core/flow/components/session-api.ts";
 import type { Host } from "../host/host.ts";
 import type { CallRecord } from "../store/calls.ts";
 
@@ -28,17 +27,22 @@ async function collectSlowElement(
   return true;
 }
 
+/**
+ * How long the end has been stored. The ending's own time may be much earlier: an invoker learns of a hang-up only when
+ * the worker ends the invoked visit, and until then the sweeper does not resend the invoker's lost work.
+ */
+export const endWaitedMs = (host: Host, { answeredAt }: CallRecord): number => host.now() - answeredAt;
+
 /** Applies the results of such code. Returns false if the end must still wait for some of it. */
-export async function collectUnfinished(host: Host, call: Call, { notedRuns }: CallRecord): Promise<boolean> {
+export async function collectUnfinished(host: Host, call: Call, record: CallRecord): Promise<boolean> {
   const { state } = call;
   const now = host.now();
-  // Counted from the end, since a start action whose message was lost may have been sent again only now.
-  const waitedMs = now - (state.ending as Ending).at;
+  const waitedMs = endWaitedMs(host, record);
   await collectBackground(call);
   if (state.background && waitedMs < START_WAIT_MS) return false;
   for (const left of state.leftWork ?? [])
     if (!(await collectSlowElement(host, call, left, waitedMs))) return false;
-  for (const { run, runningSince } of notedRuns) {
+  for (const { run, runningSince } of record.notedRuns) {
     if (isRecorded(call, run)) continue;
     if (runningSince !== undefined && now - runningSince < TURN_WAIT_MS) return false;
     recordInterruptedRun(call, run);
