@@ -114,7 +114,7 @@ export class Form implements FormControl {
   }
 
   #isFilled({ name }: Pick<Item, "name">): boolean {
-    return this.#context.scope.holds(`${name} !== undefined`);
+    return this.#context.scope.isDefined(name);
   }
 
   #isOpen({ tag }: Item): boolean {

@@ -1,4 +1,9 @@
-import type { QuickJSContext, QuickJSSyncVariant, QuickJSWASMModule } from "quickjs-emscripten-core";
+import type {
+  QuickJSContext,
+  QuickJSHandle,
+  QuickJSSyncVariant,
+  QuickJSWASMModule,
+} from "quickjs-emscripten-core";
 import { reason, Stop, semantic } from "./signals.ts";
 
 const TIME_LIMIT_MS = 2000;
@@ -44,6 +49,8 @@ async function takeModule(): Promise<QuickJSWASMModule> {
 export class Sandbox {
   readonly #context: QuickJSContext;
   readonly #module: QuickJSWASMModule;
+  /** By their source. */
+  readonly #functions = new Map<string, QuickJSHandle>();
   #isFixed = false;
   #deadline = 0;
   #broken = false;
@@ -69,28 +76,55 @@ export class Sandbox {
 
   /** Runs `code` and gives its result if that is a string. `source` names the code in errors. */
   run(code: string, source: string): string | undefined {
+    return this.#textOf(this.#evaluate(code, source));
+  }
+
+  /** Like `run`, for a function that is called often and so is compiled once. It gets its arguments as one JSON text. */
+  call(code: string, args: readonly unknown[], source: string): string | undefined {
     const context = this.#context;
-    const quoted = JSON.stringify(source.trim().slice(0, 120));
+    const compiled = this.#functions.get(code) ?? this.#evaluate(`(${code})`, source);
+    this.#functions.set(code, compiled);
+    const call = () =>
+      context
+        .newString(JSON.stringify(args))
+        .consume((json) => context.callFunction(compiled, context.undefined, json));
+    return this.#textOf(this.#limited(call, source));
+  }
+
+  #evaluate(code: string, source: string): QuickJSHandle {
+    return this.#limited(() => this.#context.evalCode(code, "page", { type: "global" }), source);
+  }
+
+  #textOf(handle: QuickJSHandle): string | undefined {
+    const context = this.#context;
+    return handle.consume((value) =>
+      context.typeof(value) === "string" ? context.getString(value) : undefined,
+    );
+  }
+
+  /** Enters the engine with a time limit, and turns what is thrown there into the call's own signals. */
+  #limited(enter: () => ReturnType<QuickJSContext["evalCode"]>, source: string): QuickJSHandle {
+    const context = this.#context;
+    const quote = (): string => JSON.stringify(source.trim().slice(0, 120));
     this.#deadline = performance.now() + TIME_LIMIT_MS;
-    let result: ReturnType<QuickJSContext["evalCode"]>;
+    let result: ReturnType<typeof enter>;
     try {
-      result = context.evalCode(code, "page", { type: "global" });
+      result = enter();
     } catch (error) {
       this.#broken = true;
-      throw new Stop("error", `the script engine failed in ${quoted}: ${reason(error)}`);
+      throw new Stop("error", `the script engine failed in ${quote()}: ${reason(error)}`);
     }
-    if (!result.error) {
-      return result.value.consume((v) => (context.typeof(v) === "string" ? context.getString(v) : undefined));
-    }
+    if (!result.error) return result.value;
     const late = performance.now() > this.#deadline;
     const thrown = result.error.consume((error) => context.dump(error));
-    if (late) throw new Stop("error", `endless loop: ${quoted} ran for more than ${TIME_LIMIT_MS} ms`);
-    throw semantic(`${thrown?.message ?? thrown} in ${quoted}`);
+    if (late) throw new Stop("error", `endless loop: ${quote()} ran for more than ${TIME_LIMIT_MS} ms`);
+    throw semantic(`${thrown?.message ?? thrown} in ${quote()}`);
   }
 
   dispose(): void {
     // A broken engine cannot be unwound; the garbage collector takes its whole module.
     if (this.#broken) return;
+    for (const compiled of this.#functions.values()) compiled.dispose();
     this.#context.dispose();
     if (spareModules.length < MAX_SPARE_MODULES) spareModules.push(this.#module);
   }

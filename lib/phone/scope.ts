@@ -1,11 +1,34 @@
 import type { Sandbox } from "./sandbox.ts";
-import { semantic } from "./signals.ts";
+import { semantic, type VxmlEvent } from "./signals.ts";
 import { REACHABLE, RESTORE, SAVE } from "./variables.ts";
 
 const IDENTIFIER = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 const NAME = new RegExp(`^${IDENTIFIER.source}$`, "u");
 const DECLARES = /\b(?:var|function|let|const|class)\b/;
 const SCOPED_NAME = /^(application|document|dialog)\.([^.[]+)$/;
+
+const KEYWORD =
+  /^(?:break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|export|extends|false|finally|for|function|if|import|in|instanceof|new|null|return|super|switch|this|throw|true|try|typeof|var|void|while|with)$/;
+
+/** The scopes of a call, and each one's parent. Pages may replace `JSON`, so its parser is kept aside. */
+const SCOPES = "const __scopes = [], __parents = [], __known = new Map(), __parse = JSON.parse;";
+
+/**
+ * Most of what a page does is to open scopes, and to set and read variables by name. This function does those in the
+ * sandbox, so that nothing is compiled for them. A read gives no string if no scope has the variable.
+ */
+const BY_NAME = `function (json) {
+  const { 0: verb, 1: index, 2: name, 3: value } = __parse(json);
+  if (verb === "set") return void (__scopes[index][name] = value);
+  if (verb === "open") {
+    const scope = { __proto__: null };
+    for (const alias of name) Object.defineProperty(scope, alias, { value: scope });
+    __parents.push(index);
+    return "" + (__scopes.push(scope) - 1);
+  }
+  for (let at = index; at !== null; at = __parents[at])
+    if (name in __scopes[at]) return verb === "text" ? "" + __scopes[at][name] : typeof __scopes[at][name];
+}`;
 
 /** A value as ECMAScript source. */
 export const literal = (value: unknown): string => JSON.stringify(value) ?? "undefined";
@@ -40,27 +63,30 @@ function declaredIn(script: string, sandbox: Sandbox): Declared {
   return found;
 }
 
+const undeclared = (name: string): VxmlEvent => semantic(`${name} is not declared`);
+
+function variableName(name: string): string {
+  if (NAME.test(name)) return name;
+  throw semantic(`"${name}" is not a variable name`);
+}
+
 /** A VoiceXML variable scope: an object in the sandbox, reached through `with` inside its parents. */
 export class Scope {
   readonly #sandbox: Sandbox;
+  readonly #index: number;
   readonly #object: string;
   readonly #chain: string;
 
-  private constructor(sandbox: Sandbox, parentChain: string, names: string[]) {
+  private constructor(sandbox: Sandbox, parent: Scope | undefined, names: string[]) {
     this.#sandbox = sandbox;
-    this.#object = `__scopes[${sandbox.run("String(__scopes.push(Object.create(null)) - 1)", "scope")}]`;
-    this.#chain = `${parentChain}with (${this.#object}) `;
-    for (const name of names) {
-      sandbox.run(
-        `Object.defineProperty(${this.#object}, ${literal(name)}, { value: ${this.#object} })`,
-        name,
-      );
-    }
+    this.#index = Number(sandbox.call(BY_NAME, ["open", parent ? parent.#index : null, names], "scope"));
+    this.#object = `__scopes[${this.#index}]`;
+    this.#chain = `${parent ? parent.#chain : ""}with (${this.#object}) `;
   }
 
   static session(sandbox: Sandbox, variables: Record<string, unknown>): Scope {
-    sandbox.run("const __scopes = [], __known = new Map();", "session");
-    const scope = new Scope(sandbox, "", ["session"]);
+    sandbox.run(SCOPES, "session");
+    const scope = new Scope(sandbox, undefined, ["session"]);
     for (const [name, value] of Object.entries(variables)) scope.set(name, value);
     sandbox.run(`Object.freeze(${scope.#object})`, "session");
     return scope;
@@ -68,11 +94,17 @@ export class Scope {
 
   /** An inner scope that pages may call by these names. */
   child(...names: string[]): Scope {
-    return new Scope(this.#sandbox, this.#chain, names);
+    return new Scope(this.#sandbox, this, names);
   }
 
   #run(statements: string, source: string): string | undefined {
     return this.#sandbox.run(`(function () { ${this.#chain}{ ${statements}\n} })()`, source);
+  }
+
+  /** Nothing unless the expression is the name of a variable in one of the scopes. */
+  #read(verb: "text" | "type", expression: string): string | undefined {
+    if (!NAME.test(expression) || KEYWORD.test(expression)) return undefined;
+    return this.#sandbox.call(BY_NAME, [verb, this.#index, expression], expression);
   }
 
   /** The value of an expression, copied out as JSON. */
@@ -82,7 +114,9 @@ export class Scope {
   }
 
   text(expression: string): string {
-    return this.#run(`return "" + ${operand(expression)}`, expression) ?? "";
+    return (
+      this.#read("text", expression) ?? this.#run(`return "" + ${operand(expression)}`, expression) ?? ""
+    );
   }
 
   /** Whether a condition holds; an absent one does. */
@@ -90,26 +124,36 @@ export class Scope {
     return condition === undefined || this.#run(`return ${operand(condition)} ? "y" : ""`, condition) === "y";
   }
 
-  declare(name: string, expression = "undefined"): void {
-    if (!NAME.test(name)) throw semantic(`"${name}" is not a variable name`);
-    this.#run(`${this.#object}[${literal(name)}] = ${operand(expression)}`, expression);
+  isDefined(name: string): boolean {
+    const type = this.#read("type", name);
+    return type === undefined ? this.holds(`${name} !== undefined`) : type !== "undefined";
+  }
+
+  declare(name: string, expression?: string): void {
+    if (expression === undefined) this.set(name, undefined);
+    else this.#run(`${this.#object}[${literal(variableName(name))}] = ${operand(expression)}`, expression);
   }
 
   set(name: string, value: unknown): void {
-    this.declare(name, literal(value));
+    // An array would carry `undefined` as null.
+    const given = value === undefined ? [] : [value];
+    this.#sandbox.call(BY_NAME, ["set", this.#index, variableName(name), ...given], name);
   }
 
   /** Throws unless the variable was declared. */
   require(name: string): void {
     const [, scope, variable] = SCOPED_NAME.exec(name) ?? [];
-    if (!scope) this.#run(operand(name), name);
-    else if (!this.holds(`${literal(variable)} in ${scope}`)) throw semantic(`${name} is not declared`);
+    if (scope && !this.holds(`${literal(variable)} in ${scope}`)) throw undeclared(name);
+    if (!scope && this.#read("type", name) === undefined) this.#run(operand(name), name);
   }
 
   assign(name: string, expression: string): void {
-    this.require(name);
+    const [, scope, variable] = SCOPED_NAME.exec(name) ?? [];
+    if (!scope) this.require(name);
+    const guard = scope ? `if (!(${literal(variable)} in ${scope})) return "undeclared";` : "";
     const store = `(function () { "use strict"; ${name} = arguments[0]; })`;
-    this.#run(`${store}(${operand(expression)})`, `${name} = ${expression}`);
+    if (this.#run(`${guard} ${store}(${operand(expression)})`, `${name} = ${expression}`))
+      throw undeclared(name);
   }
 
   /** Notes the objects that the scope's scripts have made, so that `saved` can name them without copying them. */

@@ -1,6 +1,7 @@
 // How a call record holds its state and its page. A call keeps the packing that its first turn was stored in.
 import { deflateRawSync, deflateSync, inflateRawSync, inflateSync } from "node:zlib";
 import type { CallState } from "../../core/engine/state.ts";
+import { RecentResults } from "../../core/flow/recent.ts";
 import type { Dictionaries, Dictionary } from "./dictionaries.ts";
 import { compress, decrypt, encrypt, expand, seal, unseal } from "./packing.ts";
 import { readStateText, stateText } from "./state-text.ts";
@@ -26,6 +27,9 @@ const PLAIN: CallPacking = {
 const OPTIONS = { level: 6, memLevel: 6, chunkSize: 2000 };
 /** How well a secret compresses says something about it, so such a page's length is rounded up to this. */
 const SECRET_PAGE_STEP = 256;
+
+/** Without its token, a page is often one that another caller had. */
+const compressedPages = new RecentResults<Buffer>(200);
 
 // The token is taken out before compression, so that the stored length cannot depend on it.
 const withoutToken = (page: string, token: string): string =>
@@ -55,8 +59,13 @@ export function packingWith(dictionary: Dictionary): CallPacking {
     unpackState: (bytes, id) =>
       readStateText(inflateSync(bytes, { dictionary: dictionary.state }).toString(), id),
     sealPage(page, token, mayHoldSecrets) {
-      const compressed = deflateRawSync(withoutToken(page, token), forPage);
-      return encrypt(mayHoldSecrets ? padded(compressed) : compressed, token, name);
+      const text = withoutToken(page, token);
+      const deflate = (): Buffer => deflateRawSync(text, forPage);
+      return encrypt(
+        mayHoldSecrets ? padded(deflate()) : compressedPages.get(name + text, deflate),
+        token,
+        name,
+      );
     },
     unsealPage: (bytes, token) =>
       withToken(inflateRawSync(decrypt(bytes, token, name), forPage).toString(), token),

@@ -2,19 +2,19 @@
 import {
   createCipheriv,
   createDecipheriv,
-  createHash,
   createSecretKey,
+  hash,
   type KeyObject,
   randomBytes,
 } from "node:crypto";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 
 export const digest = (purpose: string, text: string): Buffer =>
-  createHash("sha256").update(`${purpose}\n${text}`).digest();
+  hash("sha256", `${purpose}\n${text}`, "buffer");
 
 /** 128 bits of a digest, fit for an address or a key. */
 export const shortDigest = (purpose: string, text: string): string =>
-  digest(purpose, text).subarray(0, 16).toString("base64url");
+  digest(purpose, text).toString("base64url", 0, 16);
 
 /** Twice as fast as zlib's defaults on a page, for a few percent more bytes. */
 const QUICK = { level: 3, memLevel: 6, windowBits: 14, chunkSize: 4000 };

@@ -49,23 +49,44 @@ function pack(value: Attribute): AttributeValue {
 const unpack = (item: Record<string, AttributeValue> = {}): Item =>
   mapValues(item, ({ S, N, B, SS }) => (N === undefined ? (S ?? B ?? SS) : Number(N)));
 
-const present = (item: Item = {}): [string, Attribute][] =>
-  Object.entries(item).filter((pair): pair is [string, Attribute] => pair[1] !== undefined);
-
 const keyOf = ({ pk, sk }: Key): Record<string, AttributeValue> => ({ pk: { S: pk }, sk: { S: sk } });
 
-/** DynamoDB refuses an empty map of names or values. */
-function bindings(expression: string, values: readonly [string, Attribute][]) {
-  const names = expression.match(/#\w+/g);
-  return {
-    ExpressionAttributeNames: names
-      ? Object.fromEntries(names.map((name) => [name, name.slice(1)]))
-      : undefined,
-    ExpressionAttributeValues:
-      values.length > 0
-        ? Object.fromEntries(values.map(([name, value]) => [`:${name}`, pack(value)]))
-        : undefined,
+/** The names and values that a request's expressions use. DynamoDB refuses an empty map, so each begins absent. */
+class Bindings {
+  ExpressionAttributeNames: Record<string, string> | undefined;
+  ExpressionAttributeValues: Record<string, AttributeValue> | undefined;
+
+  constructor(condition = "", values: Item = {}) {
+    for (const name of condition.match(/(?<=#)\w+/g) ?? []) this.name(name);
+    for (const [name, value] of Object.entries(values)) if (value !== undefined) this.value(name, value);
+  }
+
+  name(name: string): string {
+    this.ExpressionAttributeNames ??= {};
+    this.ExpressionAttributeNames[`#${name}`] = name;
+    return `#${name}`;
+  }
+
+  value(name: string, value: Attribute): string {
+    this.ExpressionAttributeValues ??= {};
+    this.ExpressionAttributeValues[`:${name}`] = pack(value);
+    return `:${name}`;
+  }
+}
+
+function updateExpression({ set, remove = [], add, delete: members }: Change, bindings: Bindings): string {
+  const clauses: string[] = [];
+  const clause = (verb: string, item: Item | undefined, sign: string): void => {
+    const parts: string[] = [];
+    for (const [name, value] of Object.entries(item ?? {}))
+      if (value !== undefined) parts.push(bindings.name(name) + sign + bindings.value(`new_${name}`, value));
+    if (parts.length > 0) clauses.push(`${verb} ${parts.join(", ")}`);
   };
+  clause("SET", set, " = ");
+  if (remove.length > 0) clauses.push(`REMOVE ${remove.map((name) => bindings.name(name)).join(", ")}`);
+  clause("ADD", add, " ");
+  clause("DELETE", members, " ");
+  return clauses.join(" ");
 }
 
 function unlessRefused(error: Error): undefined {
@@ -99,27 +120,14 @@ export class Table {
 
   /** Gives nothing if the condition fails. */
   async update(key: Key, change: Change): Promise<Item | undefined> {
-    const { remove = [], when, values, load } = change;
-    const [sets, adds, deletes] = [present(change.set), present(change.add), present(change.delete)];
-    const clauses = {
-      SET: sets.map(([name]) => `#${name} = :new_${name}`),
-      REMOVE: remove.map((name) => `#${name}`),
-      ADD: adds.map(([name]) => `#${name} :new_${name}`),
-      DELETE: deletes.map(([name]) => `#${name} :new_${name}`),
-    };
-    const expression = Object.entries(clauses)
-      .flatMap(([verb, parts]) => (parts.length > 0 ? `${verb} ${parts.join(", ")}` : []))
-      .join(" ");
-    const bound = [
-      ...[...sets, ...adds, ...deletes].map(([name, value]): [string, Attribute] => [`new_${name}`, value]),
-      ...present(values),
-    ];
+    const { when, values, load } = change;
+    const bindings = new Bindings(when, values);
     const command = new UpdateItemCommand({
       TableName: this.#name,
       Key: keyOf(key),
-      UpdateExpression: expression,
+      UpdateExpression: updateExpression(change, bindings),
       ConditionExpression: when,
-      ...bindings(`${expression} ${when ?? ""}`, bound),
+      ...bindings,
       ReturnValues: load ? "ALL_NEW" : "NONE",
     });
     return this.#client.send(command).then(({ Attributes }) => unpack(Attributes), unlessRefused);
@@ -129,7 +137,7 @@ export class Table {
   async delete(key: Key, { when, values }: Pick<Change, "when" | "values"> = {}): Promise<void> {
     const input = { TableName: this.#name, Key: keyOf(key), ConditionExpression: when };
     await this.#client
-      .send(new DeleteItemCommand({ ...input, ...bindings(when ?? "", present(values)) }))
+      .send(new DeleteItemCommand({ ...input, ...new Bindings(when, values) }))
       .catch(unlessRefused);
   }
 
@@ -154,7 +162,7 @@ export class Table {
     const condition = `#pk = :pk${narrowed}`;
     const pages = this.#pages({
       KeyConditionExpression: condition,
-      ...bindings(condition, present({ pk, prefix, from: between?.[0], to: between?.[1] })),
+      ...new Bindings(condition, { pk, prefix, from: between?.[0], to: between?.[1] }),
       ScanIndexForward: !descending,
       ConsistentRead: true,
       Limit: pageSize,

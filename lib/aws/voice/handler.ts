@@ -89,8 +89,9 @@ function forFrontDoor(event: HttpEvent, { headers = {}, ...response }: HttpRespo
     }),
     ...("multiValueHeaders" in Object(event) ? { multiValueHeaders } : { headers }),
   };
-  const size = Buffer.byteLength(JSON.stringify(reply));
   const limit = isFromBalancer(event) ? BALANCER_REPLY_BYTES : LAMBDA_REPLY_BYTES;
+  // JSON takes six bytes for a character at most, so an ordinary page need not be measured.
+  const size = reply.body.length < limit / 10 ? 0 : Buffer.byteLength(JSON.stringify(reply));
   if (size > limit) throw new Error(`the page takes ${size} bytes, and the front door passes on ${limit}`);
   return reply;
 }

@@ -206,7 +206,7 @@ export class TurnRunner {
     if (page === undefined) return undefined;
     recordUnreachedRuns(call, visit.claim);
     const urgent = this.#host.loggers.areUrgent(call, state.events.slice(earlierEvents));
-    if (await this.#waitWithinDeadline(sending)) state.events.splice(0, earlierEvents);
+    if (sending && (await this.#waitWithinDeadline(sending))) state.events.splice(0, earlierEvents);
     const committed = await this.#commit(visit, call, page);
     if (committed) await this.#queueJobs(state, urgent);
     return committed;
@@ -250,6 +250,7 @@ export class TurnRunner {
   /** Queues the turn's jobs. If a send fails, the record still holds the job, and a later turn or sweep sends it. */
   async #queueJobs(state: CallState, urgentEvents: boolean): Promise<void> {
     const host = this.#host;
+    if (!state.ending && !urgentEvents && !state.offloaded) return;
     const messages = Promise.all([
       state.ending ? host.queue.sendEnd(state.id) : urgentEvents && host.queue.sendEvents(state),
       dispatchWork(host, state),
@@ -296,8 +297,8 @@ export class TurnRunner {
   }
 
   /** Sends only events that earlier turns stored, because this turn may still fail to commit. */
-  async #sendEarlierEvents(state: CallState): Promise<boolean> {
-    if (JSON.stringify(state.events).length < EVENT_BYTES_TO_SEND) return false;
+  #sendEarlierEvents(state: CallState): Promise<boolean> | undefined {
+    if (JSON.stringify(state.events).length < EVENT_BYTES_TO_SEND) return undefined;
     return wasSent(this.#host, `events of call ${state.sessionId}`, this.#host.queue.sendEvents(state));
   }
 

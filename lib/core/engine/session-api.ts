@@ -38,12 +38,18 @@ export function sessionApi(call: Call, signal?: AbortSignal): SessionApi {
     delete: writing((name) => delete values[name]),
   });
   const session = data("session data", state.session);
-  return {
-    ...{ [ENGINE_CALL]: call },
+  const { ani, dnis, uui, iidigits } = state.telephony;
+  const { areaCode, exchange } = partsOfNumber(ani);
+  // Nothing is spread into this object, which would make it several times slower to build.
+  const api: SessionApi = {
     sessionId: state.sessionId,
     application: state.application,
-    ...state.telephony,
-    ...partsOfNumber(state.telephony.ani),
+    ani,
+    dnis,
+    uui,
+    iidigits,
+    areaCode,
+    exchange,
     source: state.source,
     startedAt: new Date(state.startedAt),
     element,
@@ -118,4 +124,5 @@ export function sessionApi(call: Call, signal?: AbortSignal): SessionApi {
       state.changes.root = root;
     }),
   };
+  return Object.assign(api, { [ENGINE_CALL]: call });
 }

@@ -70,13 +70,23 @@ async function lookUp(call: Call, term: UserTerm): Promise<Json | undefined> {
   }
 }
 
+const termsByPart = new WeakMap<object, readonly UserTerm[]>();
+
+/** Remembered, because a flow's parts never change, and each is searched on every visit. */
+function userTermsIn(part: object | undefined): readonly UserTerm[] {
+  if (!part) return [];
+  const terms = termsByPart.get(part) ?? termsIn(part).filter(isUserTerm);
+  termsByPart.set(part, terms);
+  return terms;
+}
+
 /**
  * A failed lookup is stored, and thrown only if its term is used, because an earlier rule may make the term
  * unnecessary.
  */
 export async function loadUserTerms(call: Call, part: ElementNode | ApplicationTransfer): Promise<void> {
   if (call.flow.settings.users === undefined) return;
-  const terms = termsIn([part, call.state.running?.config]).filter(isUserTerm);
+  const terms = [...userTermsIn(part), ...userTermsIn(call.state.running?.config)];
   await Promise.all(
     [...new Map(terms.map((term) => [JSON.stringify(term), term]))].map(async ([key, term]) => {
       call.userTerms.set(key, await lookUp(call, term).catch((error: Error) => error));

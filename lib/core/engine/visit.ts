@@ -1,6 +1,6 @@
 // What every kind of node needs while it runs: its configuration, its context, and the taking of an exit.
 import type { AnswerContext, ElementComponent, ElementContext } from "../flow/components/component.ts";
-import { givenValues, readSettings, templateOf, verifySettings } from "../flow/components/read-settings.ts";
+import { givenValues, templateOf, verifiedSettings } from "../flow/components/read-settings.ts";
 import { SCRIPT_ENGINE } from "../flow/components/script-engine.ts";
 import type { Context, ElementCall } from "../flow/components/session-api.ts";
 import { type ElementConfig, type ElementNode, type Entry, elementNamed } from "../flow/graph.ts";
@@ -87,8 +87,7 @@ export function contextOf(
 ): ElementContext {
   const substituter = substituterOf(call);
   const declared = component.settings ?? {};
-  const settings = readSettings(declared, config, substituter);
-  verifySettings(declared, settings);
+  const settings = verifiedSettings(declared, config, substituter);
   const fault = component.validate?.(settings);
   if (fault) throw new Error(fault);
   const otherSettings = Object.keys(config.settings)

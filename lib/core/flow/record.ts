@@ -6,15 +6,19 @@ export const own = <Value>(
 ): Value | undefined => (record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined);
 
 export function put<Value>(record: Record<string, Value>, key: string, value: Value): Value {
-  Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+  if (key !== "__proto__") record[key] = value;
+  else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
   return value;
 }
 
-export const mapValues = <From, To>(
+export function mapValues<From, To>(
   record: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,
-): Record<string, To> =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+): Record<string, To> {
+  const changed: Record<string, To> = {};
+  for (const key of Object.keys(record)) put(changed, key, change(record[key] as From, key));
+  return changed;
+}
 
 /** `Map.groupBy`, which Node 20 lacks. */
 export function grouped<Item, Key>(

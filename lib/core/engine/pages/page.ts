@@ -1,6 +1,9 @@
 // What the server puts around an element's dialog: queued prompts, hotlinks, variables and the safety net.
 import { type ElementConfig, EMPTY_CONFIG, type LocalHotlink } from "../../flow/graph.ts";
+import { RecentResults } from "../../flow/recent.ts";
 import { mapValues } from "../../flow/record.ts";
+import type { GatewayAdapter } from "../../vxml/adapter.ts";
+import { builtInAdapters } from "../../vxml/adapters/index.ts";
 import * as vxml from "../../vxml/build.ts";
 import type { Action, Dialog, FormItem, Grammar, Link, Page } from "../../vxml/page.ts";
 import { HOTLINK_EVENT, LOG_ENTRY_SCRIPT, PAGE_START, REPORTS } from "../../vxml/protocol.ts";
@@ -49,12 +52,13 @@ const withCallerParameters = (item: FormItem, caller: string): FormItem =>
     : item;
 
 /** The names that a dialog's answers use, wherever in it they stand. */
-function answerNames(part: unknown): string[] {
-  if (typeof part !== "object" || part === null) return [];
+function answerNames(part: object, names: string[] = []): string[] {
   const action = part as Action;
-  return action.kind === "answer" && action.values
-    ? Object.keys(action.values)
-    : Object.values(part).flatMap(answerNames);
+  if (action.kind === "answer" && action.values) names.push(...Object.keys(action.values));
+  else
+    for (const inner of Object.values(part))
+      if (typeof inner === "object" && inner) answerNames(inner, names);
+  return names;
 }
 
 /** Declares what the page submits, its counter of resends and its clock, and then the function that logs. */
@@ -75,10 +79,21 @@ export function queuedPrompts(call: Call): Action[] {
 const hasRoot = ({ settings: { root } }: Call): boolean =>
   Object.keys(root.variables).length + root.scripts.length > 0;
 
+/** Most pages are the same for every caller, as their addresses hold placeholders. */
+const writtenPages = new RecentResults<string>(200);
+
+function written({ state }: Call, page: Page, adapter: GatewayAdapter): string {
+  const writeAnew = (): string => writePage(page, adapter);
+  // A secret must not outlive its call, and a user's adapter may write a page differently each time.
+  if (state.secrets.length > 0 || !builtInAdapters.includes(adapter)) return writeAnew();
+  return writtenPages.get(adapter.name + JSON.stringify(page), writeAnew);
+}
+
 export function write(call: Call, page: Page, root?: string): string {
   const { language, encoding } = call.settings;
   const properties = { ...call.settings.root.properties, ...page.properties };
-  const text = writePage(
+  const text = written(
+    call,
     { ...page, language, encoding, properties, root: hasRoot(call) ? root : undefined },
     adapterOf(call),
   );

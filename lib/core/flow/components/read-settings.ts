@@ -2,7 +2,7 @@
 import type { Prompt } from "../../vxml/page.ts";
 import type { ElementConfig } from "../graph.ts";
 import { asText, type Json } from "../json.ts";
-import { own } from "../record.ts";
+import { mapValues, own } from "../record.ts";
 import { DECIMAL } from "../rules.ts";
 import { partsOf, type Text } from "../text.ts";
 import type { Dependency, Setting, Settings, Template } from "./setting.ts";
@@ -128,6 +128,21 @@ function readAll(
   return (present.length > 0 ? present : fallback).map((text) => scalarOf(name, declared, text));
 }
 
+function defineReader(
+  values: Record<string, unknown>,
+  [name, declared]: [string, Setting],
+  config: ElementConfig,
+  substituter: Substituter,
+): void {
+  const get = (): unknown => {
+    const active = isActive(declared, (other) => values[other]);
+    const all = active ? readAll(name, declared, config, substituter) : [];
+    if (active && all.length === 0 && isRequired(declared)) throw missingSettingError(name, declared);
+    return declared.repeatable || declared.counted ? all : all[0];
+  };
+  Object.defineProperty(values, name, { get, enumerable: true, configurable: true });
+}
+
 /** An element's settings. Each is substituted and checked as it is read. */
 export function readSettings(
   settings: Settings,
@@ -135,21 +150,41 @@ export function readSettings(
   substituter: Substituter,
 ): Record<string, unknown> {
   const values: Record<string, unknown> = {};
-  for (const [name, declared] of Object.entries(settings)) {
-    const get = (): unknown => {
-      const active = isActive(declared, (other) => values[other]);
-      const all = active ? readAll(name, declared, config, substituter) : [];
-      if (active && all.length === 0 && isRequired(declared)) throw missingSettingError(name, declared);
-      return declared.repeatable || declared.counted ? all : all[0];
-    };
-    Object.defineProperty(values, name, { get, enumerable: true, configurable: true });
-  }
+  for (const setting of Object.entries(settings)) defineReader(values, setting, config, substituter);
   return values;
 }
 
-/** Reads every plain setting once, so that a wrong one fails before the element has done anything. */
-export function verifySettings(settings: Settings, values: Record<string, unknown>): void {
-  for (const [name, { type }] of Object.entries(settings)) {
-    if (type !== "audio" && type !== "template") void values[name];
+const isPlain = ({ type }: Setting): boolean => type !== "audio" && type !== "template";
+
+/** The plain settings of a configuration that substitutes nothing, which are the same in every call. */
+interface Constants {
+  settings: Settings;
+  values: Record<string, unknown>;
+  lists: string[];
+  others: [string, Setting][];
+}
+
+const constantsByConfig = new WeakMap<ElementConfig, Constants>();
+
+/** Like `readSettings`, but a wrong plain setting fails at once, before the element has done anything. */
+export function verifiedSettings(
+  settings: Settings,
+  config: ElementConfig,
+  substituter: Substituter,
+): Record<string, unknown> {
+  const known = constantsByConfig.get(config);
+  if (known?.settings === settings) {
+    const values = { ...known.values };
+    for (const name of known.lists) values[name] = [...(values[name] as unknown[])];
+    for (const setting of known.others) defineReader(values, setting, config, substituter);
+    return values;
   }
+  const values = readSettings(settings, config, substituter);
+  const plain = mapValues(settings, (declared, name) => (isPlain(declared) ? values[name] : undefined));
+  if (Object.values(config.settings).every((texts) => texts.every((text) => typeof text === "string"))) {
+    const lists = Object.keys(plain).filter((name) => Array.isArray(plain[name]));
+    const others = Object.entries(settings).filter(([, declared]) => !isPlain(declared));
+    constantsByConfig.set(config, { settings, values: plain, lists, others });
+  }
+  return values;
 }
