@@ -59,11 +59,11 @@ export function buildRequest(context: Context, tag: Tag, url: URL, names: readon
   const multipart = post && tag.attributes.enctype === "multipart/form-data";
   const fields = multipart ? new FormData() : new URLSearchParams();
   for (const name of names) {
-    scope.require(name);
+    if (multipart) scope.require(name);
     const value = multipart ? scope.value(name) : undefined;
     if (fields instanceof FormData && isRecording(value))
       fields.append(name, recordingFile(value), `${name}.wav`);
-    else fields.append(name, scope.text(name));
+    else fields.append(name, scope.variableText(name));
   }
   if (!post && names.length > 0) url.search += `${url.search ? "&" : ""}${fields}`;
   return { url, body: post ? fields : undefined, timeoutMs: fetchTimeout(context, tag) };

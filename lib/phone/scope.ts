@@ -20,6 +20,10 @@ const SCOPES = "const __scopes = [], __parents = [], __known = new Map(), __pars
 const BY_NAME = `function (json) {
   const { 0: verb, 1: index, 2: name, 3: value } = __parse(json);
   if (verb === "set") return void (__scopes[index][name] = value);
+  if (verb === "reserve") {
+    for (const one of name) __scopes[index][one] = __scopes[index][one];
+    return;
+  }
   if (verb === "open") {
     const scope = { __proto__: null };
     for (const alias of name) Object.defineProperty(scope, alias, { value: scope });
@@ -119,6 +123,14 @@ export class Scope {
     );
   }
 
+  /** Throws unless the variable was declared. */
+  variableText(name: string): string {
+    const text = this.#read("text", name);
+    if (text !== undefined) return text;
+    this.require(name);
+    return this.text(name);
+  }
+
   /** Whether a condition holds; an absent one does. */
   holds(condition: string | undefined): boolean {
     return condition === undefined || this.#run(`return ${operand(condition)} ? "y" : ""`, condition) === "y";
@@ -186,10 +198,10 @@ export class Scope {
     }
     const found = declaredIn(source, this.#sandbox);
     const object = this.#object;
-    const reserve = found.variables.map((name) => `${object}.${name} = ${object}.${name};`).join("");
+    this.#sandbox.call(BY_NAME, ["reserve", this.#index, found.variables], source);
     const publish = (names: string[], from = ""): string =>
       names.map((name) => `${object}.${name} = ${from}${name};`).join("");
-    const code = `${reserve}${publish(found.functions, "__hoisted().")}\n${source}\n;${publish(found.lexical)}`;
+    const code = `${publish(found.functions, "__hoisted().")}\n${source}\n;${publish(found.lexical)}`;
     // `eval` hoists functions to outside the chain, so that a call finds whatever the scope holds by then.
     const hoisted = `function __hoisted() { return { ${found.functions.join(", ")} }; }`;
     this.#sandbox.run(`(function () { ${hoisted} ${this.#chain}eval(${literal(code)}); })()`, source);

@@ -16,7 +16,8 @@ export function parseXml(text: string, url: string, rootName?: string): Tag {
   let root: Tag | undefined;
   let open: Tag | undefined;
   parser.on("opentag", (node) => {
-    const attributes = Object.fromEntries(Object.values(node.attributes).map((a) => [a.name, a.value]));
+    const attributes: Record<string, string> = {};
+    for (const { name, value } of Object.values(node.attributes)) attributes[name] = value;
     const name = node.uri.startsWith("http://www.w3.org/") ? node.local : node.name;
     const tag: Tag = { name, attributes, content: [], parent: open, url, line: parser.line };
     open?.content.push(tag);

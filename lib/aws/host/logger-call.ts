@@ -1,7 +1,7 @@
 // The call as one logger instance sees it.
 import type { Call } from "../../core/engine/call.ts";
 import { elementDataAt } from "../../core/engine/past-data.ts";
-import { sessionApi } from "../../core/engine/session-api.ts";
+import { readOnlyApi } from "../../core/engine/session-api.ts";
 import type { Data, LoggerCall } from "../../core/flow/components/session-api.ts";
 import { type Json, storable } from "../../core/flow/json.ts";
 import { own, put } from "../../core/flow/record.ts";
@@ -37,7 +37,7 @@ export const loggerCall = (
   instance: string,
   signal: AbortSignal,
 ): LoggerCall =>
-  Object.assign(sessionApi(call, AbortSignal.abort()), {
+  Object.assign(readOnlyApi(call), {
     scratch: scratchOf(scratch, instance, signal),
     elementDataAt: ({ number }: { number: number }) => elementDataAt(call.state, number),
   });

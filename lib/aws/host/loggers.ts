@@ -3,7 +3,7 @@ import { appendFile, mkdir } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Call } from "../../core/engine/call.ts";
 import { runUserCode } from "../../core/engine/invoke.ts";
-import { sessionApi } from "../../core/engine/session-api.ts";
+import { readOnlyApi } from "../../core/engine/session-api.ts";
 import type { Awaitable } from "../../core/flow/components/component.ts";
 import {
   type AdminEvent,
@@ -136,7 +136,7 @@ export class Loggers {
 
   /** @param scratch is changed in place as the recipients run. */
   recipients(call: Call, events: readonly CallEvent[], scratch: LoggerScratch): Recipient[] {
-    const api = sessionApi(call, AbortSignal.abort());
+    const api = readOnlyApi(call);
     const when = `on call ${api.sessionId}`;
     const loggers = this.#usesOf(call).flatMap((use, index, uses): Recipient[] => {
       const wanted = events.filter(({ type }) => wants(use.logger, type));

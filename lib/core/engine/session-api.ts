@@ -126,3 +126,8 @@ export function sessionApi(call: Call, signal?: AbortSignal): SessionApi {
   };
   return Object.assign(api, { [ENGINE_CALL]: call });
 }
+
+const ABORTED = AbortSignal.abort();
+
+/** The Session API with every write to the call refused. */
+export const readOnlyApi = (call: Call): SessionApi => sessionApi(call, ABORTED);

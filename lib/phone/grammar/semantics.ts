@@ -7,6 +7,8 @@ import { joinUnits, type Mode, units } from "./utterance.ts";
 
 /** Nuance 8 writes a slot as `<city "Oslo">`. */
 const SLOT_COMMAND = /<\s*(\w+)\s+(?:"([^"]*)"|([^\s"<>]+))\s*>/g;
+/** A tag that only gives the rule a text, as in `out='yes';`. */
+const PLAIN_RESULT = /^out\s*=\s*(?:'([^'\\\n\r]*)'|"([^"\\\n\r]*)")\s*;?$/;
 
 type Step = { tag: number } | { id: string; application: number } | { text: string; value: unknown };
 type Outcome = { value?: unknown; disallowed?: true; failed?: number; message?: string };
@@ -105,6 +107,15 @@ function withoutNuanceKeys(value: unknown, text: string): unknown {
   return "SWI_meaning" in value ? value.SWI_meaning : text;
 }
 
+/** The meaning of a rule that has only words and one plain tag. Most rules are such, and need no script to be run. */
+function plainResultOf({ rule, nodes }: ParseNode & { kind: "reference" }): string | undefined {
+  const [only, ...others] = nodes.filter(({ kind }) => kind !== "token");
+  if (only?.kind !== "tag" || others.length > 0 || children(rule.document, "tag").length > 0)
+    return undefined;
+  const [, singleQuoted, doubleQuoted] = PLAIN_RESULT.exec(scriptOf(only.tag, rule.document)) ?? [];
+  return singleQuoted ?? doubleQuoted;
+}
+
 /** What a parse means, by running its tags in `scope`. Undefined if a tag disallows it. */
 export function interpret(
   nodes: readonly ParseNode[],
@@ -114,6 +125,8 @@ export function interpret(
   const [root] = nodes;
   const text = textOf(nodes, mode);
   if (root?.kind !== "reference") return { interpretation: text };
+  const plain = plainResultOf(root);
+  if (plain !== undefined) return { interpretation: plain };
   const program = new Program(mode);
   program.add(root);
   // The comment is what the sandbox quotes if a tag never ends.
