@@ -21,8 +21,8 @@ const ISOLATED = [
 
 export default defineConfig({
   test: {
-    // One more than there are cores, as some tests wait for real time limits.
-    maxWorkers: availableParallelism() + 1,
+    // More than there are cores, as some tests wait for real time limits.
+    maxWorkers: availableParallelism() + 2,
     projects: [
       {
         ssr,
@@ -30,6 +30,8 @@ export default defineConfig({
           name: "product",
           // Files share their imports and the code that V8 has compiled.
           isolate: false,
+          // Node loads the library itself, which runs faster than Vitest's rewriting of it.
+          server: { deps: { external: [/\/lib\/.*\.ts$/] } },
           include: ["test/**/*.test.ts", "apps/**/*.test.ts"],
           exclude: [
             ...ISOLATED,

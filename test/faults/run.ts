@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
-import { addTo, emptySummary, runSuite } from "./suite.ts";
+import { addTo, emptySummary, runSuite, upTo } from "./suite.ts";
 
 function readFlags(names) {
   const numeric = Object.fromEntries(names.map((name) => [name, { type: "string" }]));
@@ -37,7 +37,7 @@ const totalsOf = (seed, { calls, visits, faults, reruns, failures }) =>
 async function main() {
   const given = readFlags(["calls", "seed", "only", "threads"]);
   const { calls = 200, seed = 1, only, java, twilio, inMemory, threads = availableParallelism() } = given;
-  const numbers = only ? [only] : Array.from({ length: calls }, (_, index) => index + 1);
+  const numbers = only ? [only] : upTo(calls);
   const switches = `${inMemory ? " --in-memory" : ""}${java ? " --java" : ""}${twilio ? " --twilio" : ""}`;
   const summary = emptySummary();
   const onCall = (result) => {

@@ -9,6 +9,8 @@ import { Trial } from "./trial.ts";
 
 const EPOCH = Date.UTC(2030, 0, 1);
 
+export const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
+
 export const emptySummary = () => ({
   calls: 0,
   visits: 0,

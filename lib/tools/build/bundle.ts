@@ -20,13 +20,16 @@ export const bundle = (options: BuildOptions): Promise<BuildResult> =>
     ...options,
   });
 
+/** Every function has the same, so it is bundled once. */
+let s3Bundle: Promise<BuildResult> | undefined;
+
 /** The S3 client gets its own copy of the SDK's core. Sharing would put the parts that only it uses in every cold start. */
 const withSeparateS3: Plugin = {
   name: "separate-s3",
   setup: ({ onLoad }) =>
     onLoad({ filter: /[/\\]lib[/\\]aws[/\\]artifacts[/\\]bucket\.ts$/ }, async ({ path }) => {
-      const { outputFiles } = await bundle({ entryPoints: [path], format: "esm", write: false });
-      return { contents: outputFiles?.[0]?.text };
+      s3Bundle ??= bundle({ entryPoints: [path], format: "esm", write: false });
+      return { contents: (await s3Bundle).outputFiles?.[0]?.text };
     }),
 };
 

@@ -1,14 +1,10 @@
-import { execFile } from "node:child_process";
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { root } from "../../support/cli.ts";
 import { ABSENT } from "./absent.ts";
 import { APPS, type Dev, developing, source } from "./dev.ts";
+import { runSavedTests } from "./saved-tests.ts";
 import { softphone } from "./softphone.ts";
 
 /** It waits a second for a page, and a minute for the caller. */
@@ -174,13 +170,5 @@ test.each([
 );
 
 test("the tests that were saved above pass", async () => {
-  const config = { ssr: { resolve: { conditions: ["offhook-source"] } }, test: { testTimeout: 60_000 } };
-  writeFileSync(join(dev.project, "vitest.config.js"), `export default ${JSON.stringify(config)};`);
-  const vitest = [join(root, "node_modules/vitest/vitest.mjs"), "run", "--no-isolate", "--maxWorkers=1"];
-  const env = { ...process.env, NO_COLOR: "1" };
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, vitest, {
-    cwd: dev.project,
-    env,
-  }).catch((failure) => failure);
-  expect(stdout + stderr).toMatch(/Tests +10 passed \(10\)/);
+  expect(await runSavedTests(dev.project)).toMatch(/Tests +10 passed \(10\)/);
 }, 240_000);

@@ -1,10 +1,8 @@
-import { execFile } from "node:child_process";
-import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { root } from "../../support/cli.ts";
 import { APPS, type Dev, developing, MARKUP, source } from "./dev.ts";
+import { runSavedTests } from "./saved-tests.ts";
 
 const VAULT = source(`export default o.flow({
   ask: ask("Your code?"),
@@ -136,20 +134,12 @@ test("saved calls are tests that pass, overwrite nothing and hold no secret", as
   expect(texts.join("").replace(/at: ".*"/g, "")).not.toMatch(/8\W*6\W*4\W*2|9\*7|7531/);
   expect(statSync(saved[0].secretsFile).mode & 0o077).toBe(0);
 
-  const config = { ssr: { resolve: { conditions: ["offhook-source"] } }, test: { testTimeout: 60_000 } };
-  writeFileSync(join(dev.project, "vitest.config.js"), `export default ${JSON.stringify(config)};`);
-  const vitest = [join(root, "node_modules/vitest/vitest.mjs"), "run", "--no-isolate", "--maxWorkers=1"];
-  const run = (...only) =>
-    promisify(execFile)(process.execPath, [...vitest, ...only], {
-      cwd: dev.project,
-      env: { ...process.env, NO_COLOR: "1" },
-    });
-  expect((await run()).stdout).toMatch(/Tests +6 passed/);
+  expect(await runSavedTests(dev.project)).toMatch(/Tests +6 passed \| 1 todo/);
 
   // They can fail, too: on a changed prompt, and on a machine that lacks the secrets.
   dev.write("annex/app.ts", APPS["annex/app.ts"].replace("the annex", "the attic"));
   rmSync(saved[0].secretsFile);
-  const { stdout, stderr } = await run("shop/call-5", "vault").catch((failure) => failure);
-  expect(stdout + stderr).toContain('expected to hear "This is the annex."');
-  expect(stdout + stderr).toContain("set VAULT_CALL_1_SECRET_1");
+  const printed = await runSavedTests(dev.project, "shop/call-5", "vault");
+  expect(printed).toContain('expected to hear "This is the annex."');
+  expect(printed).toContain("set VAULT_CALL_1_SECRET_1");
 }, 240_000);
