@@ -10,7 +10,7 @@ import { graph } from "./measures/graph.ts";
 import { growth } from "./measures/growth.ts";
 import { java } from "./measures/java.ts";
 import { load } from "./measures/load.ts";
-import { replay } from "./measures/replay.ts";
+import { replay, replayDay } from "./measures/replay.ts";
 import { report } from "./measures/report.ts";
 import { size } from "./measures/size.ts";
 import { sweep } from "./measures/sweep.ts";
@@ -20,9 +20,9 @@ import { startStore } from "./processes.ts";
 import { startApplications } from "./start.ts";
 import { lineOf, type Summary, summaries } from "./summary.ts";
 
-const MEASURES = new Map<string, Measure>(
-  Object.entries({ size, turn, cold, growth, sweep, load, check, graph, report, replay, dial, java, twilio }),
-);
+const USUAL = { size, turn, cold, growth, sweep, load, check, graph, report, replay, dial, java, twilio };
+/** `day` takes longer than all the others together, so it runs only when it is named. */
+const MEASURES = new Map<string, Measure>(Object.entries({ ...USUAL, day: replayDay }));
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -47,7 +47,7 @@ async function runOnce(measure: Measure): Promise<Figure[]> {
 
 const figures: Summary[] = [];
 for (const [name, measure] of MEASURES) {
-  if (positionals.length > 0 && !positionals.includes(name)) continue;
+  if (positionals.length > 0 ? !positionals.includes(name) : !(name in USUAL)) continue;
   const results: Figure[][] = [];
   while (results.length < runs) results.push(await runOnce(measure));
   const found = summaries(results);

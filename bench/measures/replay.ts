@@ -31,9 +31,9 @@ function logWriter(): (calls: number) => string {
   };
 }
 
-function replayed(log: string, ...flags: string[]): { seconds: number; peakMb: number } {
+function replayed(log: string): { seconds: number; peakMb: number } {
   const began = performance.now();
-  const args = [...TELL_PEAK, join(ROOT, "lib/cli/main.ts"), "replay", APPLICATION, log, ...flags];
+  const args = [...TELL_PEAK, join(ROOT, "lib/cli/main.ts"), "replay", APPLICATION, log];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
   if (status !== 0) throw new Error(`the replay did not match: ${stdout}${stderr}`);
   return { seconds: (performance.now() - began) / 1000, peakMb: peakMegabytesIn(stderr) };
@@ -43,10 +43,16 @@ export const replay: Measure = async () => {
   const logOf = logWriter();
   const [one, thousand] = [logOf(1), logOf(1000)];
   const timing = (log: string) => async () => replayed(log).seconds;
-  const times = await interleaved(2, timing(thousand), timing(one));
-  const peaks = [logOf(4000), thousand].map((log) => replayed(log, "--threads", "1").peakMb);
+  const times = await interleaved(3, timing(thousand), timing(one));
+  return [ratio("Replay of 1,000 different short calls, against one", times, "s", 10)];
+};
+
+/** V8's heaps take some thousands of calls to reach their working size, so a day is compared with a tenth of one. */
+export const replayDay: Measure = async () => {
+  const logOf = logWriter();
+  const [day, tenth] = [replayed(logOf(100_000)), replayed(logOf(10_000))];
   return [
-    ratio("Replay of 1,000 different short calls, against one", times, "s", 10),
-    ratio("Peak memory of a replay of 4,000 calls, against 1,000", peaks, "MB", 1.25),
+    { measure: "Replay of 100,000 calls", value: 100_000 / day.seconds, unit: "calls/s" },
+    ratio("Its peak memory, against 10,000 calls", [day.peakMb, tenth.peakMb], "MB", 1.25),
   ];
 };

@@ -1,6 +1,6 @@
 // One page of a report. The traces are read here, close to the table, and only their sums are returned.
 import { type CallEvent, isError } from "../../core/flow/components/events.ts";
-import { zoneOffsetMs } from "../../core/flow/time.ts";
+import { processTimeZone, zoneOffsetMs } from "../../core/flow/time.ts";
 import type { Host } from "../host/host.ts";
 import type { ListPlace, Trace, TraceSummary } from "../store/traces.ts";
 import { type Happening, type ReportedCall, Sums, type SumsData } from "./sums.ts";
@@ -91,7 +91,7 @@ export async function reportPage(host: Host, request: ReportRequest): Promise<Re
   await readWaiting();
   if (!current && !after && calls === 0)
     throw new Error(`there is no application ${JSON.stringify(application)}, and no trace of one`);
-  const timeZone = zone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const timeZone = zone ?? processTimeZone();
   return { sums: sums.toJSON(), calls, timeZone, ...rest };
 }
 

@@ -57,6 +57,8 @@ export class Applications {
   readonly #options: ApplicationsOptions;
   readonly #deployed = new Map<string, Promise<Application | undefined>>();
   readonly #versions = new Map<string, Promise<Application | undefined>>();
+  /** One for all removed applications, as running loggers are kept by their registry. */
+  #withoutCode: Registry | undefined;
   readonly #flows = new Map<string, Promise<Flow>>();
 
   constructor(catalog: Catalog, table: Table, options: ApplicationsOptions) {
@@ -108,8 +110,13 @@ export class Applications {
       flow: await this.#storedFlow(hash),
       hash,
       version: current?.version ?? "",
-      registry: current?.registry ?? new Registry({}, builtIns),
+      registry: current?.registry ?? this.#registryWithoutCode(),
     };
+  }
+
+  #registryWithoutCode(): Registry {
+    this.#withoutCode ??= new Registry({}, builtIns);
+    return this.#withoutCode;
   }
 
   #storedFlow(hash: string): Promise<Flow> {

@@ -62,3 +62,5 @@ export const withDefaultZone = (flow: Flow, timeZone: string | undefined): Flow 
   flow.settings.timeZone || timeZone === undefined
     ? flow
     : { ...flow, settings: { ...flow.settings, timeZone } };
+
+export const processTimeZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;

@@ -1,7 +1,9 @@
 // Running one Java component: the request, any questions that it asks, and its changes to the call.
+
 import { engineCallOf, type SessionApi } from "../../core/engine/session-api.ts";
 import type { CallInfo, Context, Environment } from "../../core/flow/components/session-api.ts";
 import type { ElementConfig } from "../../core/flow/graph.ts";
+import { processTimeZone } from "../../core/flow/time.ts";
 import { applyReply, type ChangeMakers } from "./changes.ts";
 import { invokeJavaFunction } from "./lambda.ts";
 import { isJavaOffline, reportRefusedConnection } from "./offline.ts";
@@ -72,7 +74,7 @@ export async function exchange(
 let ownZone: string | undefined;
 
 function localZone(): string {
-  ownZone ??= Intl.DateTimeFormat().resolvedOptions().timeZone;
+  ownZone ??= processTimeZone();
   return ownZone;
 }
 

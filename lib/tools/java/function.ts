@@ -1,14 +1,10 @@
 // The java function of a local stack: a JVM behind Lambda's Invoke call. It starts when the first request comes.
-import { randomBytes } from "node:crypto";
 import { writeFileSync } from "node:fs";
-import { createServer } from "node:http";
 import { join } from "node:path";
-import { text } from "node:stream/consumers";
-import { messageOf } from "../../core/flow/problem.ts";
 import type { JavaRequest } from "../../cvp/java/protocol.ts";
 import { scratchFolder } from "../build/scratch.ts";
-import { close, listen } from "../stack/servers.ts";
-import { failure, Jvm, type Outcome } from "./jvm.ts";
+import { type Outcome, serveInvoke } from "../stack/invoke-server.ts";
+import { Jvm } from "./jvm.ts";
 
 /** Told how long each run took. */
 export type JavaListener = (ms: number) => void;
@@ -49,16 +45,7 @@ export async function startJavaFunction(onRun?: JavaListener): Promise<JavaFunct
     return outcome;
   }
 
-  // The key keeps other users of this machine, and web pages, from running the applications' code.
-  const key = randomBytes(16).toString("hex");
-  const server = createServer(async (request, response) => {
-    if (!request.headers.authorization?.includes(`Credential=${key}/`))
-      return void response.writeHead(403).end();
-    const { failed, payload } = await text(request)
-      .then(invoke)
-      .catch((error) => failure(messageOf(error)));
-    response.writeHead(200, failed ? { "x-amz-function-error": "Unhandled" } : {}).end(payload);
-  });
+  const { endpoint, key, close } = await serveInvoke(invoke);
 
   async function recycle(): Promise<void> {
     await current?.catch(() => undefined);
@@ -71,10 +58,10 @@ export async function startJavaFunction(onRun?: JavaListener): Promise<JavaFunct
   return {
     env: {
       OFFHOOK_JAVA_FUNCTION: "java",
-      OFFHOOK_JAVA_ENDPOINT: await listen(server, 0),
+      OFFHOOK_JAVA_ENDPOINT: endpoint,
       OFFHOOK_JAVA_KEY: key,
     },
     recycle,
-    stop: () => recycle().then(() => close(server)),
+    stop: () => recycle().then(close),
   };
 }

@@ -1,28 +1,19 @@
 // One local JVM, spoken to through its standard streams. LocalMain.java is the other end.
+
 import { type ChildProcessByStdio, spawn } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
 import { scratchFolder } from "../build/scratch.ts";
+import { failure, type Outcome } from "../stack/invoke-server.ts";
 import { javaCache } from "./cache.ts";
 import { findJdk, JVM_OPTIONS } from "./jdk.ts";
 import { libraryJar } from "./library.ts";
 
 /** As Lambda would answer. */
-export interface Outcome {
-  /** `payload` is then JSON with an `errorMessage`. */
-  failed: boolean;
-  payload: string;
-}
-
 /** The heap is about what the deployed function has, and the rest favours a quick start. */
 const FLAGS = [...JVM_OPTIONS, "-Xmx1600m", "-XX:+UseSerialGC", "-XX:-UsePerfData"];
-
-export const failure = (errorMessage: string): Outcome => ({
-  failed: true,
-  payload: JSON.stringify({ errorMessage }),
-});
 
 export class Jvm {
   /** False once it has ended, or has said that it must. */

@@ -1,6 +1,6 @@
 // A report on activity logs, CVP's or Offhook's, read once.
 import { type ReportedCall, Sums } from "../../aws/admin/sums.ts";
-import { zoneOffsetMs } from "../../core/flow/time.ts";
+import { processTimeZone, zoneOffsetMs } from "../../core/flow/time.ts";
 import { type LoggedCall, readCalls } from "../../cvp/logs/log-calls.ts";
 import type { LogRecord } from "../../cvp/logs/log-records.ts";
 import { asLogged } from "../../cvp/logs/recording.ts";
@@ -90,7 +90,7 @@ export async function reportOnLogs(
   return reportOf(data, {
     application: application ?? "",
     source: "logs",
-    timeZone: hasInstants ? (timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone) : undefined,
+    timeZone: hasInstants ? (timeZone ?? processTimeZone()) : undefined,
     from: options.from,
     to: options.to,
     notes,

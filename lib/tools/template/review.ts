@@ -17,14 +17,25 @@ export function accessFault({ provider, functions }: Service): string | undefine
   return 'anyone could start calls on this stack. Set the param "key" or "allow", or set "access" to "open"';
 }
 
-/** Without its token the twilio function refuses every call, and nothing shows that before the first one. */
-function unreadableToken({ own, params, service, stage }: Inputs): string[] {
+/** A function that cannot read its key or token refuses every call, and nothing shows that before the first one. */
+function unreadableSecrets({ own, params, service, stage }: Inputs): string[] {
   const folder = `${service}/${stage}/`;
   const readable = [`ssm:/${folder}`, `secretsmanager:${folder}`];
   const hasOwnGrant = /ssm:|secretsmanager:/.test(JSON.stringify(own.provider.iam ?? {}));
-  if (!params.twilioToken || hasOwnGrant || readable.some((start) => params.twilioToken.startsWith(start)))
-    return [];
-  return [`the param "twilioToken" names a secret outside ${folder}, which the twilio function may not read`];
+  const isUnreadable = (secret: string): boolean =>
+    /^(?:ssm|secretsmanager):/.test(secret) &&
+    !hasOwnGrant &&
+    !readable.some((start) => secret.startsWith(start));
+  const readers = [
+    ["key", "voice"],
+    ["twilioToken", "twilio"],
+  ] as const;
+  return readers
+    .filter(([param]) => isUnreadable(params[param]))
+    .map(
+      ([param, reader]) =>
+        `the param "${param}" names a secret outside ${folder}, which the ${reader} function may not read`,
+    );
 }
 
 /** Where the project's file keeps a part of the stack from working. */
@@ -35,5 +46,5 @@ export function conflictsOf(stack: Stack, inputs: Inputs): string[] {
   );
   if (params.provisionedConcurrency > 0 && params.balancerVpc && defines(own, "BalancerTarget"))
     conflicts.push("calls through the balancer get no warm instances while the file defines BalancerTarget");
-  return [...conflicts, ...unreadableToken(inputs)];
+  return [...conflicts, ...unreadableSecrets(inputs)];
 }

@@ -272,3 +272,11 @@ describe("the self-contained file of the first release", () => {
     ]);
   });
 });
+
+test.each([
+  [{ key: "ssm:/other/key" }, ['"key" names a secret outside']],
+  [{ twilioToken: "secretsmanager:other" }, ['"twilioToken" names a secret outside']],
+  [{ key: "ssm:/ivr/prod/key" }, []],
+])("a secret that the roles may not read is a warning: %j", (params, warned) => {
+  expect(complete(params).warnings).toEqual(warned.map((words) => expect.stringContaining(words)));
+});
