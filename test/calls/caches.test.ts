@@ -1,15 +1,17 @@
 // An instance reuses pages and settings between calls. None of that may show.
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { RecentResults } from "../../lib/core/flow/recent.ts";
 import {
   actionElement,
   application,
+  callStart,
   flow,
   gatewayAdapter,
   hangUp,
   setting,
   term,
   text,
+  toApplication,
 } from "../../lib/index.ts";
 import { always, ask, serve } from "../support/server.ts";
 
@@ -41,17 +43,34 @@ test("a component that changes its settings changes them for no other call", asy
   const seen = [];
   const spoil = actionElement({
     name: "Spoil",
-    settings: { names: setting.text({ repeatable: true }) },
+    settings: { names: setting.text({ repeatable: true }), count: setting.integer() },
     run({ settings }) {
-      seen.push([...settings.names]);
       settings.names.push("spoilt");
+      seen.push([settings.count++, ...settings.names]);
     },
   });
   const server = await serve({
-    app: flow({ spoil: spoil({ names: ["a"] }) }).wire("spoil", { spoil: hangUp }),
+    app: flow({ spoil: spoil({ names: ["a"], count: 1 }) }).wire("spoil", { spoil: hangUp }),
   });
   for (let calls = 0; calls < 3; calls++) await server.call();
-  expect(seen).toEqual([["a"], ["a"], ["a"]]);
+  expect(seen).toEqual(Array(3).fill([1, "a"]));
+});
+
+test("a page that may hold a secret is not kept, not even by the visit that transferred to it", async () => {
+  const kept = vi.spyOn(RecentResults.prototype, "get");
+  onTestFinished(() => kept.mockRestore());
+  const onCallStart = callStart(({ call }) => {
+    call.session.set("name", "91827364");
+    call.keepSecret("91827364");
+  });
+  const server = await serve({
+    front: flow({ ask: ask("Ready?") }).wire("ask", { ask: always(toApplication("back")) }),
+    back: application(greeting, { onCallStart }),
+  });
+  expect((await server.call(["dtmf:1"])).said).toEqual(["Ready?", "Hello 91827364"]);
+  const keys = kept.mock.calls.map(([key]) => key).join();
+  expect(keys).toContain("Ready?");
+  expect(keys).not.toContain("91827364");
 });
 
 test("the result that has gone unused longest is the one forgotten", () => {

@@ -1,5 +1,6 @@
 // What must hold of a call, whatever went wrong. `expected` is the same caller's call without faults.
 import { isDeepStrictEqual } from "node:util";
+import { readJob } from "../../lib/aws/host/queue.ts";
 import { FAILURE_EVENTS } from "../../lib/core/engine/failures/failure-events.ts";
 import { APOLOGY } from "./applications.ts";
 
@@ -97,9 +98,10 @@ function* crashingCodeStops(call, _, { crashes }) {
   if (!crashes) return;
   const runs = call.notes.filter(({ name }) => name === crashes);
   // Each delivery of a message of events is an attempt, even one that fails before it reaches the logger.
-  const attempts = crashes.startsWith("logger")
-    ? Math.max(runs.length, ...(runs.at(-1)?.invocation.Records ?? []).map(({ receives }) => receives))
-    : runs.length;
+  const deliveries = (runs.at(-1)?.invocation.Records ?? [])
+    .filter(({ body }) => crashes.startsWith("logger") && readJob(body).state?.application === "front")
+    .map(({ receives }) => receives);
+  const attempts = Math.max(runs.length, ...deliveries);
   if (runs.length > 3 || attempts < 3) yield `${crashes} crashed ${runs.length} times, in ${labels(runs)}`;
   const named = eventsOf(logsOf(call).get("front") ?? []).filter(namesCrash);
   if (named.length !== (crashes.startsWith("logger") ? 0 : 1)) yield `the log names ${named.length} crashes`;

@@ -244,7 +244,10 @@ export class Calls {
     const packing = await this.#packingFor(claim, state);
     const now = this.#now();
     const packed = packing.packState(state);
-    const page = answer && packing.sealPage(answer.page, answer.token, state.secrets.length > 0);
+    // After a transfer the page is the next visit's, with that visit's token and perhaps its secrets.
+    const mayHoldSecrets =
+      state.secrets.length > 0 || state.ending?.how.startsWith("application_transfer") === true;
+    const page = answer && packing.sealPage(answer.page, answer.token, mayHoldSecrets);
     verifySize(packed.length + (page?.length ?? 0), state.ending ? ROOM_TO_END : 0);
     const dueAt = now + (state.ending ? END_GRACE_MS : timeoutMs);
     const deadline = dueAt + (state.ending ? 0 : (answer?.audioMs ?? 0));

@@ -122,10 +122,11 @@ export class Table {
   async update(key: Key, change: Change): Promise<Item | undefined> {
     const { when, values, load } = change;
     const bindings = new Bindings(when, values);
+    const expression = updateExpression(change, bindings);
     const command = new UpdateItemCommand({
       TableName: this.#name,
       Key: keyOf(key),
-      UpdateExpression: updateExpression(change, bindings),
+      UpdateExpression: expression,
       ConditionExpression: when,
       ...bindings,
       ReturnValues: load ? "ALL_NEW" : "NONE",

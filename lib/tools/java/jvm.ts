@@ -11,7 +11,6 @@ import { javaCache } from "./cache.ts";
 import { findJdk, JVM_OPTIONS } from "./jdk.ts";
 import { libraryJar } from "./library.ts";
 
-/** As Lambda would answer. */
 /** The heap is about what the deployed function has, and the rest favours a quick start. */
 const FLAGS = [...JVM_OPTIONS, "-Xmx1600m", "-XX:+UseSerialGC", "-XX:-UsePerfData"];
 

@@ -5,6 +5,7 @@ import { text } from "node:stream/consumers";
 import { messageOf } from "../../core/flow/problem.ts";
 import { close, listen } from "./servers.ts";
 
+/** As Lambda would answer. */
 export interface Outcome {
   /** `payload` is then JSON with an `errorMessage`. */
   failed: boolean;

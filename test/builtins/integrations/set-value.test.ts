@@ -281,7 +281,7 @@ test.each([
   ['"a".repeat(300000)', "its result is over the limit of 262144 bytes"],
   ["for (;;) try { while (true); } catch (e) {}", "it ran for more than 1000 ms"],
   ["function f() { f() } f()", "limit on stack or memory"],
-  ["var all = []; for (;;) all.push(new ArrayBuffer(4e7))", "limit on stack or memory"],
+  ["var all = []; for (;;) all.push(new ArrayBuffer(8e6))", "limit on stack or memory"],
 ])("%j fails clearly, and the next call is unharmed", async (script, cause) => {
   const { error, heard } = await run(setValue({ total: script }));
   expect(error).toContain("the script for total failed: ");

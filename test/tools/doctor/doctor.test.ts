@@ -41,7 +41,7 @@ test("the command lists its checks and exits 0, or says what to do and exits 1",
       ...args,
     ]).catch((failed) => failed);
   const [well, ill] = await Promise.all([doctor("--json"), doctor("--ani", "1", "--input", "dtmf:1#")]);
-  expect(well.code).toBeUndefined();
+  expect(well.code, well.stdout + well.stderr).toBeUndefined();
   const { ok, checks } = JSON.parse(well.stdout);
   expect(ok).toBe(true);
   expect(checks.at(0).detail).toBe("the same in voice, worker, sweep, admin");

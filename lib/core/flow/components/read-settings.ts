@@ -160,11 +160,22 @@ const isPlain = ({ type }: Setting): boolean => type !== "audio" && type !== "te
 interface Constants {
   settings: Settings;
   values: Record<string, unknown>;
-  lists: string[];
+  lists: [string, unknown[]][];
   others: [string, Setting][];
 }
 
 const constantsByConfig = new WeakMap<ElementConfig, Constants>();
+
+function fromConstants(
+  { values: constants, lists, others }: Constants,
+  config: ElementConfig,
+  substituter: Substituter,
+): Record<string, unknown> {
+  const values = { ...constants };
+  for (const [name, list] of lists) Object.defineProperty(values, name, { get: () => [...list] });
+  for (const setting of others) defineReader(values, setting, config, substituter);
+  return values;
+}
 
 /** Like `readSettings`, but a wrong plain setting fails at once, before the element has done anything. */
 export function verifiedSettings(
@@ -173,18 +184,18 @@ export function verifiedSettings(
   substituter: Substituter,
 ): Record<string, unknown> {
   const known = constantsByConfig.get(config);
-  if (known?.settings === settings) {
-    const values = { ...known.values };
-    for (const name of known.lists) values[name] = [...(values[name] as unknown[])];
-    for (const setting of known.others) defineReader(values, setting, config, substituter);
-    return values;
-  }
-  const values = readSettings(settings, config, substituter);
-  const plain = mapValues(settings, (declared, name) => (isPlain(declared) ? values[name] : undefined));
-  if (Object.values(config.settings).every((texts) => texts.every((text) => typeof text === "string"))) {
-    const lists = Object.keys(plain).filter((name) => Array.isArray(plain[name]));
-    const others = Object.entries(settings).filter(([, declared]) => !isPlain(declared));
-    constantsByConfig.set(config, { settings, values: plain, lists, others });
-  }
-  return values;
+  if (known?.settings === settings) return fromConstants(known, config, substituter);
+  const read = readSettings(settings, config, substituter);
+  const values = mapValues(settings, (declared, name) => (isPlain(declared) ? read[name] : undefined));
+  if (Object.values(config.settings).some((texts) => texts.some((text) => typeof text !== "string")))
+    return read;
+  const constants: Constants = {
+    settings,
+    values,
+    lists: Object.entries(values).filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1])),
+    others: Object.entries(settings).filter(([, declared]) => !isPlain(declared)),
+  };
+  constantsByConfig.set(config, constants);
+  // The first call gets what later ones will, so that a component behaves alike on a cold instance and a warm one.
+  return fromConstants(constants, config, substituter);
 }
