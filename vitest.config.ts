@@ -30,7 +30,7 @@ export default defineConfig({
           name: "product",
           // Files share their imports and the code that V8 has compiled.
           isolate: false,
-          // Node loads the library itself, which runs faster than Vitest's rewriting of it.
+          // Node loads the library itself, as it does for users. Vitest's rewriting of it is slower and more forgiving.
           server: { deps: { external: [/\/lib\/.*\.ts$/] } },
           include: ["test/**/*.test.ts", "apps/**/*.test.ts"],
           exclude: [

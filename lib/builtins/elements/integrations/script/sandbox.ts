@@ -1,6 +1,6 @@
 // QuickJS, with hard limits. A script reaches nothing outside but the one function that it is handed.
 import { createContext, Script } from "node:vm";
-import variant from "@jitl/quickjs-singlefile-cjs-release-sync";
+import imported from "@jitl/quickjs-singlefile-cjs-release-sync";
 import {
   newQuickJSWASMModuleFromVariant,
   newVariant,
@@ -10,6 +10,9 @@ import {
 } from "quickjs-emscripten-core";
 
 declare const WebAssembly: { Memory: new (pages: { initial: number; maximum: number }) => never };
+
+// Node and esbuild give this CommonJS package's whole exports as its default, and `newVariant` would then drop our options.
+const variant: QuickJSSyncVariant = Object(imported).default ?? imported;
 
 const TIME_LIMIT_MS = 1000;
 const STACK_BYTES = 128 * 1024;
@@ -28,7 +31,7 @@ let engine: Promise<QuickJSWASMModule> | undefined;
 // QuickJS's own memory limit misses some allocations, so the WebAssembly memory itself is capped.
 const newEngine = (): Promise<QuickJSWASMModule> =>
   newQuickJSWASMModuleFromVariant(
-    newVariant(variant as unknown as QuickJSSyncVariant, {
+    newVariant(variant, {
       wasmMemory: new WebAssembly.Memory({ initial: 16 * PAGES_PER_MB, maximum: MEMORY_MB * PAGES_PER_MB }),
     }),
   );
