@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import fortune from "../../apps/fortune/app.ts";
 import { createHost, voiceHandler } from "../../lib/aws/index.ts";
-import { LEASE_MS } from "../../lib/aws/store/calls.ts";
+import { LEASE_MS } from "../../lib/aws/store/leases.ts";
 import { action, application, callEnd, callStart, flow, hangUp, play, say, term } from "../../lib/index.ts";
 import { always, ask, catalogOf, nextAddress, post, serve } from "../support/server.ts";
 

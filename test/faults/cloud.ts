@@ -47,6 +47,8 @@ export async function startCloud(tamper, catalogAt, withJava = false, inMemory =
     const { input, writes, operation } = request;
     if (writes && leaksPin(input)) trial.problems.push(`the PIN is in a ${operation}`);
     if (writes && input.Key?.pk.S.startsWith("call#")) trial.callKeys.add(input.Key.pk.S);
+    const isClaim = input.ExpressionAttributeValues?.[":new_owner"] !== undefined;
+    invocation.claiming ||= isClaim;
     tamper?.(input);
     const queue = trial.queues.find(({ url }) => url === input.QueueUrl);
     const send = async () => {
@@ -55,6 +57,7 @@ export async function startCloud(tamper, catalogAt, withJava = false, inMemory =
         return replyOf(200, {});
       }
       const reply = await request.send();
+      if (isClaim) invocation.claiming = false;
       if (!writes || reply.statusCode !== 200) return reply;
       queue?.add(input, trial.now);
       invocation.wrote(input);

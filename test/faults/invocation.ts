@@ -1,6 +1,6 @@
 // One run of a Lambda function, which can be killed, or frozen to wake up later.
 import { AsyncLocalStorage } from "node:async_hooks";
-import { LEASE_MS } from "../../lib/aws/store/calls.ts";
+import { LEASE_MS } from "../../lib/aws/store/leases.ts";
 import { lambdaContext } from "../../lib/tools/stack/definition.ts";
 
 const SKEW_MS = 1000;
@@ -11,6 +11,8 @@ export class Invocation {
   /** Requests to the services, by the id that the SDK keeps across its attempts. */
   begun = new Map();
   mayHoldLease = false;
+  /** It has sent a claim that has not landed. */
+  claiming = false;
   /** It was killed, or lost a lease while it ran. Only then may code run twice. */
   crashed = false;
   #lost = Promise.withResolvers();

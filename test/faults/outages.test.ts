@@ -99,6 +99,34 @@ test("a queue that never answers does not keep the first page of a new version",
   expect(await (await fetch(url)).text()).toContain("How much?");
 });
 
+test("a claim that lands after its lease has passed still keeps a repeated request from charging again", async () => {
+  let charges = 0;
+  const [charging, charged] = [gate(), gate()];
+  const charge = async () => {
+    charges++;
+    charging.open();
+    await charged;
+  };
+  const server = await serve({ pay: payment(charge) });
+  const next = nextAddress(await (await fetch(server.address)).text(), server.address);
+  const throttled = await behind(server, ({ input, send }) => {
+    if (input.ExpressionAttributeValues?.[":new_owner"]) server.clock.ahead = 5000;
+    return send();
+  });
+  let refused = false;
+  const repeating = await behind(server, async ({ input, send }) => {
+    const reply = await send();
+    if (input.ExpressionAttributeValues?.[":new_owner"]) {
+      refused ||= reply.statusCode === 400;
+      charged.open();
+    }
+    return reply;
+  });
+  const answerAt = (url) => post(new URL(new URL(next).search, url), { value: "25" });
+  const pages = await Promise.all([answerAt(throttled), charging.then(() => answerAt(repeating))]);
+  expect([refused, charges, pages[1]]).toEqual([true, 1, pages[0]]);
+});
+
 test("a first request that is repeated after two fetch timeouts finds its call", async () => {
   const server = await serve({ pay: payment(() => {}) });
   const firstPageAt = async (ms) => {

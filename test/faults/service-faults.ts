@@ -17,10 +17,7 @@ function nameOf({ operation, input }) {
 
 const toQueue = ({ input }) => input.QueueUrl !== undefined;
 
-const mayCrash = ({ writes, invocation, trial, input }) =>
-  writes &&
-  invocation.mortal &&
-  trial.mayCrash(input.ExpressionAttributeValues?.[":new_owner"] !== undefined);
+const mayCrash = ({ writes, invocation, trial }) => writes && invocation.mortal && trial.mayCrash();
 
 const refusal = (request) =>
   errorReply(400, toQueue(request) ? "RequestThrottled" : "ProvisionedThroughputExceededException");

@@ -45,11 +45,12 @@ export class Trial {
   }
 
   /**
-   * Work is given up when its last attempt dies, which bad luck alone must not bring about.
-   * @param claims the write at hand would begin one more attempt.
+   * Work is given up when its last attempt dies, which bad luck alone must not bring about. A crash moves the clock, and
+   * so also spends the lease of every claim that is on its way.
    */
-  mayCrash(claims = false) {
-    return !this.plan.crashes && Math.max(0, ...this.attempts.values()) + Number(claims) < MAX_ATTEMPTS;
+  mayCrash() {
+    const claims = [...this.live].filter(({ claiming, instance }) => claiming && !instance.dead).length;
+    return !this.plan.crashes && Math.max(0, ...this.attempts.values()) + claims < MAX_ATTEMPTS;
   }
 
   next(what) {

@@ -1,4 +1,4 @@
-import { LEASE_MS } from "../store/calls.ts";
+import { LEASE_MS } from "../store/leases.ts";
 import type { Host } from "./host.ts";
 
 /** Renews a lease while work runs long. Leases can then be short, and a dead instance is soon replaced. */

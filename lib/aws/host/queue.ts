@@ -5,7 +5,7 @@ import type { SQSRecord } from "aws-lambda";
 import { withoutSecrets } from "../../core/engine/secrets.ts";
 import type { CallState, Work, WorkKind } from "../../core/engine/state.ts";
 import type { AdminEvent } from "../../core/flow/components/events.ts";
-import { LEASE_MS } from "../store/calls.ts";
+import { LEASE_MS } from "../store/leases.ts";
 import { compress, expand, inFormat, shortDigest } from "../store/packing.ts";
 import type { Version } from "../store/versions.ts";
 

@@ -8,7 +8,7 @@ import { runStartAction } from "../../core/engine/work/background.ts";
 import { type Effects, effectsOf, failureEffects } from "../../core/engine/work/effects.ts";
 import { WORK_MS } from "../../core/engine/work/slow.ts";
 import { CrashError, MAX_ATTEMPTS } from "../store/attempts.ts";
-import { LEASE_MS } from "../store/calls.ts";
+import { LEASE_MS } from "../store/leases.ts";
 import type { Progress, WorkClaim } from "../store/work.ts";
 import type { Host } from "./host.ts";
 import { renewingLease } from "./lease.ts";

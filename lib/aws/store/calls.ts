@@ -13,11 +13,11 @@ import {
 } from "./attempts.ts";
 import { type CallPacking, packingNamed, packingWith } from "./call-packing.ts";
 import type { Dictionaries } from "./dictionaries.ts";
+import { keepLateClaim, LEASE_MS } from "./leases.ts";
 import { type NotedRun, noteOf, readNotes } from "./noted-runs.ts";
 import { inFormat, shortDigest } from "./packing.ts";
 import { type Change, expiry, type Item, type Key, type Table } from "./table.ts";
 
-export const LEASE_MS = 4000;
 /** How long an end may stay unfinished before the sweeper sends it again. */
 export const END_GRACE_MS = 30_000;
 /** DynamoDB holds 400 KB; the rest is room for keys, and for the events of an end. */
@@ -154,7 +154,8 @@ export class Calls {
       values: { ...values, now, owner },
       load: true,
     });
-    if (!item) return undefined;
+    if (!item || !(await keepLateClaim(this.#table, key, { owner, sentAt: now }, this.#now())))
+      return undefined;
     const attempt = new Attempt(this.#table, key, owner, counted ? item : undefined);
     const record = await this.#recordOf(id, item).catch(async (error) => {
       // No code has run, so a dictionary that could not be read must not use up an attempt.

@@ -1,6 +1,7 @@
 // What is deployed: a record for each live version of an application, and one for what its operator has set.
 import { ATTEMPT_ATTRIBUTES, Attempt, countAttempt } from "./attempts.ts";
-import { LEASE_MS, newToken } from "./calls.ts";
+import { newToken } from "./calls.ts";
+import { keepLateClaim, LEASE_MS } from "./leases.ts";
 import { inFormat } from "./packing.ts";
 import type { Item, Key, Table } from "./table.ts";
 
@@ -121,14 +122,13 @@ export class Versions {
     });
     const write = (set: Item, remove?: readonly string[]) =>
       this.#table.update(key, { set, remove, when: "#owner = :owner", values: { owner } });
-    return (
-      claimed && {
-        attempt: new Attempt(this.#table, key, owner, claimed),
-        renew: () => write({ lease: this.#now() + LEASE_MS }),
-        settle: (settled, error) =>
-          write({ status: settled, error, lease: 0, owner: "" }, ATTEMPT_ATTRIBUTES),
-      }
-    );
+    if (!claimed || !(await keepLateClaim(this.#table, key, { owner, sentAt: now }, this.#now())))
+      return undefined;
+    return {
+      attempt: new Attempt(this.#table, key, owner, claimed),
+      renew: () => write({ lease: this.#now() + LEASE_MS }),
+      settle: (settled, error) => write({ status: settled, error, lease: 0, owner: "" }, ATTEMPT_ATTRIBUTES),
+    };
   }
 
   /** Changes a version only if its status is still the one that was read. */

@@ -3,7 +3,8 @@
 import type { Work, WorkKind } from "../../core/engine/state.ts";
 import { EFFECTS_FORMAT, type Effects, failureEffects } from "../../core/engine/work/effects.ts";
 import { countAttempt, forgetAttempt, membersOf, whileClaimed } from "./attempts.ts";
-import { LEASE_MS, MAX_BYTES, newToken } from "./calls.ts";
+import { MAX_BYTES, newToken } from "./calls.ts";
+import { keepLateClaim, LEASE_MS } from "./leases.ts";
 import { compress, expand, inFormat } from "./packing.ts";
 import { expiry, type Item, type Key, type Table } from "./table.ts";
 
@@ -56,20 +57,20 @@ export class WorkResults {
       values: { turn, now, owner },
       load: true,
     });
-    return (
-      claimed && {
-        attempt: attemptsOf(claimed, turn),
-        release: () => this.#table.update(key, forgetAttempt(owner)),
-        renew: () =>
-          this.#table.update(key, { set: { lease: this.#now() + LEASE_MS }, ...whileClaimed(owner) }),
-        finish: (effects) => {
-          const packed = compress(effects);
-          const tooLarge = `its data takes ${packed.length} bytes compressed, and the limit is ${MAX_BYTES}`;
-          const set = { effects: packed.length > MAX_BYTES ? compress(failureEffects(tooLarge)) : packed };
-          return this.#table.update(key, { set, remove: ["attempts"], ...whileClaimed(owner) });
-        },
-      }
-    );
+    if (!claimed || !(await keepLateClaim(this.#table, key, { owner, sentAt: now }, this.#now())))
+      return undefined;
+    return {
+      attempt: attemptsOf(claimed, turn),
+      release: () => this.#table.update(key, forgetAttempt(owner)),
+      renew: () =>
+        this.#table.update(key, { set: { lease: this.#now() + LEASE_MS }, ...whileClaimed(owner) }),
+      finish: (effects) => {
+        const packed = compress(effects);
+        const tooLarge = `its data takes ${packed.length} bytes compressed, and the limit is ${MAX_BYTES}`;
+        const set = { effects: packed.length > MAX_BYTES ? compress(failureEffects(tooLarge)) : packed };
+        return this.#table.update(key, { set, remove: ["attempts"], ...whileClaimed(owner) });
+      },
+    };
   }
 
   async clear(id: string): Promise<void> {

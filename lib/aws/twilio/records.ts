@@ -1,5 +1,6 @@
 // The record of each Twilio call. A webhook claims a step and commits it, as a request does a turn.
-import { LEASE_MS, newToken } from "../store/calls.ts";
+import { newToken } from "../store/calls.ts";
+import { LEASE_MS } from "../store/leases.ts";
 import { inFormat, shortDigest } from "../store/packing.ts";
 import { type Change, expiry, type Item, type Key, type Table } from "../store/table.ts";
 
