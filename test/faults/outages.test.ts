@@ -162,6 +162,24 @@ test("an invoker that learns of a hang-up late still waits for its start action,
   expect(seen).toEqual(["gold"]);
 });
 
+test("an end waits ten minutes for a start action that never comes, and an outage does not count", async () => {
+  const ends = [];
+  const server = await serve({
+    pay: payment(() => {}, { onCallStart: inBackground(() => {}), onCallEnd: noteEnds(ends) }),
+  });
+  server.host.queue.sendWork = async () => {};
+  await server.call();
+  const pass = async (minutes) => {
+    server.clock.ahead += minutes * 60_000;
+    await server.sweep();
+    await server.settle();
+    return ends.length;
+  };
+  const counts = [];
+  for (const minutes of [60, 2, 2, 2, 1, 1]) counts.push(await pass(minutes));
+  expect(counts).toEqual([0, 0, 0, 0, 0, 1]);
+});
+
 test.each(["after the transfer", "during the transfer"])(
   "a hang-up %s, from the page before it, ends the new visit too",
   async (when) => {

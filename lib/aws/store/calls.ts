@@ -49,6 +49,8 @@ export interface CallRecord {
   deadline: number;
   dueAt: number | undefined;
   answeredAt: number;
+  /** How long the end had waited for other work, when a worker last put it off. */
+  postponed: { waitedMs: number; at: number } | undefined;
   /** The visit that this call last invoked as a subdialog. */
   child: string | undefined;
   /** The end action's page: `true` while it is awaited. */
@@ -102,6 +104,7 @@ const recordOf = (id: string, item: Item, packing: CallPacking): CallRecord => (
   deadline: Number(item.deadline),
   dueAt: item.dueAt as number | undefined,
   answeredAt: Number(item.answeredAt ?? 0),
+  postponed: typeof item.postponed === "string" ? JSON.parse(item.postponed) : undefined,
   child: item.child as string | undefined,
   finalPage: item.finalPage === 1 || (item.finalPage as string | undefined) || undefined,
   pageBytes: (item.page as Uint8Array | undefined)?.length ?? 0,
@@ -290,6 +293,13 @@ export class Calls {
     await this.#table.update(keyOf(record.id), forgetAttempt(owner));
   }
 
+  /** Releases the claim on an end that must wait for other work. */
+  async postponeEnd({ record, owner }: Claim, waitedMs: number): Promise<void> {
+    const change = forgetAttempt(owner);
+    const postponed = JSON.stringify({ waitedMs, at: this.#now() });
+    await this.#table.update(keyOf(record.id), { ...change, set: { ...change.set, postponed } });
+  }
+
   /** Notes that a visit waits for another, so that the sweeper does not take its silence for a timeout. */
   async noteChild(id: string, child: string): Promise<void> {
     await this.#table.update(keyOf(id), { set: { child }, when: "attribute_exists(#pk)" });
@@ -310,6 +320,7 @@ export class Calls {
     return this.#write(claim, { status: "ended", lease: 0, expires: expiry(this.#now(), 1) }, [
       "state",
       "childSecrets",
+      "postponed",
       "runs",
       ...ATTEMPT_ATTRIBUTES,
       // The owner is removed so that a delayed write under this claim cannot bring the data back.

@@ -82,7 +82,7 @@ async function runEndCode(host: Host, claim: Claim, call: Call, runTimed: RunTim
   const lacksSecrets = host.secrets.isOutage() && endWaitedMs(host, claim.record) < SECRETS_WAIT_MS;
   if (lacksSecrets || !(await collectUnfinished(host, call, claim.record))) {
     // The end is sent again by the awaited work when it finishes, and by the sweeper.
-    await host.calls.release(claim);
+    await host.calls.postponeEnd(claim, endWaitedMs(host, claim.record));
     return false;
   }
   const isRepeatable =

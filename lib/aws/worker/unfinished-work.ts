@@ -27,11 +27,15 @@ async function collectSlowElement(
   return true;
 }
 
+/** The sweeper resends an end each minute, so a longer gap is an outage. */
+const LONGEST_GAP_MS = 120_000;
+
 /**
- * How long the end has been stored. The ending's own time may be much earlier: an invoker learns of a hang-up only when
- * the worker ends the invoked visit, and until then the sweeper does not resend the invoker's lost work.
+ * How long the end has waited for other work. Time in which the worker was down or behind does not count, because
+ * that work could not run then either.
  */
-export const endWaitedMs = (host: Host, { answeredAt }: CallRecord): number => host.now() - answeredAt;
+export const endWaitedMs = (host: Host, { postponed }: CallRecord): number =>
+  postponed ? postponed.waitedMs + Math.min(host.now() - postponed.at, LONGEST_GAP_MS) : 0;
 
 /** Applies the results of such code. Returns false if the end must still wait for some of it. */
 export async function collectUnfinished(host: Host, call: Call, record: CallRecord): Promise<boolean> {
