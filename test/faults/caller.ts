@@ -78,7 +78,7 @@ function gatewayFor(cloud, trial, line) {
       line.hadNeighbour = true;
       await send("neighbour", false, { query: `application=neighbour&kind=${kind}&_key=${KEY}` });
     }
-    if (holding) trial.pass(ROUND_OF_HOLD_MS);
+    if (holding || line.goingRound) trial.pass(ROUND_OF_HOLD_MS);
     await trial.catchUp(0.4);
     if (trial.meets("sweep during the call", 0.1, label)) await cloud.sweep(trial);
     if (!trial.meets("worker behind", holding ? 0.3 : 2, label)) await workQueues(trial);
@@ -108,6 +108,9 @@ function gatewayFor(cloud, trial, line) {
       // No page can repeat a first request, so that falls to the gateway.
       return number === 0 ? exchange(request) : undefined;
     line.holding = reply.body.includes(HOLD);
+    // A caller who holds for start hooks gets one page again and again, and time must pass for them too.
+    const page = reply.body.replace(/\d+/g, "");
+    [line.goingRound, line.lastPage] = [page === line.lastPage, page];
     return reply;
   }
 
@@ -152,6 +155,8 @@ export async function placeTrialCall(cloud, trial) {
   const heard = [];
   const line = {
     holding: false,
+    goingRound: false,
+    lastPage: undefined,
     racing: false,
     gone: false,
     timedOut: false,
