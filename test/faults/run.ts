@@ -5,6 +5,9 @@ import { parseArgs } from "node:util";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { addTo, emptySummary, runSuite, upTo } from "./suite.ts";
 
+/** A thread's memory grows by most of a megabyte with each call, so threads are replaced. */
+const CALLS_PER_THREAD = 1000;
+
 function readFlags(names) {
   const numeric = Object.fromEntries(names.map((name) => [name, { type: "string" }]));
   const switches = {
@@ -49,18 +52,15 @@ async function main() {
     }
     if (summary.calls % 250 === 0) console.error(totalsOf(seed, summary));
   };
-  const shares = Map.groupBy(numbers, (number) => number % threads).values();
-  await Promise.all(
-    shares.map((share) =>
-      once(
-        new Worker(import.meta.filename, { workerData: { seed, numbers: share, java, twilio, inMemory } }).on(
-          "message",
-          onCall,
-        ),
-        "exit",
-      ),
-    ),
-  );
+  const share = Math.min(CALLS_PER_THREAD, Math.ceil(numbers.length / threads));
+  const waiting = [...numbers];
+  const runShares = async () => {
+    while (waiting.length > 0) {
+      const workerData = { seed, numbers: waiting.splice(0, share), java, twilio, inMemory };
+      await once(new Worker(import.meta.filename, { workerData }).on("message", onCall), "exit");
+    }
+  };
+  await Promise.all(upTo(threads).map(runShares));
   const faults = Object.entries(summary.faults).sort();
   for (const [kind, count] of faults) console.log(`${String(count).padStart(8)}  ${kind}`);
   console.log(`Kill points (${summary.killPoints.length}): ${summary.killPoints.join(", ")}`);
