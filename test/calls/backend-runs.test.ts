@@ -80,9 +80,9 @@ test.each([
     const page = await server.answered();
     const turn = wrap === slow ? undefined : server.send(page, {});
     const key = await began;
-    const released = vi.spyOn(server.host.calls, "release");
+    const postponed = vi.spyOn(server.host.calls, "postponeEnd");
     await server.send(page, HANG_UP);
-    await vi.waitFor(() => expect(released).toHaveBeenCalled(), 20_000);
+    await vi.waitFor(() => expect(postponed).toHaveBeenCalled(), 20_000);
     expect(server.ends).toEqual([]);
     release.open();
     await turn;
